@@ -1,0 +1,41 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef PAI_COMPAT_H
+#define PAI_COMPAT_H
+
+/* Every difference between the kernels that the driver builds on is in this file. */
+
+#include <linux/version.h>
+
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 1, 0)
+#error "panel-auo-innolux needs Linux 6.1 or later"
+#endif
+
+#include <linux/device.h>
+
+#include <drm/drm_panel.h>
+
+/* Backported to some 6.12 releases only, so the version does not tell. */
+#ifndef devm_drm_panel_alloc
+static inline void *pai_panel_alloc(struct device *dev, size_t size, size_t offset,
+				    const struct drm_panel_funcs *funcs, int connector_type)
+{
+	void *container = devm_kzalloc(dev, size, GFP_KERNEL);
+
+	if (!container)
+		return ERR_PTR(-ENOMEM);
+
+	drm_panel_init(container + offset, dev, funcs, connector_type);
+	return container;
+}
+
+#define devm_drm_panel_alloc(dev, type, member, funcs, connector_type) \
+	pai_panel_alloc(dev, sizeof(type), offsetof(type, member), funcs, connector_type)
+#endif
+
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 10, 0)
+#define pai_assign_str(field) __assign_str(field, field)
+#else
+#define pai_assign_str(field) __assign_str(field)
+#endif
+
+#endif

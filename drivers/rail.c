@@ -1,0 +1,77 @@
+// SPDX-License-Identifier: GPL-2.0
+
+#include <linux/device.h>
+#include <linux/regulator/consumer.h>
+
+#include "rail.h"
+#include "timeline.h"
+
+static int rail_event(struct notifier_block *notifier, unsigned long event, void *data)
+{
+	struct pai_rail *rail = container_of(notifier, struct pai_rail, notifier);
+
+	if (event & REGULATOR_EVENT_DISABLE)
+		atomic64_set(&rail->fell_at, pai_now());
+
+	return NOTIFY_OK;
+}
+
+/* An absent supply is no error here. */
+int pai_rail_get(struct pai_rail *rail, struct device *dev, const char *name)
+{
+	struct regulator *regulator = devm_regulator_get_optional(dev, name);
+
+	rail->dev = dev;
+	rail->name = name;
+
+	if (regulator == ERR_PTR(-ENODEV))
+		return 0;
+	if (IS_ERR(regulator))
+		return dev_err_probe(dev, PTR_ERR(regulator), "%s-supply is not ready\n", name);
+
+	rail->regulator = regulator;
+
+	/* It may only just have fallen: at the regulator's probe, or at our own removal. */
+	if (regulator_is_enabled(regulator) <= 0)
+		atomic64_set(&rail->fell_at, pai_now());
+
+	rail->notifier.notifier_call = rail_event;
+	return devm_regulator_register_notifier(regulator, &rail->notifier);
+}
+
+int pai_rail_on(struct pai_rail *rail)
+{
+	int err;
+
+	if (!rail->regulator || rail->held)
+		return 0;
+
+	err = regulator_enable(rail->regulator);
+	if (err)
+		dev_err(rail->dev, "%s-supply does not switch on (%pe): check its regulator\n",
+			rail->name, ERR_PTR(err));
+
+	rail->held = !err;
+	return err;
+}
+
+/* If the rail sticks, the reference is kept and the next call tries again. */
+void pai_rail_off(struct pai_rail *rail)
+{
+	int err;
+
+	if (!rail->held)
+		return;
+
+	err = regulator_disable(rail->regulator);
+	if (err) {
+		dev_err(rail->dev, "%s-supply does not switch off (%pe): check its regulator\n",
+			rail->name, ERR_PTR(err));
+
+		/* If it is off, its parent failed, and the core has taken our reference. */
+		if (regulator_is_enabled(rail->regulator) && regulator_disable(rail->regulator))
+			return;
+	}
+
+	rail->held = false;
+}

@@ -1,0 +1,111 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Time: sleeping to a deadline, and tracing and measuring the steps of the sequence. */
+
+#include <linux/delay.h>
+#include <linux/device.h>
+#include <linux/seq_file.h>
+
+#include "timeline.h"
+
+#define CREATE_TRACE_POINTS
+#include "trace.h"
+
+#define SLEEP_SLACK_US 50
+
+static const char * const step_names[] = {
+	[PAI_VDD_ON] = "vdd-on",
+	[PAI_PREPARED] = "prepared",
+	[PAI_VIDEO_ON] = "video-on",
+	[PAI_VLED_ON] = "vled-on",
+	[PAI_PWM_ON] = "pwm-on",
+	[PAI_LED_ON] = "led-on",
+	[PAI_LED_OFF] = "led-off",
+	[PAI_PWM_OFF] = "pwm-off",
+	[PAI_VLED_OFF] = "vled-off",
+	[PAI_VIDEO_OFF] = "video-off",
+	[PAI_VDD_OFF] = "vdd-off",
+};
+
+/* An interval's minimum is a delay, plus the slope of the rail that starts it. */
+static const struct interval {
+	u8 from, to;
+	u8 delay, slope;
+	bool without_video;
+} intervals[PAI_NUM_INTERVALS] = {
+	[PAI_SPAN_OFF_TIME] = { PAI_VDD_OFF, PAI_VDD_ON, PAI_VDD_OFF_TIME, PAI_VDD_FALL },
+	[PAI_SPAN_VDD_TO_VIDEO] = { PAI_VDD_ON, PAI_VIDEO_ON, PAI_NO_DELAY, PAI_VDD_RISE, true },
+	[PAI_SPAN_HOST_START] = { PAI_PREPARED, PAI_VIDEO_ON },
+	[PAI_SPAN_VIDEO_TO_VLED] = { PAI_VIDEO_ON, PAI_VLED_ON, PAI_VIDEO_TO_VLED },
+	[PAI_SPAN_VLED_TO_PWM] = { PAI_VLED_ON, PAI_PWM_ON, PAI_VLED_TO_PWM, PAI_VLED_RISE },
+	[PAI_SPAN_PWM_TO_LED] = { PAI_PWM_ON, PAI_LED_ON, PAI_PWM_TO_LED },
+	[PAI_SPAN_VIDEO_TO_LED] = { PAI_VIDEO_ON, PAI_LED_ON, PAI_VIDEO_TO_LED },
+	[PAI_SPAN_PWM_OFF_TO_VLED_OFF] = { PAI_PWM_OFF, PAI_VLED_OFF, PAI_PWM_OFF_TO_VLED_OFF },
+	[PAI_SPAN_VLED_OFF_TO_VIDEO_OFF] = { PAI_VLED_OFF, PAI_VIDEO_OFF,
+					     PAI_VLED_OFF_TO_VIDEO_OFF, PAI_VLED_FALL },
+	[PAI_SPAN_LED_OFF_TO_VIDEO_OFF] = { PAI_LED_OFF, PAI_VIDEO_OFF, PAI_LED_OFF_TO_VIDEO_OFF },
+	[PAI_SPAN_VIDEO_OFF_TO_VDD_OFF] = { PAI_VIDEO_OFF, PAI_VDD_OFF, PAI_VIDEO_OFF_TO_VDD_OFF,
+					    PAI_NO_DELAY, true },
+	[PAI_SPAN_VIDEO_GAP] = { PAI_VIDEO_OFF, PAI_VIDEO_ON, PAI_NO_DELAY, PAI_NO_DELAY, true },
+};
+
+/* On a high-resolution timer: msleep() would overshoot by up to an eighth. */
+void pai_sleep_until(ktime_t deadline)
+{
+	s64 left_us = ktime_us_delta(deadline, pai_now()) + 1;
+
+	if (left_us > 0)
+		usleep_range(left_us, left_us + SLEEP_SLACK_US);
+}
+
+void pai_timeline_mark(struct pai_timeline *timeline, struct device *dev, enum pai_step step,
+		       ktime_t when)
+{
+	unsigned int i;
+
+	trace_panel_auo_innolux_step(dev_name(dev), step_names[step]);
+
+	for (i = 0; i < PAI_NUM_INTERVALS; i++) {
+		ktime_t *started = &timeline->started[i];
+
+		if (intervals[i].to == step && *started)
+			timeline->measured[i] = ktime_sub(when, *started);
+
+		if (intervals[i].from == step)
+			*started = when;
+		else if (intervals[i].to == step || step == PAI_VDD_OFF || step == PAI_VIDEO_ON)
+			*started = 0;
+	}
+}
+
+static void show_ms(struct seq_file *m, const char *label, u32 us)
+{
+	seq_printf(m, "%s%5u.%u ms", label, us / 1000, us % 1000 / 100);
+}
+
+void pai_timeline_show(const struct pai_timeline *timeline, const struct panel_desc *desc,
+		       struct seq_file *m)
+{
+	unsigned int i;
+
+	for (i = 0; i < PAI_NUM_INTERVALS; i++) {
+		const struct interval *interval = &intervals[i];
+		u32 min_us = desc->delay_us[interval->delay] + desc->delay_us[interval->slope];
+		u32 us = min_t(s64, ktime_to_us(timeline->measured[i]), U32_MAX);
+
+		if (!timeline->measured[i])
+			continue;
+
+		seq_printf(m, "  %-9s -> %-9s", step_names[interval->from],
+			   step_names[interval->to]);
+		show_ms(m, " ", us);
+		if (min_us)
+			show_ms(m, "  min", min_us);
+		if (interval->without_video)
+			show_ms(m, "  max", PAI_MAX_US_WITHOUT_VIDEO);
+		if (i == PAI_SPAN_HOST_START)
+			seq_puts(m, "  (the host starting video)");
+		if (us < min_us || (interval->without_video && us > PAI_MAX_US_WITHOUT_VIDEO))
+			seq_puts(m, "  BROKEN");
+		seq_putc(m, '\n');
+	}
+}

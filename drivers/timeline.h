@@ -1,0 +1,62 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef PAI_TIMELINE_H
+#define PAI_TIMELINE_H
+
+#include <linux/ktime.h>
+#include <linux/timekeeping.h>
+
+#include "models.h"
+
+struct device;
+struct seq_file;
+
+/* The steps of the sequence, in order. */
+enum pai_step {
+	PAI_VDD_ON,
+	PAI_PREPARED,
+	PAI_VIDEO_ON,
+	PAI_VLED_ON,
+	PAI_PWM_ON,
+	PAI_LED_ON,
+	PAI_LED_OFF,
+	PAI_PWM_OFF,
+	PAI_VLED_OFF,
+	PAI_VIDEO_OFF,
+	PAI_VDD_OFF,
+};
+
+enum pai_interval {
+	PAI_SPAN_OFF_TIME,
+	PAI_SPAN_VDD_TO_VIDEO,
+	PAI_SPAN_HOST_START,
+	PAI_SPAN_VIDEO_TO_VLED,
+	PAI_SPAN_VLED_TO_PWM,
+	PAI_SPAN_PWM_TO_LED,
+	PAI_SPAN_VIDEO_TO_LED,
+	PAI_SPAN_PWM_OFF_TO_VLED_OFF,
+	PAI_SPAN_VLED_OFF_TO_VIDEO_OFF,
+	PAI_SPAN_LED_OFF_TO_VIDEO_OFF,
+	PAI_SPAN_VIDEO_OFF_TO_VDD_OFF,
+	PAI_SPAN_VIDEO_GAP,
+	PAI_NUM_INTERVALS
+};
+
+/* The latest measurement of each interval; 0 before the first. */
+struct pai_timeline {
+	ktime_t started[PAI_NUM_INTERVALS];
+	ktime_t measured[PAI_NUM_INTERVALS];
+};
+
+/* Time spent suspended counts towards the off time. */
+static inline ktime_t pai_now(void)
+{
+	return ktime_get_boottime();
+}
+
+void pai_sleep_until(ktime_t deadline);
+void pai_timeline_mark(struct pai_timeline *timeline, struct device *dev, enum pai_step step,
+		       ktime_t when);
+void pai_timeline_show(const struct pai_timeline *timeline, const struct panel_desc *desc,
+		       struct seq_file *m);
+
+#endif
