@@ -1,0 +1,8 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* AUO B156XW02 V7, 1366x768 */
+
+#define PANEL_COMPATIBLE	"auo,b156xw02-v7"
+#define PANEL_LINKS		1
+#define PANEL_PWM_PERIOD_NS	1000000	/* 200 Hz to 10 kHz */
+#define PANEL_POST_PWM_ON_MS	10
+#define PANEL_PWM_OFF_MS	10

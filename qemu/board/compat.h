@@ -1,0 +1,54 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef BOARD_COMPAT_H
+#define BOARD_COMPAT_H
+
+/* What the board's parts need of each kernel; the driver has its own drivers/compat.h. */
+
+#include <linux/pwm.h>
+#include <linux/version.h>
+
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 9, 0)
+static inline struct pwm_chip *board_pwmchip_alloc(struct device *dev)
+{
+	struct pwm_chip *chip = devm_kzalloc(dev, sizeof(*chip), GFP_KERNEL);
+
+	if (!chip)
+		return ERR_PTR(-ENOMEM);
+
+	chip->dev = dev;
+	chip->npwm = 1;
+	return chip;
+}
+#else
+#define board_pwmchip_alloc(dev) devm_pwmchip_alloc(dev, 1, 0)
+#endif
+
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 17, 0)
+#define GPIO_SET_RESULT void
+#else
+#define GPIO_SET_RESULT int
+#endif
+
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 11, 0)
+#include <drm/drm_fb_helper.h>
+#define BOARD_FBDEV_OPS
+#define board_fbdev_setup(drm) drm_fbdev_generic_setup(drm, 32)
+#elif LINUX_VERSION_CODE < KERNEL_VERSION(6, 14, 0)
+#include <drm/drm_fbdev_shmem.h>
+#define BOARD_FBDEV_OPS
+#define board_fbdev_setup(drm) drm_fbdev_shmem_setup(drm, 32)
+#else
+#include <drm/clients/drm_client_setup.h>
+#include <drm/drm_fbdev_shmem.h>
+#define BOARD_FBDEV_OPS DRM_FBDEV_SHMEM_DRIVER_OPS,
+#define board_fbdev_setup(drm) drm_client_setup(drm, NULL)
+#endif
+
+/* Required until it was removed. */
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 14, 0)
+#define BOARD_DRM_DATE .date = "0",
+#else
+#define BOARD_DRM_DATE
+#endif
+
+#endif

@@ -1,0 +1,58 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0
+# kernel.sh NAME: builds a test kernel into the cache, unless it is there, and prints its
+# directory. The flavour "headers" stops once modules can be compiled against it.
+
+# shellcheck source=qemu/common.sh
+. "$(dirname "$0")/common.sh"
+
+name=$1
+use_kernel "$name"
+unpack_source
+
+fragments=("$top/qemu/configs/base.config" "$top/qemu/configs/$arch.config")
+targets=("$image" modules)
+case $flavour in
+"") ;;
+headers) targets=(modules_prepare) ;;
+*) fragments+=("$top/qemu/configs/$flavour.config") ;;
+esac
+
+kmake() {
+	env -u MAKEFLAGS make -C "$source_dir" O="$build_dir" ARCH="$arch" CROSS_COMPILE="$cross" \
+		-j"$(nproc)" "$@"
+}
+
+# The options asked for, the last word on each.
+options() {
+	sed -nE 's/^# (CONFIG_\w+) is not set/\1=n/p; /^CONFIG_.*=[^n]/p' "${fragments[@]}" |
+		awk -F= '{ last[$1] = $0 } END { for (o in last) print last[o] }' | sort
+}
+
+configure() {
+	kmake tinyconfig
+	options | sed -E 's/(.*)=n$/# \1 is not set/' >>"$build_dir/.config"
+	kmake olddefconfig
+}
+
+progress() {
+	awk -v name="$name" '/^  (CC|AS) / && ++n % 100 == 0 {
+		printf "  %s: %d files compiled, at %s\n", name, n, $NF; fflush() }'
+}
+
+mkdir -p "$build_dir"
+exec 9>"$build_dir.lock"
+flock 9
+if [ "$(cat "$build_dir/.built" 2>/dev/null)" != "$(options)" ]; then
+	log=$build_dir/build.log
+	echo "Building Linux $name, once (log: $log)" >&2
+	rm -f "$build_dir/.built"
+	configure >"$log" 2>&1 || die "$name does not configure: $(tail "$log")"
+	if dropped=$(options | grep -v '=n$' | grep -vxFf "$build_dir/.config"); then
+		die "Kconfig dropped these options from $name: $dropped"
+	fi
+	kmake "${targets[@]}" 2>&1 | tee -a "$log" | progress >&2 ||
+		die "$name does not build: $(tail "$log")"
+	options >"$build_dir/.built"
+fi
+echo "$build_dir"
