@@ -9,7 +9,7 @@
 #include "modes.h"
 
 /* The largest laptops are 44 cm wide. */
-#define LAPTOP_MAX_WIDTH_CM	50
+#define LAPTOP_MAX_WIDTH_CM	45
 /* An EDID gives the size twice; rounding explains this much between the two. */
 #define SIZE_TOLERANCE_MM	20
 
@@ -53,8 +53,11 @@ enum pai_edid_kind pai_edid_kind(const struct edid *edid)
 	if (edid->revision >= 4 && interface != DRM_EDID_DIGITAL_TYPE_UNDEF)
 		return PAI_EDID_MONITOR;
 
-	return edid->extensions && edid->width_cm > LAPTOP_MAX_WIDTH_CM ?
-	       PAI_EDID_MONITOR : PAI_EDID_LVDS;
+	/* The size alone may be junk; a monitor also lists modes that it scales. */
+	if (edid->width_cm > LAPTOP_MAX_WIDTH_CM && (edid->extensions || edid->established_timings.t1))
+		return PAI_EDID_MONITOR;
+
+	return PAI_EDID_LVDS;
 }
 
 /* Makes the base block a whole EDID, so that no parser looks for blocks that were not read. */
@@ -83,12 +86,19 @@ static bool parse_timing(const struct edid *edid, const struct detailed_timing *
 			 struct drm_connector *connector, struct drm_display_mode *mode)
 {
 	struct edid alone = { .version = 1, .revision = 3, .input = DRM_EDID_INPUT_DIGITAL };
+	struct detailed_pixel_timing *pixels = &alone.detailed_timings[0].data.pixel_data;
 	struct drm_display_mode *parsed;
 
 	memcpy(alone.header, edid->header, sizeof(alone.header));
 	alone.detailed_timings[0] = *timing;
-	/* A stray stereo bit would make the parser drop the timing. */
-	alone.detailed_timings[0].data.pixel_data.misc &= ~DRM_EDID_PT_STEREO;
+
+	/* The parser drops a timing for a stereo bit or an empty sync; a panel ignores both. */
+	pixels->misc &= ~DRM_EDID_PT_STEREO;
+	if (!pixels->hsync_pulse_width_lo && !(pixels->hsync_vsync_offset_pulse_width_hi & 0x30))
+		pixels->hsync_pulse_width_lo = 1;
+	if (!(pixels->vsync_offset_pulse_width_lo & 0x0f) &&
+	    !(pixels->hsync_vsync_offset_pulse_width_hi & 0x03))
+		pixels->vsync_offset_pulse_width_lo |= 1;
 	alone.checksum -= byte_sum(&alone);
 
 	if (!drm_add_edid_modes(connector, &alone))

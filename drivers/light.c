@@ -147,8 +147,8 @@ int pai_light_on(struct pai_light *light, struct pai_timeline *timeline)
 	mutex_unlock(&backlight->ops_lock);
 
 	if (err)
-		dev_err(light->dev, "the backlight does not switch on (%pe): check its driver\n",
-			ERR_PTR(err));
+		dev_err(light->dev, "the backlight does not switch on (%d): check its driver\n",
+			err);
 	return err;
 }
 
@@ -163,8 +163,8 @@ void pai_light_off(struct pai_light *light)
 	backlight->props.state |= HELD_DARK;
 	err = backlight_disable(backlight);
 	if (err) {
-		dev_err(light->dev, "the backlight does not switch off (%pe): check its driver\n",
-			ERR_PTR(err));
+		dev_err(light->dev, "the backlight does not switch off (%d): check its driver\n",
+			err);
 		backlight_disable(backlight);
 	}
 

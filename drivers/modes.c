@@ -12,7 +12,8 @@
 #include "findings.h"
 #include "modes.h"
 
-#define FIT_TOLERANCE_MILLIHZ	200
+#define FIT_MIN_MILLIHZ		(PAI_REFRESH_HZ * 1000 - 200)
+#define FIT_MAX_MILLIHZ		(PAI_REFRESH_HZ * 1000 + 200)
 /* Outside these, a timing is a mistake on any panel. */
 #define SOUND_REFRESH_MIN_HZ	24
 #define SOUND_REFRESH_MAX_HZ	150
@@ -78,8 +79,8 @@ static bool try_totals(struct drm_display_mode *mode, u32 clock_hz, u32 htotal, 
 	place_sync(fitted.hdisplay, &fitted.hsync_start, &fitted.hsync_end, htotal, desc->links);
 	place_sync(fitted.vdisplay, &fitted.vsync_start, &fitted.vsync_end, vtotal, 1);
 
-	if (!pai_mode_within(&fitted, desc) ||
-	    abs((s64)refresh_millihz(&fitted) - PAI_REFRESH_HZ * 1000) >= FIT_TOLERANCE_MILLIHZ)
+	if (!pai_mode_within(&fitted, desc) || refresh_millihz(&fitted) < FIT_MIN_MILLIHZ ||
+	    refresh_millihz(&fitted) >= FIT_MAX_MILLIHZ)
 		return false;
 
 	drm_mode_copy(mode, &fitted);
@@ -127,27 +128,26 @@ static u32 slowest_clock_khz(const struct pai_limits *limits, u32 millihz)
 	return max_t(u32, limits->clock_khz.min, div_u64(frame * millihz, 1000000) + 1);
 }
 
-/* The datasheets bound only the totals; the ranges are such that any mix of them is allowed. */
+/* Takes what it can of @spare, and leaves at least a pixel. */
+static void shrinkable(struct timing_entry *entry, u32 typical, u32 *spare)
+{
+	u32 taken = min(*spare, typical ? typical - 1 : 0);
+
+	*entry = (struct timing_entry){ typical - taken, typical, typical };
+	*spare -= taken;
+}
+
+/* The datasheets bound only the totals, so the minima add up to one and the maxima to the other. */
 static void blanking_ranges(struct timing_entry *front, struct timing_entry *sync,
 			    struct timing_entry *back, u32 active, u32 sync_start, u32 sync_end,
 			    u32 total, struct pai_range totals)
 {
-	u32 least = totals.min - active;
+	u32 spare = total - totals.min;
 
-	front->typ = sync_start - active;
-	sync->typ = sync_end - sync_start;
-	back->typ = total - sync_end;
-
-	front->max = front->typ;
-	sync->max = sync->typ;
-	back->max = max(totals.max, total) - sync_end;
-
-	back->min = min(back->typ, least);
-	sync->min = min(sync->typ, least / 3);
-	front->min = min(front->typ, least / 3);
-	back->min = min(back->min, least - sync->min - front->min);
-	sync->min = min(sync->typ, least - back->min - front->min);
-	front->min = min(front->typ, least - back->min - sync->min);
+	shrinkable(back, total - sync_end, &spare);
+	shrinkable(sync, sync_end - sync_start, &spare);
+	shrinkable(front, sync_start - active, &spare);
+	back->max = totals.max - sync_end;
 }
 
 void pai_timing_ranges(struct display_timing *timing, const struct drm_display_mode *mode,
@@ -248,7 +248,6 @@ bool pai_modes_use_panel_timing(struct pai_modes *modes, const struct panel_desc
 void pai_modes_use_clock_frequency(struct pai_modes *modes, const struct panel_desc *desc,
 				   struct pai_findings *findings)
 {
-	const u32 slowest_millihz = PAI_REFRESH_HZ * 1000 - FIT_TOLERANCE_MILLIHZ + 1;
 	struct device_node *panel = findings->dev->of_node;
 	u32 clock_hz = 0;
 
@@ -258,7 +257,7 @@ void pai_modes_use_clock_frequency(struct pai_modes *modes, const struct panel_d
 	if (!pai_mode_fit(modes->mode, clock_hz, desc)) {
 		pai_report(findings,
 			   "clock-frequency = <%u> is ignored: %s needs %u000-%u000 Hz for %d frames a second",
-			   clock_hz, desc->name, slowest_clock_khz(&desc->limits, slowest_millihz),
+			   clock_hz, desc->name, slowest_clock_khz(&desc->limits, FIT_MIN_MILLIHZ),
 			   desc->limits.clock_khz.max, PAI_REFRESH_HZ);
 		return;
 	}

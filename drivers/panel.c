@@ -52,7 +52,11 @@ static int add_modes(const struct pai_panel *panel, struct drm_connector *connec
 {
 	unsigned int i;
 
-	for (i = 0; i < panel->modes.count; i++) {
+	/*
+	 * A connector that gets no mode is given VESA's, up to 1024x768. So it
+	 * always gets the first, and the probe helper prunes that if it is empty.
+	 */
+	for (i = 0; i < max(panel->modes.count, 1U); i++) {
 		struct drm_display_mode *mode;
 
 		mode = drm_mode_duplicate(connector->dev, &panel->modes.mode[i]);

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 
 #include <linux/device.h>
+#include <linux/of.h>
 #include <linux/regulator/consumer.h>
 
 #include "rail.h"
@@ -19,11 +20,18 @@ static int rail_event(struct notifier_block *notifier, unsigned long event, void
 /* An absent supply is no error here. */
 int pai_rail_get(struct pai_rail *rail, struct device *dev, const char *name)
 {
-	struct regulator *regulator = devm_regulator_get_optional(dev, name);
+	struct regulator *regulator;
+	char property[16];
 
 	rail->dev = dev;
 	rail->name = name;
 
+	/* The core would fall back on any regulator that the board happens to call "vled". */
+	snprintf(property, sizeof(property), "%s-supply", name);
+	if (dev->of_node && !of_find_property(dev->of_node, property, NULL))
+		return 0;
+
+	regulator = devm_regulator_get_optional(dev, name);
 	if (regulator == ERR_PTR(-ENODEV))
 		return 0;
 	if (IS_ERR(regulator))
@@ -48,8 +56,8 @@ int pai_rail_on(struct pai_rail *rail)
 
 	err = regulator_enable(rail->regulator);
 	if (err)
-		dev_err(rail->dev, "%s-supply does not switch on (%pe): check its regulator\n",
-			rail->name, ERR_PTR(err));
+		dev_err(rail->dev, "%s-supply does not switch on (%d): check its regulator\n",
+			rail->name, err);
 
 	rail->held = !err;
 	return err;
@@ -65,8 +73,8 @@ void pai_rail_off(struct pai_rail *rail)
 
 	err = regulator_disable(rail->regulator);
 	if (err) {
-		dev_err(rail->dev, "%s-supply does not switch off (%pe): check its regulator\n",
-			rail->name, ERR_PTR(err));
+		dev_err(rail->dev, "%s-supply does not switch off (%d): check its regulator\n",
+			rail->name, err);
 
 		/* If it is off, its parent failed, and the core has taken our reference. */
 		if (regulator_is_enabled(rail->regulator) && regulator_disable(rail->regulator))

@@ -3,7 +3,6 @@
 #define PAI_TIMELINE_H
 
 #include <linux/ktime.h>
-#include <linux/timekeeping.h>
 
 #include "models.h"
 

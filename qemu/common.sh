@@ -47,3 +47,34 @@ unpack_source() {
 		echo "$stamp" >"$source_dir/.unpacked"
 	) 9>"$source_dir.lock"
 }
+
+kmake() {
+	env -u MAKEFLAGS make -C "$source_dir" O="$build_dir" ARCH="$arch" CROSS_COMPILE="$cross" \
+		-j"$(nproc)" "$@"
+}
+
+# pack DIRECTORY: writes it out as an initramfs.
+pack() {
+	(cd "$1" && find . | cpio --quiet -o -H newc -R 0:0)
+}
+
+# debian_root NAME ARCH PACKAGES: unpacks Debian's packages into the cache, once, from
+# this machine's own apt sources.
+debian_root() {
+	local root=$cache/$1
+
+	mkdir -p "$cache"
+	(
+		flock 9
+		[ "$(cat "$root.packages" 2>/dev/null)" != "$3" ] || exit 0
+		echo "Fetching $3 for $2, once" >&2
+		rm -rf "$root"
+		# shellcheck disable=SC2016
+		apt-get indextargets --format 'deb $(REPO_URI) $(RELEASE) $(COMPONENT)' \
+			'Origin: Debian' 'Created-By: Packages' | sort -u |
+			mmdebstrap --quiet --variant=extract --mode=chrootless --skip=check/qemu \
+				--architectures="$2" --include="$3" "" "$root" -
+		rm -rf "$root"/usr/share/{doc,man,locale}
+		echo "$3" >"$root.packages"
+	) 9>"$root.lock"
+}

@@ -18,11 +18,6 @@ headers) targets=(modules_prepare) ;;
 *) fragments+=("$top/qemu/configs/$flavour.config") ;;
 esac
 
-kmake() {
-	env -u MAKEFLAGS make -C "$source_dir" O="$build_dir" ARCH="$arch" CROSS_COMPILE="$cross" \
-		-j"$(nproc)" "$@"
-}
-
 # The options asked for, the last word on each.
 options() {
 	sed -nE 's/^# (CONFIG_\w+) is not set/\1=n/p; /^CONFIG_.*=[^n]/p' "${fragments[@]}" |

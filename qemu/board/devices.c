@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Controls over the driver core that sysfs does not give. */
 
-#include <linux/timekeeping.h>
+#include <linux/ktime.h>
 
 #include "board.h"
 

@@ -19,7 +19,7 @@ static int read_bytes(struct i2c_msg *message, u8 *offset)
 {
 	unsigned int i, count = min_t(u32, message->len, fail_after);
 
-	fsleep((count + 3) * US_PER_BYTE);
+	usleep_range((count + 3) * US_PER_BYTE, (count + 4) * US_PER_BYTE);
 	for (i = 0; i < count; i++)
 		message->buf[i] = contents[(*offset)++];
 

@@ -4,7 +4,7 @@
 #include <linux/delay.h>
 #include <linux/kfifo.h>
 #include <linux/pm.h>
-#include <linux/timekeeping.h>
+#include <linux/ktime.h>
 
 #include "board.h"
 

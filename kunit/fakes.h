@@ -1,0 +1,37 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef PAI_TEST_FAKES_H
+#define PAI_TEST_FAKES_H
+
+#include <kunit/test.h>
+#include <linux/ktime.h>
+
+#include "models.h"
+
+/* A rail or a backlight, behind the kernel's real core. */
+struct fake_switch {
+	int level;
+	int first_level;
+	ktime_t rose, fell, changed;
+	unsigned int rises;
+	/* Calls that are still to fail. */
+	unsigned int failures;
+};
+
+const struct panel_desc *find_model(struct kunit *test, const char *compatible);
+
+struct device *fake_device_create(void);
+void fake_device_destroy(struct device *dev);
+void fake_rail(struct kunit *test, struct device *dev, const char *name, struct fake_switch *rail);
+struct backlight_device *fake_backlight(struct kunit *test, struct device *dev,
+					struct fake_switch *light);
+struct drm_connector *fake_connector(struct kunit *test, struct device *dev);
+
+/* For tables of cases that begin with their name. */
+#define NAMED_CASES(table)							\
+	static void table##_name(const typeof(*(table)) *row, char *text)	\
+	{									\
+		strscpy(text, row->name, KUNIT_PARAM_DESC_SIZE);		\
+	}									\
+	KUNIT_ARRAY_PARAM(table, table, table##_name)
+
+#endif

@@ -1,0 +1,134 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The model table, against figures typed again in the datasheets' own terms. */
+
+#include <linux/media-bus-format.h>
+
+#include "fakes.h"
+#include "modes.h"
+
+/* Clocks and horizontal values count per link, as the datasheets do; times are in ms. */
+static const struct datasheet {
+	const char *name;
+	u32 links, width, height;
+	u32 khz, htotal, vtotal, second_hz;
+	u32 max_mhz, min_htotal, min_vtotal;
+	u32 min_pwm_hz, max_pwm_hz, min_vled_mv;
+	u32 off_time, video_to_vled, vled_rise, vled_to_pwm, pwm_to_led, duty_hold;
+	u32 led_to_pwm, pwm_to_vled, vled_fall, vled_to_video, video_to_vdd_us;
+} datasheets[] = {
+	{ "auo,b156rw01-v0", 2, 800, 900, 55250, 1009, 912, 0, 72, 830, 908, 100, 20000, 7000,
+	  400, 0, 0, 10, 10, 50, 0, 10, 0, 0, 0 },
+	{ "auo,b156rw01-v1", 2, 800, 900, 53000, 965, 912, 50, 72, 830, 908, 100, 20000, 7000,
+	  400, 200, 10, 10, 10, 0, 0, 10, 10, 200, 500 },
+	{ "auo,b156xtn03-2", 1, 1366, 768, 76300, 1558, 816, 40, 80, 1426, 780, 200, 10000, 6000,
+	  500, 0, 10, 10, 10, 0, 10, 10, 0, 0, 0 },
+	{ "auo,b156xw02-v7", 1, 1366, 768, 71800, 1526, 784, 0, 80, 1396, 776, 200, 10000, 6000,
+	  500, 0, 10, 10, 10, 0, 10, 10, 0, 0, 0 },
+	{ "innolux,bt156gw01-v6", 1, 1366, 768, 71100, 1493, 793, 0, 85, 1400, 780, 180, 2000, 7500,
+	  400, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0 },
+};
+
+NAMED_CASES(datasheets);
+
+static void modes_match_the_datasheet(struct kunit *test)
+{
+	const struct datasheet *sheet = test->param_value;
+	const struct panel_desc *desc = find_model(test, sheet->name);
+	const struct drm_display_mode *mode = desc->modes;
+
+	KUNIT_EXPECT_EQ(test, desc->links, sheet->links);
+	KUNIT_EXPECT_EQ(test, mode->clock, sheet->khz * sheet->links);
+	KUNIT_EXPECT_EQ(test, mode->hdisplay, sheet->width * sheet->links);
+	KUNIT_EXPECT_EQ(test, mode->htotal, sheet->htotal * sheet->links);
+	KUNIT_EXPECT_EQ(test, mode->vdisplay, sheet->height);
+	KUNIT_EXPECT_EQ(test, mode->vtotal, sheet->vtotal);
+	KUNIT_EXPECT_EQ(test, drm_mode_vrefresh(mode), 60);
+	KUNIT_EXPECT_TRUE(test, pai_mode_within(mode, desc));
+
+	KUNIT_ASSERT_EQ(test, desc->num_modes, sheet->second_hz ? 2 : 1);
+	if (sheet->second_hz)
+		KUNIT_EXPECT_EQ(test, drm_mode_vrefresh(mode + 1), sheet->second_hz);
+}
+
+static void limits_match_the_datasheet(struct kunit *test)
+{
+	const struct datasheet *sheet = test->param_value;
+	const struct panel_desc *desc = find_model(test, sheet->name);
+
+	KUNIT_EXPECT_EQ(test, desc->limits.clock_khz.max, sheet->max_mhz * 1000 * sheet->links);
+	KUNIT_EXPECT_EQ(test, desc->limits.htotal.min, sheet->min_htotal * sheet->links);
+	KUNIT_EXPECT_EQ(test, desc->limits.vtotal.min, sheet->min_vtotal);
+	KUNIT_EXPECT_EQ(test, desc->pwm_hz.min, sheet->min_pwm_hz);
+	KUNIT_EXPECT_EQ(test, desc->pwm_hz.max, sheet->max_pwm_hz);
+	KUNIT_EXPECT_EQ(test, desc->vled_uv.min, sheet->min_vled_mv * 1000);
+	KUNIT_EXPECT_EQ(test, desc->vled_uv.max, 21000000);
+	KUNIT_EXPECT_EQ(test, desc->bpc, 6);
+	KUNIT_EXPECT_EQ(test, desc->bus_format, MEDIA_BUS_FMT_RGB666_1X7X3_SPWG);
+	KUNIT_EXPECT_EQ(test, desc->width_mm, 344);
+	KUNIT_EXPECT_EQ(test, desc->height_mm, 194);
+}
+
+static void delays_match_the_datasheet(struct kunit *test)
+{
+	const struct datasheet *sheet = test->param_value;
+	const u32 *us = find_model(test, sheet->name)->delay_us;
+
+	KUNIT_EXPECT_EQ(test, us[PAI_NO_DELAY], 0);
+	KUNIT_EXPECT_EQ(test, us[PAI_VDD_RISE], 10000);
+	KUNIT_EXPECT_EQ(test, us[PAI_VDD_FALL], 10000);
+	KUNIT_EXPECT_EQ(test, us[PAI_VIDEO_TO_LED], 200000);
+	KUNIT_EXPECT_EQ(test, us[PAI_LED_OFF_TO_VIDEO_OFF], 200000);
+	KUNIT_EXPECT_EQ(test, us[PAI_VDD_OFF_TIME], sheet->off_time * 1000);
+	KUNIT_EXPECT_EQ(test, us[PAI_VIDEO_TO_VLED], sheet->video_to_vled * 1000);
+	KUNIT_EXPECT_EQ(test, us[PAI_VLED_RISE], sheet->vled_rise * 1000);
+	KUNIT_EXPECT_EQ(test, us[PAI_VLED_TO_PWM], sheet->vled_to_pwm * 1000);
+	KUNIT_EXPECT_EQ(test, us[PAI_PWM_TO_LED], sheet->pwm_to_led * 1000);
+	KUNIT_EXPECT_EQ(test, us[PAI_STARTUP_DUTY_HOLD], sheet->duty_hold * 1000);
+	KUNIT_EXPECT_EQ(test, us[PAI_LED_OFF_TO_PWM_OFF], sheet->led_to_pwm * 1000);
+	KUNIT_EXPECT_EQ(test, us[PAI_PWM_OFF_TO_VLED_OFF], sheet->pwm_to_vled * 1000);
+	KUNIT_EXPECT_EQ(test, us[PAI_VLED_FALL], sheet->vled_fall * 1000);
+	KUNIT_EXPECT_EQ(test, us[PAI_VLED_OFF_TO_VIDEO_OFF], sheet->vled_to_video * 1000);
+	KUNIT_EXPECT_EQ(test, us[PAI_VIDEO_OFF_TO_VDD_OFF], sheet->video_to_vdd_us);
+}
+
+static void table_is_sorted_and_every_model_is_tested(struct kunit *test)
+{
+	const struct of_device_id *id;
+
+	pai_for_each_model(id) {
+		if (id != pai_of_match)
+			KUNIT_EXPECT_LT(test, strcmp(id[-1].compatible, id->compatible), 0);
+		KUNIT_EXPECT_LE(test, ((const struct panel_desc *)id->data)->num_modes,
+				PAI_MAX_MODES);
+	}
+
+	KUNIT_EXPECT_STREQ(test, (const char *)id->compatible, "lvds-edid-panel");
+	KUNIT_EXPECT_EQ(test, id - pai_of_match, ARRAY_SIZE(datasheets));
+}
+
+static void strictest_panel_takes_from_every_model(struct kunit *test)
+{
+	struct panel_desc desc;
+
+	pai_strictest_desc(&desc);
+	KUNIT_EXPECT_EQ(test, desc.delay_us[PAI_STARTUP_DUTY_HOLD], 50000);
+	KUNIT_EXPECT_EQ(test, desc.delay_us[PAI_VIDEO_TO_VLED], 200000);
+	KUNIT_EXPECT_EQ(test, desc.delay_us[PAI_LED_OFF_TO_PWM_OFF], 10000);
+	KUNIT_EXPECT_EQ(test, desc.startup_duty_permille, 200);
+	KUNIT_EXPECT_EQ(test, desc.pwm_hz.min, 200);
+	KUNIT_EXPECT_EQ(test, desc.pwm_hz.max, 2000);
+	KUNIT_EXPECT_EQ(test, desc.vled_uv.min, 7500000);
+}
+
+static struct kunit_case models_cases[] = {
+	KUNIT_CASE_PARAM(modes_match_the_datasheet, datasheets_gen_params),
+	KUNIT_CASE_PARAM(limits_match_the_datasheet, datasheets_gen_params),
+	KUNIT_CASE_PARAM(delays_match_the_datasheet, datasheets_gen_params),
+	KUNIT_CASE(table_is_sorted_and_every_model_is_tested),
+	KUNIT_CASE(strictest_panel_takes_from_every_model),
+	{ }
+};
+
+static struct kunit_suite models_suite = { .name = "pai_models", .test_cases = models_cases };
+
+kunit_test_suite(models_suite);

@@ -1,0 +1,23 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The suites' own copy of the code they test, so that the driver need export nothing. */
+
+/* The driver's module keeps the tracepoints and the aliases to itself. */
+#define NOTRACE
+
+#include <linux/module.h>
+
+#undef MODULE_DEVICE_TABLE
+#define MODULE_DEVICE_TABLE(type, name)
+
+#include "edid.c"
+#include "findings.c"
+#include "identify.c"
+#include "light.c"
+#include "models.c"
+#include "modes.c"
+#include "power.c"
+#include "rail.c"
+#include "timeline.c"
+
+MODULE_DESCRIPTION("KUnit tests for panel-auo-innolux");
+MODULE_LICENSE("GPL");
