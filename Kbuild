@@ -7,3 +7,5 @@ panel-auo-innolux-y := $(addprefix drivers/, \
 
 # For trace.h
 ccflags-y += -I$(src)/drivers
+
+include $(src)/drivers/requirements.mk

@@ -67,9 +67,8 @@ static void read_ports(struct pai_panel *panel, struct device_node *node)
 		pai_report(&panel->findings,
 			   "port is missing: add one, with an endpoint to the LVDS output");
 	else if (links < panel->desc.links)
-		pai_report(&panel->findings,
-			   "port: %s has two links; describe both under ports, unless the host has its own property for that",
-			   panel->desc.name);
+		pai_report(&panel->findings, "port: %s has two links; %s", panel->desc.name,
+			   PAI_USE_TWO_PORTS);
 	else if (links > panel->desc.links)
 		pai_report(&panel->findings, "ports: %s has one link; describe a single port",
 			   panel->desc.name);
@@ -100,7 +99,7 @@ static void check_voltage(struct pai_panel *panel, const struct pai_rail *rail,
 	int uv = rail->regulator ? regulator_get_voltage(rail->regulator) : 0;
 
 	if (uv > 0 && !pai_in_range(uv, allowed))
-		pai_report(&panel->findings, "%s-supply is %d mV: set it to %u-%u mV", rail->name,
+		pai_report(&panel->findings, "%s is %d mV: set it to %u-%u mV", rail->property,
 			   uv / 1000, allowed.min / 1000, allowed.max / 1000);
 }
 

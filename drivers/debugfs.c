@@ -59,7 +59,7 @@ static int status_show(struct seq_file *m, void *unused)
 	char label[PAI_EDID_LABEL_SIZE] = "none";
 
 	mutex_lock(&panel->lock);
-	if (panel->has_edid)
+	if (pai_has_edid(panel))
 		pai_edid_label(&panel->edid, label);
 	seq_printf(m, "model: %s\nedid: %s\nlinks: %u, %s\n", panel->desc.name,
 		   panel->ddc.bus && !panel->edid_settled ? "not read yet" : label,
@@ -79,19 +79,6 @@ static int status_show(struct seq_file *m, void *unused)
 	return 0;
 }
 DEFINE_SHOW_ATTRIBUTE(status);
-
-static int edid_show(struct seq_file *m, void *unused)
-{
-	struct pai_panel *panel = m->private;
-
-	mutex_lock(&panel->lock);
-	if (panel->has_edid)
-		seq_write(m, &panel->edid, sizeof(panel->edid));
-	mutex_unlock(&panel->lock);
-
-	return 0;
-}
-DEFINE_SHOW_ATTRIBUTE(edid);
 
 static int self_test_get(void *data, u64 *value)
 {
@@ -119,8 +106,9 @@ int pai_debugfs_add(struct pai_panel *panel)
 {
 	struct dentry *directory = debugfs_create_dir(dev_name(panel->base.dev), root);
 
+	panel->edid_blob.data = &panel->edid;
 	debugfs_create_file("status", 0444, directory, panel, &status_fops);
-	debugfs_create_file("edid", 0444, directory, panel, &edid_fops);
+	debugfs_create_blob("edid", 0444, directory, &panel->edid_blob);
 	if (panel->power.bist)
 		debugfs_create_file_unsafe("self_test", 0600, directory, &panel->power,
 					   &self_test_fops);

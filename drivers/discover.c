@@ -23,7 +23,7 @@ static void keep_edid(struct pai_panel *panel, const struct edid *edid)
 {
 	panel->edid = *edid;
 	pai_edid_drop_extensions(&panel->edid);
-	panel->has_edid = true;
+	panel->edid_blob.size = sizeof(panel->edid);
 }
 
 /* Says so if this is no LVDS panel's EDID. */
@@ -84,7 +84,7 @@ static void verify_model_work(struct work_struct *work)
 		verify_model(panel, &edid);
 	mutex_unlock(&panel->lock);
 
-	if (panel->has_edid)
+	if (pai_has_edid(panel))
 		pai_host_announce_edid(&panel->host);
 }
 
@@ -113,9 +113,8 @@ static void adopt_modes(struct pai_panel *panel, const struct drm_display_mode *
 	};
 
 	if (mode->clock > SINGLE_LINK_MAX_KHZ && desc->links == 1)
-		pai_report(&panel->findings,
-			   "port: %d kHz suggests two links; describe both under ports, unless the host has its own property for that",
-			   mode->clock);
+		pai_report(&panel->findings, "port: %d kHz suggests two links; %s", mode->clock,
+			   PAI_USE_TWO_PORTS);
 	else if (mode->clock <= SINGLE_LINK_MAX_KHZ && desc->links == 2)
 		pai_report(&panel->findings,
 			   "ports: %d kHz suggests one link; describe a single port", mode->clock);

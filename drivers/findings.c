@@ -32,3 +32,10 @@ void pai_report(struct pai_findings *findings, const char *format, ...)
 
 	va_end(args);
 }
+
+/* Not kept, since it may pass, and may happen any number of times. */
+void pai_switch_failed(struct device *dev, const char *property, bool on, int err)
+{
+	dev_err(dev, "%s does not switch %s (%d): check the device that it points at\n", property,
+		on ? "on" : "off", err);
+}

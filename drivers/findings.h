@@ -15,5 +15,6 @@ struct pai_findings {
 
 void pai_findings_init(struct pai_findings *findings, struct device *dev);
 __printf(2, 3) void pai_report(struct pai_findings *findings, const char *format, ...);
+void pai_switch_failed(struct device *dev, const char *property, bool on, int err);
 
 #endif

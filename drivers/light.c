@@ -9,6 +9,7 @@
 #include <linux/math64.h>
 #include <linux/of.h>
 
+#include "findings.h"
 #include "light.h"
 #include "models.h"
 #include "timeline.h"
@@ -147,8 +148,7 @@ int pai_light_on(struct pai_light *light, struct pai_timeline *timeline)
 	mutex_unlock(&backlight->ops_lock);
 
 	if (err)
-		dev_err(light->dev, "the backlight does not switch on (%d): check its driver\n",
-			err);
+		pai_switch_failed(light->dev, "backlight", true, err);
 	return err;
 }
 
@@ -163,8 +163,7 @@ void pai_light_off(struct pai_light *light)
 	backlight->props.state |= HELD_DARK;
 	err = backlight_disable(backlight);
 	if (err) {
-		dev_err(light->dev, "the backlight does not switch off (%d): check its driver\n",
-			err);
+		pai_switch_failed(light->dev, "backlight", false, err);
 		backlight_disable(backlight);
 	}
 

@@ -179,15 +179,20 @@ static bool fits_a_mode(const struct videomode *vm)
 	       (u64)vm->vactive + vm->vfront_porch + vm->vsync_len + vm->vback_porch <= U16_MAX;
 }
 
+static void report_unsound_timing(struct pai_findings *findings)
+{
+	pai_report(findings,
+		   "panel-timing is ignored: it needs hactive, vactive, all porches and sync lengths, and a clock-frequency in Hz for %d-%d frames a second",
+		   SOUND_REFRESH_MIN_HZ, SOUND_REFRESH_MAX_HZ);
+}
+
 static void report_panel_timing(const struct drm_display_mode *mode, const struct panel_desc *desc,
 				struct pai_findings *findings)
 {
 	const struct pai_limits *limits = &desc->limits;
 
 	if (!desc->num_modes) {
-		pai_report(findings,
-			   "panel-timing is ignored: it needs a size, syncs, and a clock-frequency in Hz that gives %d-%d frames a second",
-			   SOUND_REFRESH_MIN_HZ, SOUND_REFRESH_MAX_HZ);
+		report_unsound_timing(findings);
 		return;
 	}
 
@@ -217,8 +222,7 @@ bool pai_modes_use_panel_timing(struct pai_modes *modes, const struct panel_desc
 	of_node_put(node);
 
 	if (of_get_display_timing(panel, "panel-timing", &timing)) {
-		pai_report(findings,
-			   "panel-timing is ignored: it needs clock-frequency, hactive, vactive, and all porches and sync lengths");
+		report_unsound_timing(findings);
 		return false;
 	}
 

@@ -86,7 +86,7 @@ static int pai_get_modes(struct drm_panel *base, struct drm_connector *connector
 		pai_discover_modes(panel, connector);
 
 	/* This resets display_info, so it comes first. Its successor adds modes on 6.1. */
-	if (panel->has_edid)
+	if (pai_has_edid(panel))
 		drm_connector_update_edid_property(connector, &panel->edid);
 
 	info->width_mm = panel->desc.width_mm;

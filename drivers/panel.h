@@ -2,6 +2,8 @@
 #ifndef PAI_PANEL_H
 #define PAI_PANEL_H
 
+#include <linux/debugfs.h>
+
 #include <drm/drm_connector.h>
 #include <drm/drm_panel.h>
 
@@ -27,8 +29,8 @@
  * @lock: protects the members below, and @desc's modes and limits; taken before @power's
  * @modes: on offer
  * @edid_settled: the EDID was read, or that failed for good
- * @has_edid: @edid is valid, and no longer changes
  * @edid: the base block
+ * @edid_blob: its size is 0 until @edid is valid, after which neither changes
  */
 struct pai_panel {
 	struct drm_panel base;
@@ -44,11 +46,18 @@ struct pai_panel {
 	struct mutex lock;
 	struct pai_modes modes;
 	bool edid_settled;
-	bool has_edid;
 	struct edid edid;
+	struct debugfs_blob_wrapper edid_blob;
 };
 
+static inline bool pai_has_edid(const struct pai_panel *panel)
+{
+	return panel->edid_blob.size;
+}
+
 /* checks.c */
+#define PAI_USE_TWO_PORTS "describe both under ports, unless the host has its own property for that"
+
 void pai_read_board(struct pai_panel *panel);
 void pai_check_board(struct pai_panel *panel);
 

@@ -138,8 +138,8 @@ static void vdd_off_after_video(struct pai_power *power)
 static void vdd_release(struct pai_power *power)
 {
 	/* A claim at the last moment must still leave this host its time to start video. */
-	s64 host_us = ktime_to_us(power->timeline.measured[PAI_SPAN_HOST_START]);
-	s64 linger_us = clamp_t(s64, VDD_BUDGET_US - host_us, 0, VDD_LINGER_US);
+	u32 host_us = min_t(u32, power->timeline.measured_us[PAI_SPAN_HOST_START], VDD_BUDGET_US);
+	u32 linger_us = min_t(u32, VDD_BUDGET_US - host_us, VDD_LINGER_US);
 	ktime_t deadline = ktime_add_us(power->no_video_since, linger_us);
 
 	power->owner = PAI_NOBODY;
@@ -219,13 +219,13 @@ static void set_bist(struct pai_power *power, bool high)
 static void video_started(struct pai_power *power)
 {
 	ktime_t video_on = mark(power, PAI_VIDEO_ON);
-	s64 late_us = ktime_us_delta(video_on, power->no_video_since);
+	u32 late_us = pai_us_between(power->no_video_since, video_on);
 
 	if (late_us > PAI_MAX_US_WITHOUT_VIDEO && !pai_rail_stayed_up(&power->vdd) &&
 	    !power->slow_host_reported) {
 		pai_report(power->findings,
-			   "VDD was on for %lld ms before video, over the limit of %d: shorten power-supply's start-up delay, or the display driver's time from prepare to enable",
-			   div_s64(late_us, USEC_PER_MSEC), PAI_MAX_US_WITHOUT_VIDEO / 1000);
+			   "VDD was on for %u ms before video, over the limit of %d: shorten power-supply's start-up delay, or the display driver's time from prepare to enable",
+			   late_us / 1000, PAI_MAX_US_WITHOUT_VIDEO / 1000);
 		power->slow_host_reported = true;
 	}
 

@@ -4,6 +4,7 @@
 #include <linux/of.h>
 #include <linux/regulator/consumer.h>
 
+#include "findings.h"
 #include "rail.h"
 #include "timeline.h"
 
@@ -21,21 +22,19 @@ static int rail_event(struct notifier_block *notifier, unsigned long event, void
 int pai_rail_get(struct pai_rail *rail, struct device *dev, const char *name)
 {
 	struct regulator *regulator;
-	char property[16];
 
 	rail->dev = dev;
-	rail->name = name;
+	snprintf(rail->property, sizeof(rail->property), "%s-supply", name);
 
 	/* The core would fall back on any regulator that the board happens to call "vled". */
-	snprintf(property, sizeof(property), "%s-supply", name);
-	if (dev->of_node && !of_find_property(dev->of_node, property, NULL))
+	if (dev->of_node && !of_find_property(dev->of_node, rail->property, NULL))
 		return 0;
 
 	regulator = devm_regulator_get_optional(dev, name);
 	if (regulator == ERR_PTR(-ENODEV))
 		return 0;
 	if (IS_ERR(regulator))
-		return dev_err_probe(dev, PTR_ERR(regulator), "%s-supply is not ready\n", name);
+		return dev_err_probe(dev, PTR_ERR(regulator), "%s is not ready\n", rail->property);
 
 	rail->regulator = regulator;
 
@@ -56,8 +55,7 @@ int pai_rail_on(struct pai_rail *rail)
 
 	err = regulator_enable(rail->regulator);
 	if (err)
-		dev_err(rail->dev, "%s-supply does not switch on (%d): check its regulator\n",
-			rail->name, err);
+		pai_switch_failed(rail->dev, rail->property, true, err);
 
 	rail->held = !err;
 	return err;
@@ -73,8 +71,7 @@ void pai_rail_off(struct pai_rail *rail)
 
 	err = regulator_disable(rail->regulator);
 	if (err) {
-		dev_err(rail->dev, "%s-supply does not switch off (%d): check its regulator\n",
-			rail->name, err);
+		pai_switch_failed(rail->dev, rail->property, false, err);
 
 		/* If it is off, its parent failed, and the core has taken our reference. */
 		if (regulator_is_enabled(rail->regulator) && regulator_disable(rail->regulator))

@@ -12,7 +12,7 @@ struct regulator;
 /**
  * struct pai_rail - a supply, on which the driver holds at most one reference
  * @dev: the consumer
- * @name: the device tree property, less "-supply"
+ * @property: names it in the device tree
  * @regulator: NULL if the board has no such supply
  * @held: the driver holds its reference
  * @fell_at: when the rail last went off, at whichever consumer's request; 0 if it never has
@@ -20,7 +20,7 @@ struct regulator;
  */
 struct pai_rail {
 	struct device *dev;
-	const char *name;
+	char property[16];
 	struct regulator *regulator;
 	bool held;
 	atomic64_t fell_at;

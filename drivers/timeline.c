@@ -48,12 +48,21 @@ static const struct interval {
 	[PAI_SPAN_VIDEO_GAP] = { PAI_VIDEO_OFF, PAI_VIDEO_ON, PAI_NO_DELAY, PAI_NO_DELAY, true },
 };
 
+/* Rounded up, and no less than 0. */
+u32 pai_us_between(ktime_t from, ktime_t to)
+{
+	if (to <= from)
+		return 0;
+
+	return min_t(u64, DIV_ROUND_UP_ULL(ktime_sub(to, from), NSEC_PER_USEC), U32_MAX);
+}
+
 /* On a high-resolution timer: msleep() would overshoot by up to an eighth. */
 void pai_sleep_until(ktime_t deadline)
 {
-	s64 left_us = ktime_us_delta(deadline, pai_now()) + 1;
+	u32 left_us = pai_us_between(pai_now(), deadline);
 
-	if (left_us > 0)
+	if (left_us)
 		usleep_range(left_us, left_us + SLEEP_SLACK_US);
 }
 
@@ -68,7 +77,7 @@ void pai_timeline_mark(struct pai_timeline *timeline, struct device *dev, enum p
 		ktime_t *started = &timeline->started[i];
 
 		if (intervals[i].to == step && *started)
-			timeline->measured[i] = ktime_sub(when, *started);
+			timeline->measured_us[i] = pai_us_between(*started, when);
 
 		if (intervals[i].from == step)
 			*started = when;
@@ -90,9 +99,9 @@ void pai_timeline_show(const struct pai_timeline *timeline, const struct panel_d
 	for (i = 0; i < PAI_NUM_INTERVALS; i++) {
 		const struct interval *interval = &intervals[i];
 		u32 min_us = desc->delay_us[interval->delay] + desc->delay_us[interval->slope];
-		u32 us = min_t(s64, ktime_to_us(timeline->measured[i]), U32_MAX);
+		u32 us = timeline->measured_us[i];
 
-		if (!timeline->measured[i])
+		if (!us)
 			continue;
 
 		seq_printf(m, "  %-9s -> %-9s", step_names[interval->from],

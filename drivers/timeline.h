@@ -43,7 +43,7 @@ enum pai_interval {
 /* The latest measurement of each interval; 0 before the first. */
 struct pai_timeline {
 	ktime_t started[PAI_NUM_INTERVALS];
-	ktime_t measured[PAI_NUM_INTERVALS];
+	u32 measured_us[PAI_NUM_INTERVALS];
 };
 
 /* Time spent suspended counts towards the off time. */
@@ -52,6 +52,7 @@ static inline ktime_t pai_now(void)
 	return ktime_get_boottime();
 }
 
+u32 pai_us_between(ktime_t from, ktime_t to);
 void pai_sleep_until(ktime_t deadline);
 void pai_timeline_mark(struct pai_timeline *timeline, struct device *dev, enum pai_step step,
 		       ktime_t when);

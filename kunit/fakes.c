@@ -26,7 +26,8 @@ const struct panel_desc *find_model(struct kunit *test, const char *compatible)
 
 struct device *fake_device_create(void)
 {
-	struct device *dev = root_device_register("pai-test");
+	/* No owner: 6.1 runs the suites before their module is in sysfs. */
+	struct device *dev = __root_device_register("pai-test", NULL);
 
 	if (!IS_ERR(dev) && !devres_open_group(dev, dev, GFP_KERNEL)) {
 		root_device_unregister(dev);

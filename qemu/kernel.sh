@@ -1,7 +1,8 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 # kernel.sh NAME: builds a test kernel into the cache, unless it is there, and prints its
-# directory. The flavour "headers" stops once modules can be compiled against it.
+# directory. The flavour "headers" stops once modules can be compiled against it, and
+# "builtin" is for linking, not booting.
 
 # shellcheck source=qemu/common.sh
 . "$(dirname "$0")/common.sh"
@@ -15,6 +16,7 @@ targets=("$image" modules)
 case $flavour in
 "") ;;
 headers) targets=(modules_prepare) ;;
+builtin) fragments=("$top/qemu/configs/builtin.config") targets=(vmlinux modules) ;;
 *) fragments+=("$top/qemu/configs/$flavour.config") ;;
 esac
 
@@ -35,10 +37,16 @@ progress() {
 		printf "  %s: %d files compiled, at %s\n", name, n, $NF; fflush() }'
 }
 
+# A build is out of date when its options change, or the patch that a test has applied.
+stamp() {
+	options
+	cat "$source_dir/applied.patch" 2>/dev/null || true
+}
+
 mkdir -p "$build_dir"
 exec 9>"$build_dir.lock"
 flock 9
-if [ "$(cat "$build_dir/.built" 2>/dev/null)" != "$(options)" ]; then
+if [ "$(cat "$build_dir/.built" 2>/dev/null)" != "$(stamp)" ]; then
 	log=$build_dir/build.log
 	echo "Building Linux $name, once (log: $log)" >&2
 	rm -f "$build_dir/.built"
@@ -48,6 +56,6 @@ if [ "$(cat "$build_dir/.built" 2>/dev/null)" != "$(options)" ]; then
 	fi
 	kmake "${targets[@]}" 2>&1 | tee -a "$log" | progress >&2 ||
 		die "$name does not build: $(tail "$log")"
-	options >"$build_dir/.built"
+	stamp >"$build_dir/.built"
 fi
 echo "$build_dir"

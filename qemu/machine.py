@@ -5,6 +5,7 @@ import functools
 import os
 import re
 import subprocess
+import sys
 import tempfile
 from dataclasses import dataclass
 from pathlib import Path
@@ -93,3 +94,7 @@ def boot(kernel: str, test: str, model: str, board: str = "") -> Result:
     if qemu.returncode:
         return Result("fail", f"QEMU failed, or the guest hung for {TIMEOUT_S} s", qemu.stdout)
     return verdict_of(qemu.stdout)
+
+
+if __name__ == "__main__":
+    print(boot(*sys.argv[1:]).require().console)

@@ -183,6 +183,10 @@ static int display_probe(struct platform_device *pdev)
 	if (err)
 		return err;
 
+	/* Later kernels' panel bridge does this itself. */
+	if (drm_bridge_is_panel(bridge))
+		drm_panel_bridge_set_orientation(drm_panel_bridge_connector(bridge), bridge);
+
 	drm_mode_config_reset(&display->drm);
 	platform_set_drvdata(pdev, display);
 	err = drm_dev_register(&display->drm, 0);

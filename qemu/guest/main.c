@@ -76,7 +76,7 @@ bool board_is(const char *variant)
 static void mount_on(const char *path, const char *type)
 {
 	mkdir(path, 0755);
-	if (mount(type, path, type, 0, NULL))
+	if (mount(type, path, type, 0, NULL) && errno != EBUSY)
 		fail("cannot mount %s: %m", path);
 }
 

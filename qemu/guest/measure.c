@@ -15,6 +15,19 @@ BOARD_TEST(kunit, "")
 	print_kernel_log();
 }
 
+/* On a distribution's kernel, where udev has loaded the driver. */
+BOARD_TEST(autoloaded, "")
+{
+	screen_open();
+	screen_on();
+	expect_lit();
+	screen_off();
+	expect_off();
+	screen_on();
+	expect_every_rule_seen();
+	check_file_has(PANEL_DEBUGFS "status", "state: on\n");
+}
+
 BOARD_TEST(demo, "")
 {
 	start();

@@ -74,6 +74,16 @@ BOARD_TEST(panel_timing_out_of_range, "TIMING=81000000")
 	expect_only_mode(71800);
 }
 
+/* As on Allwinner boards, where udev loads both drivers. */
+BOARD_TEST(panel_lvds_does_not_take_the_panel, "ALSO_PANEL_LVDS CLOCK=72000000")
+{
+	board_up();
+	load_module("panel-lvds");
+	load_module(DRIVER);
+	screen_open();
+	expect_only_mode(72000);
+}
+
 BOARD_TEST(rotation_reaches_the_connector, "ROTATION=180 NO_ENCODER")
 {
 	start();

@@ -1,0 +1,82 @@
+# SPDX-License-Identifier: GPL-2.0
+
+KDIR ?= $(or $(KERNEL_SRC),/lib/modules/$(shell uname -r)/build)
+DEPMOD ?= depmod
+INSTALL_MOD_PATH ?= $(DESTDIR)
+PANEL ?= auo,b156xw02-v7
+EDIDS ?= ../shared/edid
+
+kbuild = $(MAKE) -C $(KDIR) M=$(CURDIR)
+settings = PANEL='$(PANEL)' EDIDS='$(abspath $(EDIDS))' PYTHONDONTWRITEBYTECODE=1
+
+.PHONY: all modules modules_install install headers clean help demo test bench overlays deb patch
+
+all: modules
+
+modules: headers
+	+$(kbuild) modules
+
+modules_install: headers
+	+$(kbuild) INSTALL_MOD_PATH='$(INSTALL_MOD_PATH)' modules_install
+
+# The kernel skips depmod where there is no System.map, as with a distribution's headers.
+install: modules_install
+	$(DEPMOD) -a -b '$(INSTALL_MOD_PATH)/' \
+		$$(/sbin/modinfo -F vermagic panel-auo-innolux.ko | cut -d' ' -f1)
+
+modules_install: | panel-auo-innolux.ko
+panel-auo-innolux.ko:
+	+$(MAKE) modules
+
+headers:
+	@test -f $(KDIR)/Makefile || { echo "No kernel headers in $(KDIR): install them" \
+		"(on Debian, linux-headers-$$(uname -r)), or set KDIR to a built kernel" >&2; exit 1; }
+
+clean:
+	+! test -f $(KDIR)/Makefile || $(kbuild) clean
+	rm -rf out
+
+demo:
+	@scripts/check-panel.sh '$(PANEL)'
+	@scripts/install-packages.sh boards
+	@$(settings) qemu/demo.py
+
+test:
+	@scripts/install-packages.sh boards checks deb
+	@$(settings) qemu/run_tests.py
+
+bench:
+	@scripts/install-packages.sh boards
+	@$(settings) qemu/bench.py
+
+overlays:
+	@scripts/overlays.sh '$(PANEL)' out/overlays $(BOARD)
+
+deb:
+	@scripts/install-packages.sh deb
+	@scripts/deb.sh out
+
+patch:
+	@mkdir -p out
+	@scripts/patch.sh '$(KDIR)' out/panel-auo-innolux.patch
+
+define HELP
+For a board
+  make            build the module      KDIR= (or KERNEL_SRC=), ARCH=, CROSS_COMPILE=
+  make install    install it, as root   INSTALL_MOD_PATH= (or DESTDIR=)
+  make overlays   build the overlays    PANEL=compatible, BOARD=name, LINKS=2 (lvds-edid-panel)
+  make deb        build the DKMS package
+  make patch      write a patch for the kernel source in KDIR=
+
+In QEMU; these install the Debian packages they need, and build kernels once
+  make demo       light a panel and measure its sequence   PANEL=compatible
+  make test       run every check and test                 KERNEL=, SUITE=, TEST=, KERNEL_TREE=
+  make bench      time the driver beside panel-simple and panel-lvds
+
+  make clean      remove what was built, but not the cached kernels
+
+Results are in out/.
+endef
+
+help:
+	@:$(info $(HELP))

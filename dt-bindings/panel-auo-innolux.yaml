@@ -1,0 +1,211 @@
+# SPDX-License-Identifier: (GPL-2.0-only OR BSD-2-Clause)
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/display/panel/panel-auo-innolux.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: AUO, Innolux and other 40-pin LVDS laptop panels
+
+maintainers:
+  - panel-auo-innolux project <panel-auo-innolux@example.org>
+
+description:
+  Laptop panels with one or two LVDS links, a logic supply (VDD), an LED driver
+  with its own supply (VLED), and an EDID EEPROM. lvds-edid-panel stands for any
+  such panel, described by that EEPROM.
+
+# Keeps nodes that are only panel-lvds out.
+select:
+  properties:
+    compatible:
+      contains:
+        pattern: '^(auo,b156(rw01|xtn03|xw02)-|innolux,bt156gw01-|lvds-edid-panel$)'
+  required:
+    - compatible
+
+properties:
+  compatible:
+    minItems: 1
+    items:
+      - enum:
+          - auo,b156rw01-v0
+          - auo,b156rw01-v1
+          - auo,b156xtn03-2
+          - auo,b156xw02-v7
+          - innolux,bt156gw01-v6
+          - lvds-edid-panel
+      - const: panel-lvds
+        description: For hosts that choose their LVDS output by it, as Allwinner's do.
+
+  power-supply:
+    description: VDD, 3.3 V.
+
+  vled-supply:
+    description: VLED, if the board can switch it.
+
+  vedid-supply:
+    description: The EEPROM's 3.3 V, if that does not come from VDD.
+
+  backlight:
+    description: A pwm-backlight, which drives the PWM and LED_EN pins.
+
+  ddc-i2c-bus: true
+  panel-timing: true
+  rotation: true
+  label: true
+
+  clock-frequency:
+    description:
+      The pixel clock that the host can make, both links together. The blanking
+      is fitted to it for 60 frames a second.
+    minimum: 10000000
+    maximum: 340000000
+
+  data-mapping:
+    $ref: /schemas/types.yaml#/definitions/string
+    enum: [jeida-18, jeida-24, vesa-24]
+    default: jeida-18
+
+  bist-gpios:
+    description: BIST, pin 5. The panel shows its test pattern while it is active.
+    maxItems: 1
+
+  detect-gpios:
+    description: DIAG_LOOP, pins 1 and 34. Active while the panel is plugged in.
+    maxItems: 1
+
+  port: true
+
+  ports:
+    $ref: /schemas/graph.yaml#/properties/ports
+
+    patternProperties:
+      '^port@[01]$':
+        $ref: /schemas/graph.yaml#/$defs/port-base
+        unevaluatedProperties: false
+        description: Pins 8 to 18 (port@0), and pins 20 to 30 (port@1).
+
+        properties:
+          dual-lvds-odd-pixels:
+            type: boolean
+          dual-lvds-even-pixels:
+            type: boolean
+
+    required:
+      - port@0
+      - port@1
+
+    oneOf:
+      - properties:
+          port@0:
+            required: [dual-lvds-odd-pixels]
+          port@1:
+            required: [dual-lvds-even-pixels]
+      - properties:
+          port@0:
+            required: [dual-lvds-even-pixels]
+          port@1:
+            required: [dual-lvds-odd-pixels]
+
+required:
+  - compatible
+  - power-supply
+
+oneOf:
+  - required: [port]
+  - required: [ports]
+
+dependencies:
+  vedid-supply: [ddc-i2c-bus]
+
+allOf:
+  - $ref: panel-common.yaml#
+
+  - if:
+      required: [panel-timing]
+    then:
+      properties:
+        clock-frequency: false
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            const: lvds-edid-panel
+    then:
+      anyOf:
+        - required: [ddc-i2c-bus]
+        - required: [panel-timing]
+    else:
+      properties:
+        data-mapping:
+          enum: [jeida-18, jeida-24]
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum: ["auo,b156xtn03-2", "auo,b156xw02-v7", "innolux,bt156gw01-v6"]
+    then:
+      properties:
+        ports: false
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            pattern: '^auo,'
+    then:
+      properties:
+        bist-gpios: false
+        detect-gpios: false
+
+additionalProperties: false
+
+examples:
+  - |
+    panel {
+        compatible = "auo,b156xw02-v7";
+        power-supply = <&vdd>;
+        vled-supply = <&vled>;
+        backlight = <&backlight>;
+        clock-frequency = <74250000>;
+
+        port {
+            endpoint {
+                remote-endpoint = <&lvds_out>;
+            };
+        };
+    };
+
+  - |
+    panel {
+        compatible = "auo,b156rw01-v1";
+        power-supply = <&vdd>;
+        backlight = <&backlight>;
+        ddc-i2c-bus = <&i2c2>;
+        vedid-supply = <&vedid>;
+
+        ports {
+            #address-cells = <1>;
+            #size-cells = <0>;
+
+            port@0 {
+                reg = <0>;
+                dual-lvds-odd-pixels;
+
+                endpoint {
+                    remote-endpoint = <&lvds_out0>;
+                };
+            };
+
+            port@1 {
+                reg = <1>;
+                dual-lvds-even-pixels;
+
+                endpoint {
+                    remote-endpoint = <&lvds_out1>;
+                };
+            };
+        };
+    };

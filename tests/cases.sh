@@ -1,0 +1,59 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=bash
+# Sourced by each suite. A suite's cases are its functions case_NAME; it ends with run_case "$@".
+
+# shellcheck source=qemu/common.sh
+. "$(dirname "${BASH_SOURCE[0]}")/../qemu/common.sh"
+
+unset MAKEFLAGS MAKELEVEL PANEL LINKS BOARD KDIR
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+cd "$top" || exit
+
+# A suite may redefine this to build what its cases share.
+prepare() {
+	:
+}
+
+# Runs the case in $1. Without one, prepares and lists them all.
+run_case() {
+	if [ $# = 0 ]; then
+		prepare >&2
+		compgen -A function case_ | cut -d_ -f2-
+	else
+		"case_$1"
+	fi
+}
+
+# fails_with TEXT COMMAND...
+fails_with() {
+	local output
+
+	! output=$("${@:2}" 2>&1) || die "'${*:2}' succeeded: $output"
+	grep -qF -- "$1" <<<"$output" || die "'${*:2}' did not say '$1': $output"
+}
+
+# For checkers whose output is their verdict.
+says_nothing() {
+	local output
+
+	output=$("$@" 2>&1) && [ -z "$output" ] || die "$1: $output"
+}
+
+# The project's files that match these patterns, with or without git.
+sources() {
+	local pattern
+
+	for pattern; do
+		find .ci debian Documentation drivers dt-bindings kunit qemu scripts tests -type f \
+			-name "$pattern" ! -name '*.mod.c'
+	done
+}
+
+# Copies the project to $work/copy and goes there, as a user who has just cloned it.
+enter_copy() {
+	mkdir "$work/copy"
+	{ sources '*' && ls Kbuild Makefile dkms.conf README.md; } | grep -vE '\.(o|cmd)$' |
+		tar -cT - | tar -xC "$work/copy"
+	cd "$work/copy" || exit
+}

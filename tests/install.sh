@@ -1,0 +1,79 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0
+# The routes from a clone to a board, other than the package.
+# shellcheck disable=SC2317
+
+# shellcheck source=tests/cases.sh
+. "$(dirname "$0")/cases.sh"
+
+use_kernel 6.12-arm
+target=(ARCH="$arch" CROSS_COMPILE="$cross")
+
+# A tree of links to the source. patch replaces the files it changes, so the original is safe.
+build_patched_kernel() {
+	local tree=$cache/6.12-patched
+
+	[ -d "$tree" ] || { cp -al "$source_dir" "$tree.new" && mv "$tree.new" "$tree"; }
+	scripts/patch.sh "$source_dir" "$work/patch"
+	if ! cmp -s "$work/patch" "$tree/applied.patch"; then
+		[ ! -f "$tree/applied.patch" ] || patch -sRp1 -d "$tree" <"$tree/applied.patch"
+		patch -sp1 -d "$tree" <"$work/patch"
+		cp "$work/patch" "$tree/applied.patch"
+	fi
+
+	KERNEL_TREE=$tree qemu/kernel.sh tree-arm-builtin
+}
+
+prepare() {
+	qemu/kernel.sh 6.12-arm >/dev/null
+	build_patched_kernel >/dev/null
+}
+
+case_make_and_install() {
+	enter_copy
+	make -j"$(nproc)" KDIR="$build_dir" "${target[@]}"
+	make install KDIR="$build_dir" "${target[@]}" DESTDIR="$work/root" DEPMOD=/sbin/depmod
+	grep 'Cauo,b156xw02-v7 panel_auo_innolux' "$work"/root/lib/modules/*/modules.alias
+
+	# As Yocto's module class calls it.
+	local yocto=(KERNEL_SRC="$source_dir" O="$build_dir" "${target[@]}")
+	make "${yocto[@]}"
+	make "${yocto[@]}" DEPMOD=echo MODLIB="$work/yocto" modules_install
+	ls "$work"/yocto/*/panel-auo-innolux.ko
+
+	# As Buildroot's kernel-module package does.
+	make -C "$build_dir" "${target[@]}" PWD="$PWD" M="$PWD" modules
+	make -C "$build_dir" "${target[@]}" INSTALL_MOD_PATH="$work/buildroot" M="$PWD" modules_install
+	ls "$work"/buildroot/lib/modules/*/*/panel-auo-innolux.ko
+
+	make clean KDIR="$build_dir" "${target[@]}"
+	says_nothing find . -name '*.o' -o -name '*.ko'
+}
+
+case_wrong_kernels_are_explained() {
+	enter_copy
+	fails_with "No kernel headers in /nowhere" make KDIR=/nowhere
+	fails_with "lacks CONFIG_OF CONFIG_DRM_PANEL." \
+		make KDIR="$build_dir" "${target[@]}" CONFIG_OF= CONFIG_DRM_PANEL=
+	fails_with "5.15 is too old" make KDIR="$build_dir" "${target[@]}" VERSION=5 PATCHLEVEL=15
+	fails_with "holds no kernel source" make patch KDIR=/nowhere
+}
+
+case_unknown_names_get_the_known_ones() {
+	enter_copy
+	fails_with innolux,bt156gw01-v6 make demo PANEL=auo,b156
+	fails_with lvds-edid-panel make overlays PANEL=auo,b156
+	fails_with imx8mp-evk make overlays BOARD=evk
+	fails_with "one LVDS link" make overlays BOARD=imx6q-sabrelite PANEL=lvds-edid-panel LINKS=2
+}
+
+case_patch_builds_the_driver_in() {
+	local built
+
+	built=$(build_patched_kernel | tail -n 1)
+	grep ' pai_probe$' "$built/System.map"
+	ls "$built"/drivers/gpu/drm/panel/auo-innolux/tests/panel-auo-innolux-test.ko
+	ls "$cache/6.12-patched/Documentation/devicetree/bindings/display/panel/panel-auo-innolux.yaml"
+}
+
+run_case "$@"

@@ -1,0 +1,53 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0
+# Style and types. Every build for a test kernel is with W=1, and fails on a warning.
+# shellcheck disable=SC2046,SC2317
+
+# shellcheck source=tests/cases.sh
+. "$(dirname "$0")/cases.sh"
+
+prepare() {
+	qemu/build.sh 6.12-arm
+	qemu/kernel.sh 6.1-arm-headers >/dev/null
+}
+
+case_checkpatch() {
+	use_kernel 6.12-arm
+	# These want a MAINTAINERS file and the bindings in a kernel tree.
+	"$source_dir/scripts/checkpatch.pl" --strict --no-tree --quiet --terse --show-types \
+		--ignore UNDOCUMENTED_DT_STRING -f $(sources '*.[ch]' '*.dts*' Kconfig)
+}
+
+case_sparse() {
+	use_kernel 6.12-arm
+	enter_copy
+	echo "obj-m += kunit/ qemu/board/" >>Kbuild
+	kmake M="$PWD" C=1 modules >"$work/log" 2>&1 || die "$(cat "$work/log")"
+	grep -q 'CHECK .*power.c' "$work/log" || die "sparse did not run"
+	# The kernel's own headers are not this project's to mend.
+	! grep -E "^$PWD/.*(warning|error):" "$work/log"
+}
+
+case_shellcheck() {
+	shellcheck -x $(sources '*.sh') .ci/run
+}
+
+case_flake8() {
+	flake8 --max-line-length 100 qemu
+}
+
+case_mypy() {
+	/usr/bin/python3 -m mypy --strict --cache-dir "$out/mypy" qemu
+}
+
+# The one pair of version and architecture that no test boots.
+case_builds_for_6.1_on_arm() {
+	qemu/build.sh 6.1-arm-headers
+}
+
+case_module_is_under_24_KiB() {
+	size "$out/6.12-arm/src/panel-auo-innolux.ko" |
+		awk 'END { print $4 " bytes"; exit !(NR == 2 && $4 < 24 * 1024) }'
+}
+
+run_case "$@"

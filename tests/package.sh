@@ -1,0 +1,100 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0
+# The DKMS package, on Debian's stock arm64 6.12 kernel. Nothing is installed on this machine.
+# shellcheck disable=SC2317
+
+# shellcheck source=tests/cases.sh
+. "$(dirname "$0")/cases.sh"
+
+stock=$cache/debian-arm64
+cross=(ARCH=arm64 CROSS_COMPILE=aarch64-linux-gnu-)
+
+# Unpacks the kernel and its headers, with this machine's build of the headers' tools.
+fetch_stock_kernel() {
+	local host release deb
+
+	host=$(dpkg --print-architecture)
+	local apt=(-qq -o Dir::State::Lists="$work/lists" -o Dir::Cache="$work/cache"
+		-o APT::Architectures=arm64,"$host" -o APT::Sandbox::User="$(id -un)")
+
+	echo "Fetching Debian's arm64 kernel, once"
+	mkdir -p "$work"/{lists/partial,cache} "$cache"
+	apt-get "${apt[@]}" update || true
+	release=$(apt-cache "${apt[@]}" depends linux-headers-6.12-arm64:arm64 |
+		sed -nE 's/.*Depends: linux-headers-([^:]*)-arm64.*/\1/p' | sed -n 1p)
+	(cd "$work" && apt-get "${apt[@]}" download linux-{image,headers}-"$release"-arm64:arm64 \
+		"linux-headers-$release-common" "linux-kbuild-$release:$host")
+
+	rm -rf "$stock"
+	for deb in "$work"/*.deb; do
+		dpkg-deb --fsys-tarfile "$deb" | (mkdir -p "$stock" && tar -xC "$stock")
+	done
+	[ -e "$stock/lib" ] || ln -s usr/lib "$stock/lib"
+	sed -i "s| /usr/src/| $stock/usr/src/|" "$stock/usr/src/linux-headers-$release-arm64/Makefile"
+	/sbin/depmod -b "$stock" "$release-arm64"
+	echo "$release-arm64" >"$stock/release"
+}
+
+prepare() {
+	qemu/build.sh 6.1-arm64
+	debian_root udev-arm64 arm64 busybox-static,kmod,udev
+	[ -f "$stock/release" ] || fetch_stock_kernel
+}
+
+# dkms_for RELEASE HEADERS ARGUMENT...
+dkms_for() {
+	mkdir -p "$work"/{dkms,modules/"$1",usr/src}
+	env "${cross[@]}" fakeroot /usr/sbin/dkms "${@:3}" -k "$1/aarch64" --kernelsourcedir "$2" \
+		--dkmstree "$work/dkms" --sourcetree "$work/usr/src" --installtree "$work/modules"
+}
+
+case_dkms_skips_kernels_that_cannot_serve() {
+	enter_copy
+	mkdir -p "$work/headers/include"
+	cp "$stock"/boot/config-* "$work/headers/.config"
+	dkms_for 5.15.0 "$work/headers" add .
+	fails_with BUILD_EXCLUSIVE dkms_for 5.15.0 "$work/headers" build panel-auo-innolux/1.0
+	sed -i /^CONFIG_OF=/d "$work/headers/.config"
+	fails_with BUILD_EXCLUSIVE dkms_for 6.12.0 "$work/headers" build panel-auo-innolux/1.0
+}
+
+# pack_stock_guest RELEASE HEADERS MODULE
+pack_stock_guest() {
+	local root=$work/root modules=$work/root/lib/modules/$1 machine=$out/stock-arm64
+
+	cp -r "$top/qemu/board" "$work"
+	make -s -j"$(nproc)" -C "$2" M="$work/board" "${cross[@]}" modules
+
+	cp -a "$cache/udev-arm64" "$root"
+	install -D -t "$modules/updates" "$3" "$work/board/test-board.ko"
+	/sbin/modprobe -d "$stock" -S "$1" --show-depends -a drm_shmem_helper pwm_bl fixed |
+		awk '$1 == "insmod" { print $2 }' | sort -u | xargs cp -t "$modules/updates"
+	/sbin/depmod -b "$root" "$1" 2>/dev/null
+	install "$top/qemu/stock-init.sh" "$root/init"
+	install "$out/guest-arm64/init" "$root/guest"
+
+	mkdir -p "$machine"
+	pack "$root" >"$machine/initramfs"
+	ln -sf "$stock/boot/vmlinuz-$1" "$machine/kernel"
+}
+
+case_package_lights_a_panel_on_the_stock_kernel() {
+	local release headers
+
+	release=$(cat "$stock/release")
+	headers=$stock/usr/src/linux-headers-$release
+
+	enter_copy
+	scripts/deb.sh "$work"
+	lintian --fail-on error,warning,info -I "$work"/*.deb
+	dpkg-deb -x "$work"/*.deb "$work"
+	ls "$work/usr/share/doc/panel-auo-innolux-dkms/Documentation/bring-up.md"
+	"$work/usr/share/panel-auo-innolux/scripts/overlays.sh" auo,b156xw02-v7 "$work" imx8mp-evk
+
+	dkms_for "$release" "$headers" build panel-auo-innolux/1.0 ||
+		die "$(cat "$work"/dkms/*/*/build/make.log)"
+	pack_stock_guest "$release" "$headers" "$(find "$work/dkms" -name 'panel-auo-innolux.ko*')"
+	/usr/bin/python3 -B "$top/qemu/machine.py" stock-arm64 autoloaded auo,b156xw02-v7 NO_ENCODER
+}
+
+run_case "$@"
