@@ -25,6 +25,9 @@ select:
 
 properties:
   compatible:
+    description:
+      Add panel-lvds only for a host that chooses its LVDS output by it, as
+      Allwinner's do.
     minItems: 1
     items:
       - enum:
@@ -35,7 +38,6 @@ properties:
           - innolux,bt156gw01-v6
           - lvds-edid-panel
       - const: panel-lvds
-        description: For hosts that choose their LVDS output by it, as Allwinner's do.
 
   power-supply:
     description: VDD, 3.3 V.

@@ -15,7 +15,7 @@ build_modules() {
 	# Kbuild builds beside the source, so each kernel gets a tree of links to it.
 	for directory in drivers kunit qemu/board; do
 		mkdir -p "$work/src/$directory"
-		find "$top/$directory" \( -name '*.[ch]' -o -name Kbuild \) \
+		find "$top/$directory" \( -name '*.[ch]' -o -name '*.mk' -o -name Kbuild \) \
 			-exec ln -sft "$work/src/$directory" {} +
 	done
 	find "$work/src" -xtype l -delete

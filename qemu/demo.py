@@ -13,9 +13,11 @@ KERNEL = "6.12-arm"
 
 def parse_interval(words: list[str]) -> Interval:
     symbol, start, start_level, start_ms, end, end_level, end_ms, least, slope, most = words
-    limit = f"{least} to {most}" if float(most) else f"≥ {least}"
+    limit = f"≥ {least}"
     if float(slope):
-        limit += f", after {slope} to {'rise' if start_level == 'on' else 'fall'}"
+        limit += f" + {slope} {'rise' if start_level == 'on' else 'fall'}"
+    if float(most):
+        limit += f", ≤ {most}"
     return Interval(symbol, Edge(start, float(start_ms), 0), Edge(end, float(end_ms), 0),
                     f"{start} {start_level} → {end} {end_level}", limit)
 

@@ -51,7 +51,7 @@ def draw(title: str, edges: list[Edge], intervals: list[Interval]) -> str:
             level = low - HEIGHT if edge.value else low
             path += f"H{x_of(edge)}V{level}"
             if wire == "PWM" and edge.value:
-                marks.append(label(x_of(edge) + 5, level + 16, f"{edge.value / FULL_DUTY:.0%}",
+                marks.append(label(x_of(edge) + 5, level + 16, f"{edge.value / FULL_DUTY:.1%}",
                                    'fill="#555"'))
         marks += [label(15, low - 8, wire, 'font-weight="bold"'),
                   f'<path d="{path}H{right}" fill="none" stroke="#111" stroke-width="2"/>']

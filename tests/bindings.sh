@@ -9,26 +9,28 @@
 use_kernel 6.12-arm
 binding=dt-bindings/panel-auo-innolux.yaml
 kernel_bindings=$source_dir/Documentation/devicetree/bindings
+panel_bindings=("$kernel_bindings"/display/panel/{panel-common,panel-timing,display-timings}.yaml)
 schema=$out/schema.json
 
 prepare() {
 	unpack_source
 	mkdir -p "$out"
-	dt-mk-schema -j -o "$schema" "$binding" "$kernel_bindings"/{\
-display/panel/{panel-common,panel-timing,display-timings},display/bridge/ti\,sn65dsi83,\
-leds/backlight/{common,pwm-backlight},regulator/{regulator,fixed-regulator}}.yaml
+	says_nothing dt-mk-schema -j -o "$schema" "$binding" "${panel_bindings[@]}" \
+		"$kernel_bindings"/{"display/bridge/ti,sn65dsi83",media/video-interfaces}.yaml \
+		"$kernel_bindings"/leds/backlight/{common,pwm-backlight}.yaml \
+		"$kernel_bindings"/regulator/{regulator,fixed-regulator}.yaml
 }
 
-# Leaves out the complaints about a board's other nodes, whose bindings are not loaded.
+# Of this project's nodes only: the bindings of a board's others are not loaded.
 complaints() {
-	dt-validate -s "$schema" "$@" 2>&1 | grep -E '\.dtb: (\S*/)?(panel|lvds-|regulator-lvds|bridge@2c)|^Trace' || true
+	dt-validate -s "$schema" "$@" 2>&1 |
+		grep -E '\.dtb: (\S*/)?(panel:|lvds-[pb]|regulator-lvds|bridge@2c)|^Traceback' || true
 }
 
 case_schema_and_examples() {
 	yamllint -s -c "$kernel_bindings/.yamllint" "$binding"
 	mkdir -p "$work/display/panel"
-	cp "$binding" "$kernel_bindings"/display/panel/{panel-common,panel-timing,display-timings}.yaml \
-		"$work/display/panel"
+	cp "$binding" "${panel_bindings[@]}" "$work/display/panel"
 	says_nothing dt-doc-validate -u "$work" "$work/display/panel/${binding##*/}"
 	dt-extract-example "$binding" | dtc -q -o "$work/examples.dtb"
 	says_nothing complaints "$work/examples.dtb"
@@ -75,7 +77,7 @@ case_bad_nodes_are_rejected() {
 	rejects "False schema" auo,b156xw02-v7 "$vdd $(ports "$odd" "$even")"
 	rejects dual-lvds-even-pixels auo,b156rw01-v0 "$vdd $(ports "$odd" "$odd")"
 
-	dt-validate -s "$schema" "$work"/*.dtb >"$work/all" 2>&1
+	dt-validate -s "$schema" "$work"/*.dtb 2>&1 | grep -v 'dtb: /:\|root-node' >"$work/all"
 	for i in "${!expected[@]}"; do
 		awk -v start="$work/$i.dtb: panel" '/^[^\t]/ { mine = index($0, start) == 1 } mine' \
 			"$work/all" | grep -F -- "${expected[i]}" ||

@@ -35,7 +35,7 @@ static bool vdd_failed;
 /* While VDD is on without video: the rule that limits it. */
 static struct applied_rule *waiting;
 static long long waiting_since;
-static long long startup_ended;
+static long long startup_began, startup_ended;
 static bool starting_up;
 
 static void breach(const char *symbol, long long when, const char *what, double ms)
@@ -135,6 +135,7 @@ static void judge_duty(long long when)
 		return;
 
 	starting_up = false;
+	startup_began = led->since;
 	startup_ended = when;
 	if (!led->value || when - led->since < STARTUP_HOLD_MS * MS)
 		breach(sheet->startup, when, "20% duty or less, LED_EN unchanged for",
@@ -337,6 +338,5 @@ void print_intervals(void)
 
 	if (startup_ended)
 		printf("@interval %s LED_EN on %.3f PWM dimmed %.3f %d 0 0\n", sheet->startup,
-		       (double)signals[WIRE_LED_EN].since / MS, (double)startup_ended / MS,
-		       STARTUP_HOLD_MS);
+		       (double)startup_began / MS, (double)startup_ended / MS, STARTUP_HOLD_MS);
 }
