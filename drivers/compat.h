@@ -2,15 +2,10 @@
 #ifndef PAI_COMPAT_H
 #define PAI_COMPAT_H
 
-/* Every difference between the kernels that the driver builds on is in this file. */
-
-#include <linux/version.h>
-
-#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 1, 0)
-#error "panel-auo-innolux needs Linux 6.1 or later"
-#endif
+/* Every difference between the kernels that requirements.mk accepts is in this file. */
 
 #include <linux/device.h>
+#include <linux/version.h>
 
 #include <drm/drm_panel.h>
 
@@ -36,6 +31,14 @@ static inline void *pai_panel_alloc(struct device *dev, size_t size, size_t offs
 #define pai_assign_str(field) __assign_str(field, field)
 #else
 #define pai_assign_str(field) __assign_str(field)
+#endif
+
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 11, 0)
+#define PAI_REMOVE_TYPE int
+#define PAI_REMOVE_RESULT 0
+#else
+#define PAI_REMOVE_TYPE void
+#define PAI_REMOVE_RESULT
 #endif
 
 #endif

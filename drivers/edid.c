@@ -54,7 +54,8 @@ enum pai_edid_kind pai_edid_kind(const struct edid *edid)
 		return PAI_EDID_MONITOR;
 
 	/* The size alone may be junk; a monitor also lists modes that it scales. */
-	if (edid->width_cm > LAPTOP_MAX_WIDTH_CM && (edid->extensions || edid->established_timings.t1))
+	if (edid->width_cm > LAPTOP_MAX_WIDTH_CM &&
+	    (edid->extensions || edid->established_timings.t1))
 		return PAI_EDID_MONITOR;
 
 	return PAI_EDID_LVDS;

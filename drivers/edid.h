@@ -2,10 +2,11 @@
 #ifndef PAI_EDID_H
 #define PAI_EDID_H
 
+#include <linux/mod_devicetable.h>
+
 #include <drm/drm_edid.h>
 
 struct drm_connector;
-struct of_device_id;
 struct pai_modes;
 
 enum pai_edid_kind {

@@ -203,14 +203,6 @@ static void stop_panel(void *data)
 	pai_power_stop(&panel->power);
 }
 
-static void withdraw_panel(void *data)
-{
-	struct pai_panel *panel = data;
-
-	drm_panel_remove(&panel->base);
-	pai_host_evict(&panel->host);
-}
-
 static int pai_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
@@ -263,7 +255,17 @@ static int pai_probe(struct platform_device *pdev)
 	pai_verify_model_later(panel);
 
 	drm_panel_add(&panel->base);
-	return devm_add_action_or_reset(dev, withdraw_panel, panel);
+	return 0;
+}
+
+/* Not a devres action: the holders' bridge is a later resource, and would be freed first. */
+static PAI_REMOVE_TYPE pai_remove(struct platform_device *pdev)
+{
+	struct pai_panel *panel = platform_get_drvdata(pdev);
+
+	drm_panel_remove(&panel->base);
+	pai_host_evict(&panel->host);
+	return PAI_REMOVE_RESULT;
 }
 
 static struct pai_power *dev_to_power(struct device *dev)
@@ -312,6 +314,7 @@ static const struct dev_pm_ops pai_pm_ops = {
 
 static struct platform_driver pai_driver = {
 	.probe = pai_probe,
+	.remove = pai_remove,
 	.shutdown = pai_shutdown,
 	.driver = {
 		.name = "panel-auo-innolux",

@@ -43,7 +43,7 @@ struct pai_panel {
 	struct pai_host host;
 	struct work_struct edid_work;
 
-	struct mutex lock;
+	struct mutex lock; /* see above */
 	struct pai_modes modes;
 	bool edid_settled;
 	struct edid edid;

@@ -54,7 +54,7 @@ struct pai_power {
 	struct gpio_desc *bist;
 	struct gpio_desc *detect;
 
-	struct mutex lock;
+	struct mutex lock; /* see above */
 	enum pai_owner owner;
 	bool video;
 	bool lit;

@@ -28,7 +28,7 @@ struct drm_connector *fake_connector(struct kunit *test, struct device *dev);
 
 /* For tables of cases that begin with their name. */
 #define NAMED_CASES(table)							\
-	static void table##_name(const typeof(*(table)) *row, char *text)	\
+	static void table##_name(typeof(&(table)[0]) row, char *text)		\
 	{									\
 		strscpy(text, row->name, KUNIT_PARAM_DESC_SIZE);		\
 	}									\

@@ -67,23 +67,31 @@ static void clocks_out_of_reach_do_not_fit(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, mode.clock, 0);
 }
 
-#define TOTAL(timing, axis, bound)						\
-	((timing).axis##active.bound + (timing).axis##front_porch.bound +	\
-	 (timing).axis##sync_len.bound + (timing).axis##back_porch.bound)
+static struct timing_entry sum(struct timing_entry active, struct timing_entry front,
+			       struct timing_entry sync, struct timing_entry back)
+{
+	return (struct timing_entry){ active.min + front.min + sync.min + back.min,
+				      active.typ + front.typ + sync.typ + back.typ,
+				      active.max + front.max + sync.max + back.max };
+}
 
 static void timing_ranges_add_up_to_the_limits(struct kunit *test)
 {
 	const struct reach *reach = test->param_value;
 	const struct panel_desc *desc = find_model(test, reach->name);
+	struct timing_entry htotal, vtotal;
 	struct display_timing timing;
 
 	pai_timing_ranges(&timing, desc->modes, &desc->limits);
+	htotal = sum(timing.hactive, timing.hfront_porch, timing.hsync_len, timing.hback_porch);
+	vtotal = sum(timing.vactive, timing.vfront_porch, timing.vsync_len, timing.vback_porch);
+
 	KUNIT_EXPECT_EQ(test, timing.pixelclock.max, reach->max_khz * 1000);
-	KUNIT_EXPECT_EQ(test, TOTAL(timing, h, min), reach->min_htotal);
-	KUNIT_EXPECT_EQ(test, TOTAL(timing, h, typ), desc->modes->htotal);
-	KUNIT_EXPECT_EQ(test, TOTAL(timing, h, max), reach->max_htotal);
-	KUNIT_EXPECT_EQ(test, TOTAL(timing, v, min), reach->min_vtotal);
-	KUNIT_EXPECT_EQ(test, TOTAL(timing, v, max), reach->max_vtotal);
+	KUNIT_EXPECT_EQ(test, htotal.min, reach->min_htotal);
+	KUNIT_EXPECT_EQ(test, htotal.typ, desc->modes->htotal);
+	KUNIT_EXPECT_EQ(test, htotal.max, reach->max_htotal);
+	KUNIT_EXPECT_EQ(test, vtotal.min, reach->min_vtotal);
+	KUNIT_EXPECT_EQ(test, vtotal.max, reach->max_vtotal);
 }
 
 static const struct board_timing {

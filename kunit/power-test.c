@@ -144,7 +144,7 @@ static void any_calls_leave_the_rails_balanced(struct kunit *test)
 		}
 		pai_power_unprepare(power);
 		flush_work(&power->vdd_expiry);
-		KUNIT_ASSERT_FALSE(test, bench->vdd.level || bench->vled.level || bench->light.level);
+		KUNIT_ASSERT_EQ(test, bench->vdd.level + bench->vled.level + bench->light.level, 0);
 	}
 
 	KUNIT_EXPECT_GT(test, bench->light.rises, 0);

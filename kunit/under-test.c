@@ -7,7 +7,7 @@
 #include <linux/module.h>
 
 #undef MODULE_DEVICE_TABLE
-#define MODULE_DEVICE_TABLE(type, name)
+#define MODULE_DEVICE_TABLE(...)
 
 #include "edid.c"
 #include "findings.c"

@@ -34,7 +34,7 @@ def main() -> None:
             intervals.setdefault(interval.symbol, interval)
     last_ms = max(interval.end.ms for interval in intervals.values())
     edges = [Edge(wire, float(ms), int(value)) for wire, ms, value in result.records("edge")
-             if float(ms) <= last_ms]
+             if 0 < float(ms) <= last_ms]
 
     print(f"{model}, in ms\n\n{'Rule':8}{'Interval':28}{'Measured':>9}  Datasheet")
     for interval in sorted(intervals.values(), key=lambda interval: interval.end.ms):

@@ -8,7 +8,7 @@ import tempfile
 import time
 from pathlib import Path
 
-from PIL import Image
+from PIL import Image  # type: ignore
 
 from machine import OUT, TOP, Result, compile_tree, verdict_of
 

@@ -45,7 +45,7 @@ def virt(kernel: str) -> list[str]:
     arm64 = "-arm64" in kernel
     return ["qemu-system-aarch64" if arm64 else "qemu-system-arm",
             "-M", "virt,highmem=off", "-cpu", "cortex-a53" if arm64 else "cortex-a15",
-            "-smp", "2" if kernel.endswith("-debug") else "1", "-m", "512",
+            "-smp", "2" if kernel.endswith("-debug") else "1", "-m", "256",
             "-nodefaults", "-display", "none", "-nic", "none"]
 
 
@@ -54,7 +54,9 @@ def qemu_tree(kernel: str) -> str:
     with tempfile.NamedTemporaryFile() as dtb:
         subprocess.run([*virt(kernel), "-M", f"dumpdtb={dtb.name},dtb-randomness=off"],
                        check=True, capture_output=True)
-        return subprocess.check_output(["dtc", "-q", "-I", "dtb", dtb.name], text=True)
+        tree = subprocess.check_output(["dtc", "-q", "-I", "dtb", dtb.name], text=True)
+    # Unused, and slow to set up on the debug kernel.
+    return re.sub(r"virtio_mmio@\w+ {[^}]*};", "", tree)
 
 
 def compile_tree(source: str, dtb: Path, cpp_flags: list[str]) -> None:
@@ -77,6 +79,7 @@ def boot(kernel: str, test: str, model: str, board: str = "") -> Result:
     variants = [word for word in board.split() if word[0].isupper()]
     parameters = [word for word in board.split() if word[0].islower() and "=" in word]
     command_line = ["console=ttyAMA0 loglevel=5 panic=-1 oops=panic printk.time=1",
+                    "pty.legacy_count=0",
                     f"test={test} panel={model} board={','.join(variants)},",
                     f"seed={os.environ.get('SEED') or 1}", *parameters]
 

@@ -105,7 +105,7 @@ def run_job(job: Job) -> tuple[str, str]:
     log.write_text(result.console)
     report = f"{result.verdict:4} {job.name} ({time.monotonic() - started:.1f} s) {result.why}"
     if result.verdict == "fail":
-        lines = [line for line in result.console.splitlines() if not line.startswith("@log")]
+        lines = re.findall(r"^(?!@log|@edge).+", result.console, re.M)
         report = "\n     ".join([report, *lines[-25:], f"whole log: {log}"])
     return result.verdict, report.rstrip()
 

@@ -47,5 +47,5 @@ cp "$top"/dt-bindings/*.yaml "$work/b/$bindings"
 		"$top/kunit/Kbuild" >$driver/tests/Makefile
 )
 
-(cd "$work" && diff -Nru a b || [ $? = 1 ]) | sed -E 's/^((---|\+\+\+) \S+)\t.*/\1/' >"$2"
+(env -C "$work" diff -Nru a b || [ $? = 1 ]) | sed -E 's/^((---|\+\+\+) \S+)\t.*/\1/' >"$2"
 echo "$2"

@@ -93,8 +93,8 @@ check_links() {
 		end=$(fdtget "$1" /__symbols__ "$end")
 		back=$(dtc -q -I dtb "$1" | grep -c "remote-endpoint = <$(printf '%#04x' \
 			"$(fdtget "$1" "$end" phandle)")>") || true
-		[ "$back" = 1 ] && fdtget "$1" "$end" remote-endpoint >/dev/null ||
-			die "$1: $end is not linked both ways"
+		[ "$back" = 1 ] || die "$1: no output leads to $end"
+		fdtget "$1" "$end" remote-endpoint >/dev/null
 	done
 	[ -n "${end:-}" ] || die "$1 has no panel"
 }

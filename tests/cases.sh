@@ -37,7 +37,8 @@ fails_with() {
 says_nothing() {
 	local output
 
-	output=$("$@" 2>&1) && [ -z "$output" ] || die "$1: $output"
+	output=$("$@" 2>&1) || die "$1 failed: $output"
+	[ -z "$output" ] || die "$1: $output"
 }
 
 # The project's files that match these patterns, with or without git.

@@ -13,9 +13,12 @@ prepare() {
 
 case_checkpatch() {
 	use_kernel 6.12-arm
-	# These want a MAINTAINERS file and the bindings in a kernel tree.
-	"$source_dir/scripts/checkpatch.pl" --strict --no-tree --quiet --terse --show-types \
-		--ignore UNDOCUMENTED_DT_STRING -f $(sources '*.[ch]' '*.dts*' Kconfig)
+	local checkpatch=("$source_dir/scripts/checkpatch.pl" --strict --no-tree --terse --no-summary
+		--show-types --file --ignore MACRO_ARG_REUSE)
+
+	# Macros that fill tables use their constant arguments twice; compat.h is for version tests.
+	"${checkpatch[@]}" --ignore LINUX_VERSION_CODE,CONSTANT_COMPARISON $(sources compat.h)
+	"${checkpatch[@]}" $(sources '*.[ch]' '*.dts*' Kconfig | grep -v compat.h)
 }
 
 case_sparse() {

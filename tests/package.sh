@@ -15,7 +15,7 @@ fetch_stock_kernel() {
 
 	host=$(dpkg --print-architecture)
 	local apt=(-qq -o Dir::State::Lists="$work/lists" -o Dir::Cache="$work/cache"
-		-o APT::Architectures=arm64,"$host" -o APT::Sandbox::User="$(id -un)")
+		-o APT::Architectures="arm64,$host" -o APT::Sandbox::User="$(id -un)")
 
 	echo "Fetching Debian's arm64 kernel, once"
 	mkdir -p "$work"/{lists/partial,cache} "$cache"

@@ -52,18 +52,15 @@ static int faulty_rail_probe(struct platform_device *pdev)
 {
 	struct regulator_config config = { .dev = &pdev->dev, .of_node = pdev->dev.of_node };
 	struct regulator_desc *desc = devm_kzalloc(&pdev->dev, sizeof(*desc), GFP_KERNEL);
-	u32 wire = 0, uv = 0;
+	u32 wire = 0;
 
 	if (!desc)
 		return -ENOMEM;
 
 	of_property_read_u32_index(config.of_node, "gpio", 1, &wire);
-	of_property_read_u32(config.of_node, "regulator-min-microvolt", &uv);
 	desc->name = dev_name(&pdev->dev);
 	desc->id = wire;
 	desc->ops = &rail_ops;
-	desc->n_voltages = 1;
-	desc->fixed_uV = uv;
 	config.init_data = of_get_regulator_init_data(&pdev->dev, config.of_node, desc);
 
 	return PTR_ERR_OR_ZERO(devm_regulator_register(&pdev->dev, desc, &config));

@@ -63,7 +63,9 @@ struct platform_driver board_gpio_driver = {
 
 static int duty_apply(struct pwm_chip *chip, struct pwm_device *pwm, const struct pwm_state *state)
 {
-	board_set_wire(WIRE_PWM, state->enabled ? pwm_get_relative_duty_cycle(state, FULL_DUTY) : 0);
+	u32 duty = pwm_get_relative_duty_cycle(state, FULL_DUTY);
+
+	board_set_wire(WIRE_PWM, state->enabled ? duty : 0);
 	return 0;
 }
 

@@ -19,7 +19,7 @@
 #define FULL_DUTY	10000
 
 /* Events, recorded among the edges. */
-#define EVENT_FAULT	8	/* an injected failure; its value is the wire that should have risen */
+#define EVENT_FAULT	8	/* injected; its value is the wire that should have risen */
 #define EVENT_READ	9	/* a transfer on the EDID bus */
 #define EVENT_HOST_DOWN	10	/* the display driver's turn to suspend or shut down */
 #define EVENT_ASLEEP	11	/* every device is suspended */

@@ -7,10 +7,12 @@
 
 #define LONG_AGO (-1000000 * MS)
 
-static const char * const wire_names[NUM_WIRES] = {
+static const char * const names[NUM_SIGNALS] = {
 	[WIRE_VDD] = "VDD", [WIRE_VIDEO] = "video", [WIRE_VLED] = "VLED",
 	[WIRE_LED_EN] = "LED_EN", [WIRE_VEDID] = "VEDID", [WIRE_BIST] = "BIST",
-	[WIRE_DETECT] = "detect", [WIRE_PWM] = "PWM",
+	[WIRE_DETECT] = "detect", [WIRE_PWM] = "PWM", [EVENT_FAULT] = "fault",
+	[EVENT_READ] = "read", [EVENT_HOST_DOWN] = "host-down", [EVENT_ASLEEP] = "asleep",
+	[EVENT_HALTED] = "halted",
 };
 
 static struct signal {
@@ -29,7 +31,8 @@ static int num_rules;
 #define for_each_rule(applied) for (applied = rules; applied < rules + num_rules; applied++)
 
 static char broken[256];
-static bool printing;
+static struct edge history[64];
+static unsigned int num_edges;
 /* No panel driver can stop a host from sending video to a panel whose VDD has failed. */
 static bool vdd_failed;
 /* While VDD is on without video: the rule that limits it. */
@@ -47,7 +50,7 @@ static void breach(const char *symbol, long long when, const char *what, double 
 		return;
 
 	strcat(broken, *broken ? word + 1 : word);
-	printf("@breach %s at %.3f ms: %s %.3f ms\n", symbol, (double)when / MS, what, ms);
+	printf("Rule %s is broken at %.3f ms: %s %.3f ms\n", symbol, (double)when / MS, what, ms);
 }
 
 static bool involves(const struct rule *rule, int wire)
@@ -148,9 +151,6 @@ static void change_wire(int wire, unsigned int value, long long when)
 	struct applied_rule *applied;
 	bool high = value, turned = high != !!signal->value;
 
-	if (printing)
-		printf("@edge %s %.3f %u\n", wire_names[wire], (double)when / MS, value);
-
 	for_each_rule(applied)
 		if (turned && applied->rule.to.wire == wire && applied->rule.to.high == high)
 			judge_minimum(applied, when);
@@ -200,6 +200,7 @@ static void judge_edge(const struct edge *edge)
 {
 	static bool host_video;
 
+	history[num_edges++ % COUNT(history)] = *edge;
 	if (edge->signal == WIRE_VIDEO)
 		host_video = edge->value;
 
@@ -314,10 +315,17 @@ void expect_off(void)
 	check(board_is("FIXED_VLED") || !level(WIRE_VLED));
 }
 
-void print_edges_from_now(void)
+void print_latest_edges(void)
 {
+	unsigned int i;
+
 	judge();
-	printing = true;
+	for (i = num_edges > COUNT(history) ? num_edges - COUNT(history) : 0; i < num_edges; i++) {
+		const struct edge *edge = &history[i % COUNT(history)];
+
+		printf("@edge %s %.3f %u\n", names[edge->signal], (double)edge->boottime_ns / MS,
+		       edge->value);
+	}
 }
 
 /* Symbol, the two edges and their times, the minimum, the slope on top of it, the maximum. */
@@ -330,9 +338,9 @@ void print_intervals(void)
 		const struct rule *rule = &applied->rule;
 
 		printf("@interval %s %s %s %.3f %s %s %.3f %g %d %g\n", rule->symbol,
-		       wire_names[rule->from.wire], rule->from.high ? "on" : "off",
+		       names[rule->from.wire], rule->from.high ? "on" : "off",
 		       (double)applied->from / MS,
-		       wire_names[rule->to.wire], rule->to.high ? "on" : "off",
+		       names[rule->to.wire], rule->to.high ? "on" : "off",
 		       (double)applied->to / MS, rule->min_ms, slope_ms(rule->from), rule->max_ms);
 	}
 

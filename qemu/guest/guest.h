@@ -30,6 +30,8 @@ struct board_test {
 	void (*run)(void);
 };
 
+extern const struct board_test __start_board_tests[], __stop_board_tests[];
+
 /*
  * Defines a test of the file's SUITE. The host reads the section test_list, and
  * boots once for each model in @board, whose words are:
@@ -46,7 +48,7 @@ struct board_test {
 		name##_entry = { #name, name };						\
 	static void name(void)
 
-/* main.c */
+/* main.c. The three verdicts print their own names. */
 [[gnu::noreturn, gnu::format(printf, 1, 2)]] void fail(const char *format, ...);
 [[gnu::noreturn]] void skip(const char *why);
 [[gnu::noreturn]] void pass(void);
@@ -120,7 +122,7 @@ int falls(int wire);
 long long changed_at(int signal);
 void expect_lit(void);
 void expect_off(void);
-void print_edges_from_now(void);
+void print_latest_edges(void);
 void print_intervals(void);
 
 /* eeprom.c */

@@ -11,8 +11,6 @@
 
 #define KMEMLEAK "/sys/kernel/debug/kmemleak"
 
-extern const struct board_test __start_board_tests[], __stop_board_tests[];
-
 [[gnu::noreturn]] static void power_off(void)
 {
 	fflush(stdout);
@@ -25,18 +23,19 @@ void fail(const char *format, ...)
 {
 	va_list args;
 
-	printf("@fail ");
+	printf("@%s ", __func__);
 	va_start(args, format);
 	vprintf(format, args);
 	va_end(args);
 	printf("\n");
+	print_latest_edges();
 	print_kernel_log();
 	power_off();
 }
 
 void skip(const char *why)
 {
-	printf("@skip %s\n", why);
+	printf("@%s %s\n", __func__, why);
 	power_off();
 }
 
@@ -58,7 +57,7 @@ void pass(void)
 	expect_broken("");
 	expect_silence();
 	expect_no_leak();
-	printf("@pass\n");
+	printf("@%s\n", __func__);
 	power_off();
 }
 
@@ -88,7 +87,8 @@ int main(void)
 	mount_on("/proc", "proc");
 	mount_on("/sys", "sysfs");
 	mount_on("/sys/kernel/debug", "debugfs");
-	mount_on(TRACING, "tracefs");
+	if (!access(TRACING, F_OK))
+		mount_on(TRACING, "tracefs");
 	log_open();
 	checker_start(getenv("panel"));
 

@@ -34,7 +34,6 @@ BOARD_TEST(demo, "")
 	/* Low enough to show a start-up duty. */
 	write_number(BACKLIGHT "brightness", 12);
 	sleep_ms(1000);
-	print_edges_from_now();
 	screen_on();
 	sleep_ms(100);
 	screen_off();
@@ -42,6 +41,7 @@ BOARD_TEST(demo, "")
 	print_intervals();
 	screen_on();
 	print_intervals();
+	print_latest_edges();
 }
 
 static void time_request(const char *name, int floor_ms, void (*request)(void), int wire,

@@ -50,8 +50,14 @@ void screen_open(void)
 	if (screen.fd < 0)
 		fail("no " CARD "; deferred: %s", read_text("/sys/kernel/debug/devices_deferred"));
 
+	/* The card appears before its connector does. */
+	do {
+		sleep_ms(1);
+		resources.count_connectors = 1;
+		call(DRM_IOCTL_MODE_GETRESOURCES, &resources);
+	} while (!resources.count_connectors && tries--);
+
 	screen.fb = 0;
-	call(DRM_IOCTL_MODE_GETRESOURCES, &resources);
 	screen_list_modes();
 }
 

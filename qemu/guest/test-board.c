@@ -20,7 +20,8 @@ static void expect_only_mode(unsigned int khz)
 
 static void expect_60_hz(void)
 {
-	double hz = screen.modes[0].clock * 1000.0 / screen.modes[0].htotal / screen.modes[0].vtotal;
+	const struct drm_mode_modeinfo *mode = screen.modes;
+	double hz = mode->clock * 1000.0 / mode->htotal / mode->vtotal;
 
 	check(hz > 59.8 && hz < 60.2);
 }

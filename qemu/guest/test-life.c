@@ -89,6 +89,8 @@ BOARD_TEST(suspend_under_a_forgetful_display, "FORGETFUL")
 /* Devices shut down under a running guest, and the last of them waits for the verdict. */
 static void shut_down(int command, bool panel_first)
 {
+	start();
+	screen_on();
 	write_number(CONTROL "panel_first", panel_first);
 	if (!fork())
 		reboot(command);
@@ -108,19 +110,30 @@ static void shut_down(int command, bool panel_first)
 		check(changed_at(WIRE_LED_EN) >= changed_at(EVENT_HOST_DOWN));
 }
 
-#define SHUTDOWN_TEST(name, board, command, panel_first)	\
-	BOARD_TEST(name, board)					\
-	{							\
-		start();					\
-		screen_on();					\
-		shut_down(command, panel_first);		\
-	}
+BOARD_TEST(reboot_display_first, "auo,b156rw01-v1")
+{
+	shut_down(RB_AUTOBOOT, false);
+}
 
-SHUTDOWN_TEST(reboot_display_first, "auo,b156rw01-v1", RB_AUTOBOOT, false)
-SHUTDOWN_TEST(reboot_panel_first, "auo,b156rw01-v1", RB_AUTOBOOT, true)
-SHUTDOWN_TEST(power_off_display_first, "", RB_POWER_OFF, false)
-SHUTDOWN_TEST(power_off_panel_first, "", RB_POWER_OFF, true)
-SHUTDOWN_TEST(power_off_under_a_forgetful_display, "FORGETFUL", RB_POWER_OFF, false)
+BOARD_TEST(reboot_panel_first, "auo,b156rw01-v1")
+{
+	shut_down(RB_AUTOBOOT, true);
+}
+
+BOARD_TEST(power_off_display_first, "")
+{
+	shut_down(RB_POWER_OFF, false);
+}
+
+BOARD_TEST(power_off_panel_first, "")
+{
+	shut_down(RB_POWER_OFF, true);
+}
+
+BOARD_TEST(power_off_under_a_forgetful_display, "FORGETFUL")
+{
+	shut_down(RB_POWER_OFF, false);
+}
 
 BOARD_TEST(reload_keeps_the_off_time, "also-debug")
 {

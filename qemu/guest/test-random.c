@@ -55,7 +55,7 @@ static void take_a_step(void)
 	}
 }
 
-BOARD_TEST(no_order_of_steps_breaks_a_rule, "each FAULTY debug loglevel=3")
+BOARD_TEST(no_order_of_steps_breaks_a_rule, "each FAULTY also-debug loglevel=3")
 {
 	const char *message;
 	int step;
