@@ -32,9 +32,15 @@ configure() {
 	kmake olddefconfig
 }
 
+# Not awk: Debian's waits for a whole buffer of input.
 progress() {
-	awk -v name="$name" '/^  (CC|AS) / && ++n % 100 == 0 {
-		printf "  %s: %d files compiled, at %s\n", name, n, $NF; fflush() }'
+	local step file count=0
+
+	while read -r step file; do
+		if [[ $step == @(CC|AS) ]] && ((++count % 100 == 0)); then
+			echo "  $name: $count files compiled, at ${file##* }"
+		fi
+	done
 }
 
 # A build is out of date when its options change, or the patch that a test has applied.
