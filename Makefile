@@ -16,17 +16,13 @@ all: modules
 modules: headers
 	+$(kbuild) modules
 
-modules_install: headers
-	+$(kbuild) INSTALL_MOD_PATH='$(INSTALL_MOD_PATH)' modules_install
+modules_install: modules
+	+$(kbuild) INSTALL_MOD_PATH='$(abspath $(INSTALL_MOD_PATH))' modules_install
 
 # The kernel skips depmod where there is no System.map, as with a distribution's headers.
 install: modules_install
 	$(DEPMOD) -a -b '$(INSTALL_MOD_PATH)/' \
 		$$(/sbin/modinfo -F vermagic panel-auo-innolux.ko | cut -d' ' -f1)
-
-modules_install: | panel-auo-innolux.ko
-panel-auo-innolux.ko:
-	+$(MAKE) modules
 
 headers:
 	@test -f $(KDIR)/Makefile || { echo "No kernel headers in $(KDIR): install them" \

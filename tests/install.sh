@@ -32,8 +32,9 @@ prepare() {
 case_make_and_install() {
 	enter_copy
 	make -j"$(nproc)" KDIR="$build_dir" "${target[@]}"
-	make install KDIR="$build_dir" "${target[@]}" DESTDIR="$work/root" DEPMOD=/sbin/depmod
-	grep 'Cauo,b156xw02-v7 panel_auo_innolux' "$work"/root/lib/modules/*/modules.alias
+	sed -i s/auo,b156xw02-v7/auo,edited/ drivers/models.c
+	make install KDIR="$build_dir" "${target[@]}" DESTDIR=../root DEPMOD=/sbin/depmod
+	grep 'Cauo,edited panel_auo_innolux' "$work"/root/lib/modules/*/modules.alias
 
 	# As Yocto's module class calls it.
 	local yocto=(KERNEL_SRC="$source_dir" O="$build_dir" "${target[@]}")
