@@ -99,13 +99,25 @@ check_links() {
 	[ -n "${end:-}" ] || die "$1 has no panel"
 }
 
+preprocess_mainline() {
+	cpp -nostdinc -undef -D__DTS__ -x assembler-with-cpp \
+		-I"$source_dir/scripts/dtc/include-prefixes" "$source_dir/arch/$1.dts"
+}
+
+case_readme_snippet() {
+	{
+		preprocess_mainline arm/boot/dts/nxp/imx/imx6q-sabrelite
+		sed -n '/^```dts/,/^```$/ { /^```/!p }' README.md
+	} | dtc -q -o "$work/readme.dtb"
+	fdtget "$work/readme.dtb" /lvds-panel compatible
+	says_nothing complaints "$work/readme.dtb"
+}
+
 # applies DIRECTORY BOARD MODELS: DIRECTORY is that of the board's tree, below arch/.
 applies() {
 	local header panel count=0
 
-	cpp -nostdinc -undef -D__DTS__ -x assembler-with-cpp \
-		-I"$source_dir/scripts/dtc/include-prefixes" "$source_dir/arch/$1/$2.dts" |
-		dtc -q -@ -o "$work/board"
+	preprocess_mainline "$1/$2" | dtc -q -@ -o "$work/board"
 
 	for header in dt-bindings/boards/models/*.h; do
 		panel=$(basename -s .h "$header")
