@@ -32,6 +32,7 @@ int pai_ddc_get(struct pai_ddc *ddc, struct device *dev)
 {
 	struct device_node *node = of_parse_phandle(dev->of_node, "ddc-i2c-bus", 0);
 	bool available = node && of_device_is_available(node);
+	struct device *controller;
 	int err;
 
 	if (available)
@@ -43,15 +44,25 @@ int pai_ddc_get(struct pai_ddc *ddc, struct device *dev)
 	if (!ddc->bus)
 		return dev_err_probe(dev, -EPROBE_DEFER, "ddc-i2c-bus is not ready\n");
 
-	/* So that the bus goes after the panel: its removal would wait for our reference. */
-	if (ddc->bus->dev.parent)
-		device_link_add(dev, ddc->bus->dev.parent, DL_FLAG_AUTOREMOVE_CONSUMER);
-
 	err = devm_add_action_or_reset(dev, put_bus, ddc->bus);
-	if (err || vedid_is_vdd(dev->of_node))
+	if (err)
 		return err;
 
-	return pai_rail_get(&ddc->vedid, dev, "vedid");
+	/*
+	 * So that the bus goes after the panel: its removal would wait for our reference.
+	 * A mux's channel is the child of another bus, which has no driver to link to.
+	 */
+	controller = ddc->bus->dev.parent;
+	while (controller && !controller->driver)
+		controller = controller->parent;
+	if (controller)
+		device_link_add(dev, controller, DL_FLAG_AUTOREMOVE_CONSUMER);
+
+	ddc->block = devm_kmalloc(dev, EDID_LENGTH, GFP_KERNEL);
+	if (!ddc->block)
+		return -ENOMEM;
+
+	return vedid_is_vdd(dev->of_node) ? 0 : pai_rail_get(&ddc->vedid, dev, "vedid");
 }
 
 static const char *read_block(struct i2c_adapter *bus, struct edid *edid)
@@ -87,10 +98,9 @@ static int power_eeprom(struct pai_ddc *ddc, struct pai_power *power)
 
 /*
  * Fails, having said why, only if the EEPROM could not be powered; that is worth
- * another try. Otherwise @fault is NULL for a good EDID, or says what went wrong.
+ * another try. Otherwise @fault is NULL for a good EDID in @ddc->block, or says why not.
  */
-int pai_ddc_read(struct pai_ddc *ddc, struct pai_power *power, struct edid *edid,
-		 const char **fault)
+int pai_ddc_read(struct pai_ddc *ddc, struct pai_power *power, const char **fault)
 {
 	int attempts = READ_ATTEMPTS;
 	int err;
@@ -100,7 +110,7 @@ int pai_ddc_read(struct pai_ddc *ddc, struct pai_power *power, struct edid *edid
 		return err;
 
 	do {
-		*fault = read_block(ddc->bus, edid);
+		*fault = read_block(ddc->bus, ddc->block);
 	} while (*fault && --attempts);
 
 	if (ddc->vedid.regulator)

@@ -106,7 +106,8 @@ int pai_debugfs_add(struct pai_panel *panel)
 {
 	struct dentry *directory = debugfs_create_dir(dev_name(panel->base.dev), root);
 
-	panel->edid_blob.data = &panel->edid;
+	/* Root may write to a blob, so this is not the copy that the driver goes by. */
+	panel->edid_blob.data = panel->ddc.block;
 	debugfs_create_file("status", 0444, directory, panel, &status_fops);
 	debugfs_create_blob("edid", 0444, directory, &panel->edid_blob);
 	if (panel->power.bist)

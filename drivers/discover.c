@@ -8,6 +8,8 @@
 #define UNKNOWN_OFF_TIME_US	1000000
 /* No single link in the table is faster, and every known dual-link panel is. */
 #define SINGLE_LINK_MAX_KHZ	85000
+/* A slower VDD has used up its 50 ms before the read is over. */
+#define READ_MAX_STARTUP_US	25000
 
 /* For fitting clock-frequency: an EDID gives no limits, so stay near what it does give. */
 #define CLOCK_LEEWAY_PERCENT	10
@@ -16,7 +18,12 @@
 
 static const char *power_hint(const struct pai_panel *panel)
 {
-	return panel->ddc.vedid.regulator ? "vedid-supply" : "that pin 4 has power (vedid-supply)";
+	if (panel->ddc.vedid.regulator)
+		return "vedid-supply";
+	if (!panel->model && panel->power.vdd.startup_us > READ_MAX_STARTUP_US)
+		return "shorten power-supply's start-up delay";
+
+	return "that pin 4 has power (vedid-supply)";
 }
 
 static void keep_edid(struct pai_panel *panel, const struct edid *edid)
@@ -64,12 +71,11 @@ static void verify_model_work(struct work_struct *work)
 	struct pai_panel *panel = container_of(work, struct pai_panel, edid_work);
 	bool on_vdd = !panel->ddc.vedid.regulator;
 	const char *fault;
-	struct edid edid;
 
 	/* Switching VDD on just for this would cost the first modeset an off time. */
 	if (panel->edid_settled || (on_vdd && !pai_power_has_video(&panel->power)))
 		return;
-	if (pai_ddc_read(&panel->ddc, &panel->power, &edid, &fault))
+	if (pai_ddc_read(&panel->ddc, &panel->power, &fault))
 		return;
 	if (fault && on_vdd && !pai_power_has_video(&panel->power))
 		return;
@@ -81,7 +87,7 @@ static void verify_model_work(struct work_struct *work)
 			   "ddc-i2c-bus: %s, so the model is not verified; check the bus, and %s",
 			   fault, power_hint(panel));
 	else
-		verify_model(panel, &edid);
+		verify_model(panel, panel->ddc.block);
 	mutex_unlock(&panel->lock);
 
 	if (pai_has_edid(panel))
@@ -157,12 +163,12 @@ static void fall_back_to_panel_timing(struct pai_panel *panel, const char *fault
 /* For lvds-edid-panel, with the panel's lock held. The kernel's parser needs a connector. */
 void pai_discover_modes(struct pai_panel *panel, struct drm_connector *connector)
 {
+	const struct edid *edid = panel->ddc.block;
 	char label[PAI_EDID_LABEL_SIZE];
 	enum pai_edid_kind kind;
 	const char *fault;
-	struct edid edid;
 
-	if (panel->edid_settled || pai_ddc_read(&panel->ddc, &panel->power, &edid, &fault))
+	if (panel->edid_settled || pai_ddc_read(&panel->ddc, &panel->power, &fault))
 		return;
 
 	panel->edid_settled = true;
@@ -171,15 +177,15 @@ void pai_discover_modes(struct pai_panel *panel, struct drm_connector *connector
 		return;
 	}
 
-	pai_edid_label(&edid, label);
-	kind = check_kind(panel, &edid, label);
+	pai_edid_label(edid, label);
+	kind = check_kind(panel, edid, label);
 	if (kind == PAI_EDID_MONITOR)
 		fall_back_to_panel_timing(panel, NULL);
 	if (kind != PAI_EDID_LVDS)
 		return;
 
-	keep_edid(panel, &edid);
-	pai_edid_modes(&edid, connector, &panel->modes);
+	keep_edid(panel, edid);
+	pai_edid_modes(&panel->edid, connector, &panel->modes);
 	if (panel->modes.count)
 		adopt_edid(panel, label);
 	else

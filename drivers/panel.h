@@ -29,8 +29,8 @@
  * @lock: protects the members below, and @desc's modes and limits; taken before @power's
  * @modes: on offer
  * @edid_settled: the EDID was read, or that failed for good
- * @edid: the base block
- * @edid_blob: its size is 0 until @edid is valid, after which neither changes
+ * @edid: the base block, without its count of extensions
+ * @edid_blob: the block as it was read; its size is 0 until @edid is valid, for good
  */
 struct pai_panel {
 	struct drm_panel base;

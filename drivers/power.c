@@ -15,6 +15,8 @@
 #define VDD_BUDGET_US	(PAI_MAX_US_WITHOUT_VIDEO - 5000)
 /* How long VDD waits for video to come back, which spares a mode change the off time. */
 #define VDD_LINGER_US	25000
+/* The regulator core may sleep for a start-up delay in whole ticks. */
+#define STARTUP_OVERSHOOT_US	10000
 
 static ktime_t after(const struct pai_power *power, ktime_t edge, enum pai_delay delay)
 {
@@ -68,7 +70,7 @@ static void wait_out_off_time(struct pai_power *power)
 /* Returns with VDD risen and claimed. */
 static int vdd_on(struct pai_power *power)
 {
-	ktime_t called;
+	ktime_t called, switched;
 	int err;
 
 	/* The worker may be late; the deadline decides, not who takes the lock first. */
@@ -89,17 +91,17 @@ static int vdd_on(struct pai_power *power)
 	if (err)
 		return err;
 
-	power->no_video_since = called;
+	/*
+	 * The call waits for a parent rail before it switches, and for the start-up
+	 * delay after. The rise counts from the latest edge possible, the 50 ms from the earliest.
+	 */
+	switched = ktime_sub_us(pai_now(), power->vdd.startup_us);
+	power->no_video_since = max(called, ktime_sub_us(switched, STARTUP_OVERSHOOT_US));
 	if (pai_rail_stayed_up(&power->vdd))
 		return 0;
 
-	/*
-	 * The rail switched at some point during the call. Allow the rise from its
-	 * end, unless it took so long that it has plainly waited for the rise itself.
-	 */
-	pai_timeline_mark(&power->timeline, power->dev, PAI_VDD_ON, called);
-	pai_sleep_until(min(after(power, pai_now(), PAI_VDD_RISE),
-			    ktime_add_us(called, VDD_LINGER_US)));
+	pai_timeline_mark(&power->timeline, power->dev, PAI_VDD_ON, power->no_video_since);
+	pai_sleep_until(after(power, switched, PAI_VDD_RISE));
 	return 0;
 }
 
@@ -261,12 +263,14 @@ void pai_power_prepare(struct pai_power *power)
 	if (power->owner == PAI_SELF_TEST)
 		switch_off(power);
 
-	if (power->video) {
-		power->owner = PAI_HOST;
-	} else if (!vdd_on(power)) {
+	if (power->video && power->owner == PAI_HOST)
+		goto unlock;
+
+	if (power->video || !vdd_on(power)) {
 		power->owner = PAI_HOST;
 		mark(power, PAI_PREPARED);
 	}
+unlock:
 	mutex_unlock(&power->lock);
 }
 
@@ -275,6 +279,8 @@ void pai_power_enable(struct pai_power *power)
 	mutex_lock(&power->lock);
 	if (power->owner == PAI_HOST && power->vdd.held && !power->video)
 		video_started(power);
+	else if (power->video && power->timeline.started[PAI_SPAN_HOST_START])
+		mark(power, PAI_VIDEO_ON);	/* the bootloader's video, but it times the host */
 	mutex_unlock(&power->lock);
 }
 
@@ -294,33 +300,32 @@ void pai_power_unprepare(struct pai_power *power)
 }
 
 /* The display driver may have had its turn, or not yet, so VDD stays while video may run. */
-static void fall_asleep(struct pai_power *power)
+static void fall_asleep(struct pai_power *power, bool suspending)
 {
+	mutex_lock(&power->lock);
 	power->asleep = true;
-	if (power->owner == PAI_SELF_TEST)
+
+	/* No host will end the bootloader's video, and by suspend_late a GPIO expander is deaf. */
+	if (power->owner == PAI_SELF_TEST || (suspending && power->owner == PAI_BOOTLOADER))
 		switch_off(power);
 
 	light_off(power);
 	if (power->owner == PAI_NOBODY)
 		vdd_off_after_video(power);
+	mutex_unlock(&power->lock);
+
+	cancel_work_sync(&power->vdd_expiry);
 }
 
 void pai_power_suspend(struct pai_power *power)
 {
-	mutex_lock(&power->lock);
-	fall_asleep(power);
-	mutex_unlock(&power->lock);
-
-	cancel_work_sync(&power->vdd_expiry);
+	fall_asleep(power, true);
 }
 
 /* No display driver has stopped the video, but the SoC is about to. */
 void pai_power_suspend_late(struct pai_power *power)
 {
 	mutex_lock(&power->lock);
-	if (power->owner == PAI_BOOTLOADER)
-		switch_off(power);
-
 	pai_sleep_until(power->video_needed_until);
 	vdd_off(power);
 	mutex_unlock(&power->lock);
@@ -349,7 +354,7 @@ void pai_power_resume(struct pai_power *power)
 
 void pai_power_shutdown(struct pai_power *power)
 {
-	pai_power_suspend(power);
+	fall_asleep(power, false);
 
 	/* If the display driver does not stop the video, the reset will. */
 	mutex_lock(&power->lock);

@@ -22,6 +22,7 @@ static int rail_event(struct notifier_block *notifier, unsigned long event, void
 int pai_rail_get(struct pai_rail *rail, struct device *dev, const char *name)
 {
 	struct regulator *regulator;
+	struct device_node *node;
 
 	rail->dev = dev;
 	snprintf(rail->property, sizeof(rail->property), "%s-supply", name);
@@ -37,6 +38,11 @@ int pai_rail_get(struct pai_rail *rail, struct device *dev, const char *name)
 		return dev_err_probe(dev, PTR_ERR(regulator), "%s is not ready\n", rail->property);
 
 	rail->regulator = regulator;
+
+	node = of_parse_phandle(dev->of_node, rail->property, 0);
+	if (of_property_read_u32(node, "regulator-enable-ramp-delay", &rail->startup_us))
+		of_property_read_u32(node, "startup-delay-us", &rail->startup_us);
+	of_node_put(node);
 
 	/* It may only just have fallen: at the regulator's probe, or at our own removal. */
 	if (regulator_is_enabled(regulator) <= 0)

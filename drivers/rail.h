@@ -14,6 +14,7 @@ struct regulator;
  * @dev: the consumer
  * @property: names it in the device tree
  * @regulator: NULL if the board has no such supply
+ * @startup_us: how long enabling it waits after the switch, as far as its node tells
  * @held: the driver holds its reference
  * @fell_at: when the rail last went off, at whichever consumer's request; 0 if it never has
  * @notifier: keeps @fell_at
@@ -22,6 +23,7 @@ struct pai_rail {
 	struct device *dev;
 	char property[16];
 	struct regulator *regulator;
+	u32 startup_us;
 	bool held;
 	atomic64_t fell_at;
 	struct notifier_block notifier;

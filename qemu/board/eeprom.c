@@ -3,6 +3,7 @@
 
 #include <linux/delay.h>
 #include <linux/i2c.h>
+#include <linux/sched/task_stack.h>
 
 #include "board.h"
 
@@ -19,6 +20,7 @@ static int read_bytes(struct i2c_msg *message, u8 *offset)
 {
 	unsigned int i, count = min_t(u32, message->len, fail_after);
 
+	WARN(object_is_on_stack(message->buf), "some controllers would map this buffer for DMA\n");
 	usleep_range((count + 3) * US_PER_BYTE, (count + 4) * US_PER_BYTE);
 	for (i = 0; i < count; i++)
 		message->buf[i] = contents[(*offset)++];
@@ -66,12 +68,22 @@ static ssize_t contents_write(struct file *file, const char __user *buffer, size
 
 static const struct file_operations contents_fops = { .write = contents_write };
 
+static int add_bus(struct device *dev, struct i2c_adapter *adapter, struct device *parent)
+{
+	strscpy(adapter->name, "ddc", sizeof(adapter->name));
+	adapter->algo = &eeprom_algorithm;
+	adapter->dev.parent = parent;
+
+	return devm_i2c_add_adapter(dev, adapter);
+}
+
 static int eeprom_probe(struct platform_device *pdev)
 {
-	struct i2c_adapter *adapter = devm_kzalloc(&pdev->dev, sizeof(*adapter), GFP_KERNEL);
+	struct device *dev = &pdev->dev;
+	struct i2c_adapter *buses = devm_kcalloc(dev, 2, sizeof(*buses), GFP_KERNEL);
 	static struct dentry *controls;
 
-	if (!adapter)
+	if (!buses)
 		return -ENOMEM;
 
 	if (!controls) {
@@ -81,14 +93,14 @@ static int eeprom_probe(struct platform_device *pdev)
 		debugfs_create_u32("fail_after", 0600, controls, &fail_after);
 		debugfs_create_u32("stall_ms", 0600, controls, &stall_ms);
 	}
-	of_property_read_u32(pdev->dev.of_node, "rail", &rail);
+	of_property_read_u32(dev->of_node, "rail", &rail);
 
-	strscpy(adapter->name, "ddc", sizeof(adapter->name));
-	adapter->algo = &eeprom_algorithm;
-	adapter->dev.parent = &pdev->dev;
-	adapter->dev.of_node = pdev->dev.of_node;
+	buses[0].dev.of_node = dev->of_node;
+	if (!of_property_read_bool(dev->of_node, "muxed"))
+		return add_bus(dev, &buses[0], dev);
 
-	return devm_i2c_add_adapter(&pdev->dev, adapter);
+	/* A mux's channel is the child of another bus. */
+	return add_bus(dev, &buses[1], dev) ?: add_bus(dev, &buses[0], &buses[1].dev);
 }
 
 struct platform_driver board_eeprom_driver = {

@@ -9,6 +9,9 @@
 
 #define BOOTLOADER_PERIOD_NS 1000000
 
+/* As an I2C expander does, the chip may accept writes while suspended, and drop them. */
+static bool deaf;
+
 static int pin_get(struct gpio_chip *chip, unsigned int line)
 {
 	return board_get_wire(line);
@@ -16,7 +19,8 @@ static int pin_get(struct gpio_chip *chip, unsigned int line)
 
 static int pin_output(struct gpio_chip *chip, unsigned int line, int value)
 {
-	board_set_wire(line, !!value);
+	if (!deaf)
+		board_set_wire(line, !!value);
 	return 0;
 }
 
@@ -56,9 +60,23 @@ static int gpio_probe(struct platform_device *pdev)
 	return devm_gpiochip_add_data(&pdev->dev, chip, NULL);
 }
 
+static int gpio_suspend(struct device *dev)
+{
+	deaf = of_property_read_bool(dev->of_node, "expander");
+	return 0;
+}
+
+static int gpio_resume(struct device *dev)
+{
+	deaf = false;
+	return 0;
+}
+
+static DEFINE_SIMPLE_DEV_PM_OPS(gpio_pm_ops, gpio_suspend, gpio_resume);
+
 struct platform_driver board_gpio_driver = {
 	.probe = gpio_probe,
-	.driver = { BOARD_DRIVER_NAMED("gpio") },
+	.driver = { BOARD_DRIVER_NAMED("gpio"), .pm = &gpio_pm_ops },
 };
 
 static int duty_apply(struct pwm_chip *chip, struct pwm_device *pwm, const struct pwm_state *state)

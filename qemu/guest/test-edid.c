@@ -278,6 +278,36 @@ BOARD_TEST(stalled_bus_does_not_hold_vdd, ANY "EDID_ON_VDD")
 	check_eq(falls(WIRE_VDD), 1);
 }
 
+BOARD_TEST(slow_vdd_is_blamed_for_a_cut_read, ANY "EDID_ON_VDD SLOW_RAILS=40000")
+{
+	start_with(EDID_B156XW02_V7);
+	expect_message("no mode", "power-supply");
+}
+
+BOARD_TEST(read_waits_for_a_slow_parent, ANY "EDID_ON_VDD SLOW_PARENT")
+{
+	start_with(EDID_B156XW02_V7);
+	light();
+}
+
+BOARD_TEST(bus_may_be_behind_a_mux, ANY "EDID_ON_VEDID MUXED_DDC")
+{
+	start_with(EDID_B156XW02_V7);
+	light();
+}
+
+/* Later kernels let root write to any blob in debugfs. */
+BOARD_TEST(debugfs_cannot_change_the_edid, ANY "EDID_ON_VEDID")
+{
+	__u8 shown[EDID_SIZE];
+
+	start_with(EDID_B156XW02_V7);
+	try_write(PANEL_DEBUGFS "edid", "not an EDID");
+	screen_list_modes();
+	check_eq(screen_edid(shown, sizeof(shown)), sizeof(shown));
+	check(!memcmp(shown, edid, sizeof(edid)));
+}
+
 static void expect_modes_of(const struct panel_row *row)
 {
 	const struct drm_mode_modeinfo *mode = screen.modes, *other;

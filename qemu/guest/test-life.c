@@ -42,6 +42,24 @@ BOARD_TEST(splash_screen_goes_off_with_the_module, "SPLASH")
 	expect_broken("T5");
 }
 
+BOARD_TEST(splash_screen_goes_off_for_suspend, "SPLASH EXPANDER")
+{
+	start();
+	suspend_and_resume();
+	expect_broken("T5");
+}
+
+BOARD_TEST(splash_screen_on_a_slow_host, "SPLASH")
+{
+	start();
+	write_number(CONTROL "display/start_us", 34000);
+	screen_on();
+	screen_off();
+	sleep_ms(22);
+	screen_on();
+	expect_lit();
+}
+
 BOARD_TEST(vdd_left_on_without_light_is_cycled, "LEFT_DARK")
 {
 	start();

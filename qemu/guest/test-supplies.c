@@ -109,6 +109,13 @@ BOARD_TEST(rails_may_be_slow, "auo,b156rw01-v1 SLOW_RAILS=40000")
 	cycle();
 }
 
+BOARD_TEST(vdd_may_have_a_slow_parent, "SLOW_PARENT")
+{
+	start();
+	cycle();
+	cycle();
+}
+
 BOARD_TEST(vdd_too_slow_is_reported_once, "SLOW_RAILS=60000")
 {
 	start();
