@@ -74,7 +74,7 @@ debian_root() {
 			'Origin: Debian' 'Created-By: Packages' | sort -u |
 			mmdebstrap --quiet --variant=extract --mode=chrootless --skip=check/qemu \
 				--architectures="$2" --include="$3" "" "$root" -
-		rm -rf "$root"/usr/share/{doc,man,locale}
+		rm -rf "$root"/{usr/share/{doc,man,locale},usr/lib/*/gconv,lib/udev/hwdb.d}
 		echo "$3" >"$root.packages"
 	) 9>"$root.lock"
 }

@@ -9,7 +9,7 @@ declare -A groups=(
 		flex bison bc xz-utils cpio kmod libdrm-dev qemu-system-arm device-tree-compiler
 		mmdebstrap python3 python3-pil"
 	[checks]="linux-source-6.1 gcc-aarch64-linux-gnu libc6-dev-arm64-cross dt-schema yamllint
-		sparse shellcheck flake8 mypy dkms lintian git patch libelf1 libdw1"
+		sparse shellcheck flake8 mypy dkms pahole lintian git patch libelf1 libdw1"
 	[deb]="build-essential debhelper dh-dkms fakeroot"
 )
 
