@@ -50,12 +50,11 @@ void screen_open(void)
 	if (screen.fd < 0)
 		fail("no " CARD "; deferred: %s", read_text("/sys/kernel/debug/devices_deferred"));
 
-	/* The card appears before its connector does. */
+	/* The card appears while its driver still probes. */
 	do {
 		sleep_ms(1);
-		resources.count_connectors = 1;
-		call(DRM_IOCTL_MODE_GETRESOURCES, &resources);
-	} while (!resources.count_connectors && tries--);
+	} while (access(CONTROL "display/link", F_OK) && tries--);
+	call(DRM_IOCTL_MODE_GETRESOURCES, &resources);
 
 	screen.fb = 0;
 	screen_list_modes();

@@ -7,7 +7,8 @@
 
 #define SUITE "life"
 
-#define MODULE "panel_auo_innolux"
+#define MODULE		"panel_auo_innolux"
+#define FB_BLANK	"/sys/class/graphics/fb0/blank"
 
 static void expect_nothing_dropped(void)
 {
@@ -190,13 +191,15 @@ BOARD_TEST(removal_is_refused_while_held, "also-debug")
 	check_eq(unload_module(MODULE), EWOULDBLOCK);
 }
 
-BOARD_TEST(unbinding_a_supplier_is_safe, "also-debug")
+/* Lit by fbdev, since DRM itself cannot lose a bridge under an open file. */
+BOARD_TEST(unbinding_a_supplier_switches_off, "FBDEV also-debug")
 {
 	start();
-	screen_on();
+	screen_close();
+	write_number(FB_BLANK, 0);
+	expect_lit();
 	write_text(PLATFORM "drivers/reg-fixed-voltage/unbind", "vled");
 	expect_off();
-	screen_close();
 
 	bind_device("vled");
 	bind_device("lvds-panel");
@@ -232,7 +235,6 @@ BOARD_TEST(sysfs_cannot_light_a_dark_panel, "")
 
 BOARD_TEST(fbdev_blanking_keeps_the_rules, "FBDEV")
 {
-	const char *blank = "/sys/class/graphics/fb0/blank";
 	int lit;
 
 	/* While a KMS client has the screen, unblanking fbdev reaches only the backlight. */
@@ -240,16 +242,16 @@ BOARD_TEST(fbdev_blanking_keeps_the_rules, "FBDEV")
 	screen_on();
 	screen_off();
 	lit = rises(WIRE_PWM);
-	write_number(blank, 4);
-	write_number(blank, 0);
+	write_number(FB_BLANK, 4);
+	write_number(FB_BLANK, 0);
 	poke_backlight();
 	check_eq(rises(WIRE_PWM), lit);
 
 	screen_close();
-	write_number(blank, 4);
+	write_number(FB_BLANK, 4);
 	expect_off();
-	write_number(blank, 0);
+	write_number(FB_BLANK, 0);
 	expect_lit();
-	write_number(blank, 4);
+	write_number(FB_BLANK, 4);
 	expect_off();
 }
