@@ -57,7 +57,7 @@ def guest_jobs(kernel: str) -> Iterator[Job]:
         named = [word for word in words if word in MODELS or word == EDID_PANEL]
         for model in MODELS if "each" in words else named or [DEFAULT_MODEL]:
             yield Job(f"{kernel} {suite} {test} {model}",
-                      partial(boot, kernel, test, model, " ".join(words)), debug)
+                      partial(boot, kernel, test, model, " ".join(words)), debug or suite == "edid")
 
 
 def run_script(suite: str, case: str) -> Result:

@@ -107,7 +107,7 @@ preprocess_mainline() {
 case_readme_snippet() {
 	{
 		preprocess_mainline arm/boot/dts/nxp/imx/imx6q-sabrelite
-		sed -n '/^```dts/,/^```$/ { /^```/!p }' README.md
+		awk '/^``/ { inside = /dts/; next } inside' README.md
 	} | dtc -q -o "$work/readme.dtb"
 	fdtget "$work/readme.dtb" /lvds-panel compatible
 	says_nothing complaints "$work/readme.dtb"

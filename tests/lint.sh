@@ -23,12 +23,13 @@ case_checkpatch() {
 
 case_sparse() {
 	use_kernel 6.12-arm
-	enter_copy
-	echo "obj-m += kunit/ qemu/board/" >>Kbuild
-	kmake M="$PWD" C=1 modules >"$work/log" 2>&1 || die "$(cat "$work/log")"
+	local built=$out/6.12-arm/src
+
+	# With build.sh's flags, so that nothing is compiled again.
+	kmake M="$built" W=1 KCFLAGS=-Werror C=2 modules >"$work/log" 2>&1 || die "$(cat "$work/log")"
 	grep -q 'CHECK .*power.c' "$work/log" || die "sparse did not run"
 	# The kernel's own headers are not this project's to mend.
-	! grep -E "^$PWD/.*(warning|error):" "$work/log"
+	! grep -E "^$built/.*(warning|error):" "$work/log"
 }
 
 case_shellcheck() {

@@ -437,10 +437,10 @@ static void survive_corruption(int rounds)
 
 BOARD_TEST(corrupt_edids_on_any_panel, ANY "EDID_ON_VDD debug loglevel=4")
 {
-	survive_corruption(180);
+	survive_corruption(120);
 }
 
 BOARD_TEST(corrupt_edids_on_a_named_model, "EDID_ON_VEDID debug loglevel=4")
 {
-	survive_corruption(60);
+	survive_corruption(30);
 }

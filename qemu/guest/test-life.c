@@ -177,7 +177,7 @@ BOARD_TEST(reload_keeps_the_off_time, "also-debug")
 	expect_lit();
 }
 
-BOARD_TEST(removal_is_refused_while_held, "also-debug")
+BOARD_TEST(removal_is_refused_while_held, "")
 {
 	start();
 	screen_on();

@@ -55,7 +55,7 @@ static void take_a_step(void)
 	}
 }
 
-BOARD_TEST(no_order_of_steps_breaks_a_rule, "each FAULTY also-debug loglevel=3")
+static void take_random_steps(void)
 {
 	const char *message;
 	int step;
@@ -80,4 +80,15 @@ BOARD_TEST(no_order_of_steps_breaks_a_rule, "each FAULTY also-debug loglevel=3")
 	screen_off();
 	expect_off();
 	check_eq(rail_users("vdd") + rail_users("vled"), 0);
+}
+
+BOARD_TEST(no_order_of_steps_breaks_a_rule, "each FAULTY debug loglevel=3")
+{
+	take_random_steps();
+}
+
+/* The model with the most rules. */
+BOARD_TEST(nor_on_the_plain_kernels, "auo,b156rw01-v1 FAULTY loglevel=3")
+{
+	take_random_steps();
 }
