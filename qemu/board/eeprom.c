@@ -82,6 +82,7 @@ static int eeprom_probe(struct platform_device *pdev)
 	struct device *dev = &pdev->dev;
 	struct i2c_adapter *buses = devm_kcalloc(dev, 2, sizeof(*buses), GFP_KERNEL);
 	static struct dentry *controls;
+	struct device_node *channel;
 
 	if (!buses)
 		return -ENOMEM;
@@ -95,8 +96,9 @@ static int eeprom_probe(struct platform_device *pdev)
 	}
 	of_property_read_u32(dev->of_node, "rail", &rail);
 
-	buses[0].dev.of_node = dev->of_node;
-	if (!of_property_read_bool(dev->of_node, "muxed"))
+	channel = of_get_child_by_name(dev->of_node, "channel");
+	buses[0].dev.of_node = channel ?: dev->of_node;
+	if (!channel)
 		return add_bus(dev, &buses[0], dev);
 
 	/* A mux's channel is the child of another bus. */
