@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 
 KDIR ?= $(or $(KERNEL_SRC),/lib/modules/$(shell uname -r)/build)
-DEPMOD ?= depmod
+DEPMOD ?= /sbin/depmod
 INSTALL_MOD_PATH ?= $(DESTDIR)
 PANEL ?= auo,b156xw02-v7
 EDIDS ?= ../shared/edid

@@ -33,7 +33,7 @@ case_make_and_install() {
 	enter_copy
 	make -j"$(nproc)" KDIR="$build_dir" "${target[@]}"
 	sed -i s/auo,b156xw02-v7/auo,edited/ drivers/models.c
-	make install KDIR="$build_dir" "${target[@]}" DESTDIR=../root DEPMOD=/sbin/depmod
+	PATH=/usr/bin:/bin make install KDIR="$build_dir" "${target[@]}" DESTDIR=../root
 	grep 'Cauo,edited panel_auo_innolux' "$work"/root/lib/modules/*/modules.alias
 
 	# As Yocto's module class calls it.
