@@ -245,6 +245,10 @@ bool pai_modes_use_panel_timing(struct pai_modes *modes, const struct panel_desc
 	drm_bus_flags_from_videomode(&vm, &modes->bus_flags);
 	modes->count = 1;
 	modes->source = "panel-timing";
+
+	if (of_find_property(panel, "clock-frequency", NULL))
+		pai_report(findings, "clock-frequency is ignored beside panel-timing: remove one");
+
 	return true;
 }
 
@@ -279,6 +283,4 @@ void pai_modes_of_model(struct pai_modes *modes, const struct panel_desc *desc,
 
 	if (!pai_modes_use_panel_timing(modes, desc, findings))
 		pai_modes_use_clock_frequency(modes, desc, findings);
-	else if (of_find_property(findings->dev->of_node, "clock-frequency", NULL))
-		pai_report(findings, "clock-frequency is ignored beside panel-timing: remove one");
 }

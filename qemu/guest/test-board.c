@@ -68,6 +68,14 @@ BOARD_TEST(panel_timing_is_used, "TIMING=72000000")
 	check_file_has(LINK, "clock 65000000 72000000 80000000\n");
 }
 
+BOARD_TEST(panel_timing_overrules_clock_frequency,
+	   "auo,b156xw02-v7 lvds-edid-panel TIMING=72000000 CLOCK=74250000")
+{
+	start();
+	expect_finding("clock-frequency", "beside panel-timing");
+	expect_only_mode(72000);
+}
+
 BOARD_TEST(panel_timing_out_of_range, "TIMING=81000000")
 {
 	start();
