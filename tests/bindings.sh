@@ -113,31 +113,31 @@ case_readme_snippet() {
 	says_nothing complaints "$work/readme.dtb"
 }
 
-# applies DIRECTORY BOARD MODELS: DIRECTORY is that of the board's tree, below arch/.
+# applies DIRECTORY BOARD LINKS: DIRECTORY is that of the board's tree, below arch/.
 applies() {
-	local header panel count=0
+	local headers header panel
 
 	preprocess_mainline "$1/$2" | dtc -q -@ -o "$work/board"
 
-	for header in dt-bindings/boards/models/*.h; do
+	headers=$(grep -lE "define PANEL_LINKS\s+[1-$3]" dt-bindings/boards/models/*.h)
+	for header in $headers; do
 		panel=$(basename -s .h "$header")
-		scripts/overlays.sh "$panel" "$work" "$2" || continue
+		scripts/overlays.sh "$panel" "$work" "$2"
 		fdtoverlay -i "$work/board" -o "$work/$panel.dtb" "$work/$2.dtbo"
 		[[ $(fdtget "$work/$panel.dtb" /lvds-panel compatible) == "$panel"* ]]
 		check_links "$work/$panel.dtb"
-		count=$((count + 1))
 	done
 
-	[ $count = "$3" ] || die "$count models fit $2, not $3"
+	[ "$3" = 2 ] || fails_with "one LVDS link" scripts/overlays.sh auo,b156rw01-v1 "$work" "$2"
 	says_nothing complaints "$work"/*.dtb
 }
 
 case_overlay_sabrelite() {
-	applies arm/boot/dts/nxp/imx imx6q-sabrelite 4
+	applies arm/boot/dts/nxp/imx imx6q-sabrelite 1
 }
 
 case_overlay_imx8mp_evk() {
-	applies arm64/boot/dts/freescale imx8mp-evk 6
+	applies arm64/boot/dts/freescale imx8mp-evk 2
 	# The overlay repeats two of the kernel's clock numbers.
 	cpp -Werror -undef -x assembler-with-cpp -o /dev/null \
 		-include "$source_dir/include/dt-bindings/clock/imx8mp-clock.h" \
@@ -145,11 +145,11 @@ case_overlay_imx8mp_evk() {
 }
 
 case_overlay_lime2() {
-	applies arm/boot/dts/allwinner sun7i-a20-olinuxino-lime2 4
+	applies arm/boot/dts/allwinner sun7i-a20-olinuxino-lime2 1
 }
 
 case_overlay_cm4() {
-	applies arm64/boot/dts/broadcom bcm2711-rpi-cm4-io 6
+	applies arm64/boot/dts/broadcom bcm2711-rpi-cm4-io 2
 }
 
 run_case "$@"

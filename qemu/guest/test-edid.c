@@ -126,17 +126,18 @@ BOARD_TEST(another_model_is_named, "EDID_ON_VEDID")
 	light();
 }
 
-/* The compatible that fits a row of five-models.tsv. */
+/* The rows of five-models.tsv that a compatible fits. */
+static const char * const units[][2] = {
+	{ "AUO10EE-024A", "auo,b156rw01-v0" }, { "AUO01EE-4AD0", "auo,b156rw01-v1" },
+	{ "AUO11EE-9C34", "auo,b156rw01-v1" }, { "LEN40B1-B373", "auo,b156rw01-v1" },
+	{ "AUO27EC-1B1C", "auo,b156xw02-v7" }, { "AUO32EC-089C", "auo,b156xtn03-2" },
+	{ "AUO32EC-5591", "auo,b156xtn03-2" }, { "AUO32EC-816A", "auo,b156xtn03-2" },
+	{ "AUO32EC-9556", "auo,b156xtn03-2" }, { "AUO32EC-C106", "auo,b156xtn03-2" },
+	{ "AUO11EE-0D14", "auo,b156rw01-v1" }, { "INL0005-95AC", "innolux,bt156gw01-v6" },
+};
+
 static const char *model_of(const struct panel_row *row)
 {
-	static const char * const units[][2] = {
-		{ "AUO10EE-024A", "auo,b156rw01-v0" }, { "AUO01EE-4AD0", "auo,b156rw01-v1" },
-		{ "AUO11EE-9C34", "auo,b156rw01-v1" }, { "LEN40B1-B373", "auo,b156rw01-v1" },
-		{ "AUO27EC-1B1C", "auo,b156xw02-v7" }, { "AUO32EC-089C", "auo,b156xtn03-2" },
-		{ "AUO32EC-5591", "auo,b156xtn03-2" }, { "AUO32EC-816A", "auo,b156xtn03-2" },
-		{ "AUO32EC-9556", "auo,b156xtn03-2" }, { "AUO32EC-C106", "auo,b156xtn03-2" },
-		{ "AUO11EE-0D14", "auo,b156rw01-v1" }, { "INL0005-95AC", "innolux,bt156gw01-v6" },
-	};
 	size_t i;
 
 	for (i = 0; i < COUNT(units); i++)
@@ -151,6 +152,7 @@ BOARD_TEST(real_units_are_told_from_lookalikes, "each EDID_ON_VEDID")
 	FILE *collection = open_collection("five-models");
 	struct panel_row row;
 	int own = 0;
+	size_t i;
 
 	start();
 	wait_for_read();
@@ -171,7 +173,9 @@ BOARD_TEST(real_units_are_told_from_lookalikes, "each EDID_ON_VEDID")
 		expect_silence();
 	}
 
-	check(own > 0);
+	for (i = 0; i < COUNT(units); i++)
+		own -= !strcmp(units[i][1], sheet->compatible);
+	check_eq(own, 0);
 }
 
 static void make_unknown(const char *hex)
