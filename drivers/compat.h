@@ -9,6 +9,11 @@
 
 #include <drm/drm_panel.h>
 
+/* For hex2bin(), which 6.1 declares in kernel.h. */
+#if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 6, 0)
+#include <linux/hex.h>
+#endif
+
 /* Backported to some 6.12 releases only, so the version does not tell. */
 #ifndef devm_drm_panel_alloc
 static inline void *pai_panel_alloc(struct device *dev, size_t size, size_t offset,

@@ -6,6 +6,7 @@
 #include <drm/drm_connector.h>
 #include <drm/drm_device.h>
 
+#include "compat.h"
 #include "datasheet-edids.h"
 #include "edid.h"
 #include "fakes.h"
@@ -36,11 +37,7 @@ static struct edid *patched(struct kunit *test, const char *hex, const struct pa
 	unsigned int i;
 
 	KUNIT_ASSERT_NOT_NULL(test, bytes);
-	for (i = 0; i < EDID_LENGTH; i++) {
-		const char digits[] = { hex[2 * i], hex[2 * i + 1], '\0' };
-
-		KUNIT_ASSERT_EQ(test, kstrtou8(digits, 16, &bytes[i]), 0);
-	}
+	KUNIT_ASSERT_EQ(test, hex2bin(bytes, hex, EDID_LENGTH), 0);
 	if (!patch->length)
 		return (struct edid *)bytes;
 
