@@ -77,6 +77,11 @@ static int add_bus(struct device *dev, struct i2c_adapter *adapter, struct devic
 	return devm_i2c_add_adapter(dev, adapter);
 }
 
+static void put_node(void *node)
+{
+	of_node_put(node);
+}
+
 static int eeprom_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
@@ -102,7 +107,8 @@ static int eeprom_probe(struct platform_device *pdev)
 		return add_bus(dev, &buses[0], dev);
 
 	/* A mux's channel is the child of another bus. */
-	return add_bus(dev, &buses[1], dev) ?: add_bus(dev, &buses[0], &buses[1].dev);
+	return devm_add_action_or_reset(dev, put_node, channel) ?:
+	       add_bus(dev, &buses[1], dev) ?: add_bus(dev, &buses[0], &buses[1].dev);
 }
 
 struct platform_driver board_eeprom_driver = {
