@@ -115,20 +115,22 @@ case_readme_snippet() {
 
 # applies DIRECTORY BOARD LINKS: DIRECTORY is that of the board's tree, below arch/.
 applies() {
-	local headers header panel
+	local header panel
 
 	preprocess_mainline "$1/$2" | dtc -q -@ -o "$work/board"
 
-	headers=$(grep -lE "define PANEL_LINKS\s+[1-$3]" dt-bindings/boards/models/*.h)
-	for header in $headers; do
+	for header in dt-bindings/boards/models/*.h; do
 		panel=$(basename -s .h "$header")
+		if [ "$3" = 1 ] && grep -qE 'define PANEL_LINKS\s+2' "$header"; then
+			fails_with "one LVDS link" scripts/overlays.sh "$panel" "$work" "$2"
+			continue
+		fi
 		scripts/overlays.sh "$panel" "$work" "$2"
 		fdtoverlay -i "$work/board" -o "$work/$panel.dtb" "$work/$2.dtbo"
 		[[ $(fdtget "$work/$panel.dtb" /lvds-panel compatible) == "$panel"* ]]
 		check_links "$work/$panel.dtb"
 	done
 
-	[ "$3" = 2 ] || fails_with "one LVDS link" scripts/overlays.sh auo,b156rw01-v1 "$work" "$2"
 	says_nothing complaints "$work"/*.dtb
 }
 
