@@ -151,7 +151,7 @@ BOARD_TEST(real_units_are_told_from_lookalikes, "each EDID_ON_VEDID")
 {
 	FILE *collection = open_collection("five-models");
 	struct panel_row row;
-	int own = 0;
+	int own = 0, listed = 0;
 	size_t i;
 
 	start();
@@ -174,8 +174,8 @@ BOARD_TEST(real_units_are_told_from_lookalikes, "each EDID_ON_VEDID")
 	}
 
 	for (i = 0; i < COUNT(units); i++)
-		own -= !strcmp(units[i][1], sheet->compatible);
-	check_eq(own, 0);
+		listed += !strcmp(units[i][1], sheet->compatible);
+	check_eq(own, listed);
 }
 
 static void make_unknown(const char *hex)
