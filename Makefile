@@ -3,11 +3,11 @@
 KDIR ?= $(or $(KERNEL_SRC),/lib/modules/$(shell uname -r)/build)
 DEPMOD ?= /sbin/depmod
 INSTALL_MOD_PATH ?= $(DESTDIR)
-PANEL ?= auo,b156xw02-v7
 EDIDS ?= ../shared/edid
 
 kbuild = $(MAKE) -C $(KDIR) M=$(CURDIR)
-settings = PANEL='$(PANEL)' EDIDS='$(abspath $(EDIDS))' PYTHONDONTWRITEBYTECODE=1
+panel = $(or $(PANEL),auo,b156xw02-v7)
+python = EDIDS='$(abspath $(EDIDS))' /usr/bin/python3 -B -m
 
 .PHONY: all modules modules_install install headers clean help demo test bench overlays deb patch
 
@@ -33,20 +33,20 @@ clean:
 	rm -rf out
 
 demo:
-	@scripts/check-panel.sh '$(PANEL)'
+	@scripts/check-panel.sh '$(panel)' $(if $(DTB),lvds-edid-panel)
 	@scripts/install-packages.sh boards
-	@$(settings) qemu/demo.py
+	@$(python) qemu.measure.demo '$(PANEL)' '$(DTB)' '$(NODE)'
 
 test:
 	@scripts/install-packages.sh boards checks deb
-	@$(settings) qemu/run_tests.py
+	@$(python) tests.run
 
 bench:
 	@scripts/install-packages.sh boards
-	@$(settings) qemu/bench.py
+	@$(python) qemu.measure.bench
 
 overlays:
-	@scripts/overlays.sh '$(PANEL)' out/overlays $(BOARD)
+	@scripts/overlays.sh '$(panel)' out/overlays $(BOARD)
 
 deb:
 	@scripts/install-packages.sh deb
@@ -66,6 +66,7 @@ For a board
 
 In QEMU; these install the Debian packages they need, and build kernels once
   make demo       light a panel and measure its sequence   PANEL=compatible
+                  the same with a board's own nodes        DTB=board.dtb, PANEL=, NODE=/path
   make test       run every check and test                 KERNEL=, SUITE=, TEST=, KERNEL_TREE=
   make bench      time the driver beside panel-simple and panel-lvds
 

@@ -1,202 +1,129 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The board's description, held against the datasheet. A check warns; the panel still lights. */
 
-#include <linux/backlight.h>
-#include <linux/media-bus-format.h>
-#include <linux/of.h>
-#include <linux/of_graph.h>
-#include <linux/regulator/consumer.h>
+#include <linux/time64.h>
 
-#include <drm/drm_of.h>
+#include "board.h"
+#include "checks.h"
+#include "duty.h"
+#include "findings.h"
+#include "models.h"
 
-#include "panel.h"
+/* No single link in the table is faster, and every known dual-link panel is. */
+#define SINGLE_LINK_MAX_KHZ 85000
 
-static bool has(const struct device_node *node, const char *property)
+static const char use_two_ports[] =
+	"two links; describe both under ports, unless the host has its own property for that";
+static const char use_one_port[] = "one link; describe a single port";
+
+static void check_test_pin(bool given, const char *name, struct pai_findings *findings)
 {
-	return of_find_property(node, property, NULL);
+	if (given)
+		pai_report(findings, "%s-gpios is ignored: this model has no such pin, so remove it",
+			   name);
 }
 
-static void read_data_mapping(struct pai_panel *panel, struct device_node *node)
+void pai_check_wiring(const struct pai_board *board, const struct panel_desc *desc,
+		      struct pai_findings *findings)
 {
-	int format = drm_of_lvds_get_data_mapping(node);
+	if (!board->vdd.switched && !board->has_enable)
+		pai_report(findings,
+			   "VDD has no switch, so its rules cannot be kept: if the board has one, give it as power-supply or enable-gpios");
 
-	if (!has(node, "data-mapping"))
-		return;
+	if (board->has_led_en && board->backlight.has_led_en)
+		pai_report(findings, "LED_EN is in led-enable-gpios and in %pOF: remove it there",
+			   board->backlight.node);
 
-	if (format < 0) {
-		pai_report(&panel->findings,
-			   "data-mapping is not jeida-18, jeida-24 or vesa-24; using jeida-18");
-		return;
-	}
+	if (board->ports && board->ports != desc->links)
+		pai_report(findings, "%s: %s has %s", board->ports == 1 ? "port" : "ports",
+			   desc->name, board->ports == 1 ? use_two_ports : use_one_port);
 
-	/* JEIDA puts the top six bits on the three lanes that a 6-bit panel has; VESA does not. */
-	if (panel->model && panel->model->bus_format != MEDIA_BUS_FMT_RGB888_1X7X4_SPWG &&
-	    format == MEDIA_BUS_FMT_RGB888_1X7X4_SPWG) {
-		pai_report(&panel->findings,
-			   "data-mapping \"vesa-24\" scrambles a %s's colours; using jeida-18 (if the host has no 18-bit output, say \"jeida-24\")",
-			   panel->desc.name);
-		return;
-	}
-
-	panel->desc.bus_format = format;
-	if (!panel->model && format != MEDIA_BUS_FMT_RGB666_1X7X3_SPWG)
-		panel->desc.bpc = 8;
-}
-
-static void check_pixel_order(struct pai_panel *panel, const struct device_node *first,
-			      const struct device_node *second)
-{
-	bool odd = has(first, "dual-lvds-odd-pixels"), even = has(first, "dual-lvds-even-pixels");
-
-	if (odd == even || has(second, "dual-lvds-odd-pixels") != even ||
-	    has(second, "dual-lvds-even-pixels") != odd)
-		pai_report(&panel->findings,
-			   "ports: one must be odd and one even; give port@0 dual-lvds-odd-pixels and port@1 dual-lvds-even-pixels");
-}
-
-static void read_ports(struct pai_panel *panel, struct device_node *node)
-{
-	struct device_node *first = of_graph_get_port_by_id(node, 0);
-	struct device_node *second = of_graph_get_port_by_id(node, 1);
-	unsigned int links = first && second ? 2 : 1;
-
-	if (!panel->model)
-		panel->desc.links = links;
-
-	if (!first && !second)
-		pai_report(&panel->findings,
-			   "port is missing: add one, with an endpoint to the LVDS output");
-	else if (links < panel->desc.links)
-		pai_report(&panel->findings, "port: %s has two links; %s", panel->desc.name,
-			   PAI_USE_TWO_PORTS);
-	else if (links > panel->desc.links)
-		pai_report(&panel->findings, "ports: %s has one link; describe a single port",
-			   panel->desc.name);
-	else if (links == 2)
-		check_pixel_order(panel, first, second);
-
-	of_node_put(first);
-	of_node_put(second);
-}
-
-/* Takes what the board says of the link and the mounting. */
-void pai_read_board(struct pai_panel *panel)
-{
-	struct device_node *node = panel->base.dev->of_node;
-
-	read_data_mapping(panel, node);
-	read_ports(panel, node);
-
-	if (of_drm_get_panel_orientation(node, &panel->orientation)) {
-		panel->orientation = DRM_MODE_PANEL_ORIENTATION_UNKNOWN;
-		pai_report(&panel->findings, "rotation is ignored: use 0, 90, 180 or 270");
+	if (!desc->has_test_pins) {
+		check_test_pin(board->has_bist, "bist", findings);
+		check_test_pin(board->has_detect, "detect", findings);
 	}
 }
 
-static void check_voltage(struct pai_panel *panel, const struct pai_rail *rail,
-			  struct pai_range allowed)
+/* For lvds-edid-panel, since an EDID does not count its links. */
+void pai_check_links(const struct pai_board *board, unsigned int clock_khz,
+		     struct pai_findings *findings)
 {
-	int uv = rail->regulator ? regulator_get_voltage(rail->regulator) : 0;
+	bool two = clock_khz > SINGLE_LINK_MAX_KHZ;
 
-	if (uv > 0 && !pai_in_range(uv, allowed))
-		pai_report(&panel->findings, "%s is %d mV: set it to %u-%u mV", rail->property,
-			   uv / 1000, allowed.min / 1000, allowed.max / 1000);
+	if (board->ports == (two ? 1 : 2))
+		pai_report(findings, "%s: %u kHz suggests %s", two ? "port" : "ports", clock_khz,
+			   two ? use_two_ports : use_one_port);
 }
 
-static void check_pwm_period(struct pai_panel *panel, const struct device_node *backlight)
+/* Of an unknown panel, the driver can only say what others need. */
+static const char *advice(const struct panel_desc *desc)
 {
-	struct pai_range hz = panel->desc.pwm_hz;
+	return desc->rated ? "use" : "the known models need";
+}
+
+static void check_voltage(const struct pai_supply *supply, struct pai_range uv,
+			  const struct panel_desc *desc, struct pai_findings *findings)
+{
+	if (supply->uv > 0 && !pai_in_range(supply->uv, uv))
+		pai_report(findings, "%s-supply is %d mV: %s %u-%u mV", supply->name,
+			   supply->uv / 1000, advice(desc), uv.min / 1000, uv.max / 1000);
+}
+
+static void check_pwm(const struct pai_backlight *backlight, const struct panel_desc *desc,
+		      struct pai_findings *findings)
+{
+	struct pai_range hz = desc->pwm_hz;
 	struct pai_range ns = { DIV_ROUND_UP(NSEC_PER_SEC, hz.max), NSEC_PER_SEC / hz.min };
-	struct of_phandle_args pwm;
-
-	if (of_parse_phandle_with_args(backlight, "pwms", "#pwm-cells", 0, &pwm))
-		return;
-	of_node_put(pwm.np);
-
-	/* A lone cell is the period on some controllers and the channel on others. */
-	if (pwm.args_count >= 2 && pwm.args[1] && !pai_in_range(pwm.args[1], ns))
-		pai_report(&panel->findings,
-			   "%pOF: pwms gives %lu Hz, outside %u-%u Hz: set a period of %u-%u ns",
-			   backlight, NSEC_PER_SEC / pwm.args[1], hz.min, hz.max, ns.min, ns.max);
-}
-
-static void check_lowest_duty(struct pai_panel *panel, const struct pai_light *light)
-{
-	unsigned int duty = pai_light_duty_permille(light, 1);
-
 	/* Level 0 is off, whatever the table holds for it. */
+	unsigned int duty = pai_duty_permille(backlight, 1);
+
+	if (backlight->period_ns && !pai_in_range(backlight->period_ns, ns))
+		pai_report(findings, "%pOF: pwms gives %lu Hz: %s a period of %u-%u ns",
+			   backlight->node, NSEC_PER_SEC / backlight->period_ns, advice(desc),
+			   ns.min, ns.max);
+
 	if (duty < PAI_MIN_DUTY_PERMILLE)
-		pai_report(&panel->findings,
-			   "%pOF: brightness 1 gives %u.%u%% duty: set brightness-levels that start at %d%% or more",
-			   light->pwm_node, duty / 10, duty % 10, PAI_MIN_DUTY_PERMILLE / 10);
+		pai_report(findings,
+			   "%pOF: brightness 1 gives %u.%u%% duty: %s brightness-levels that start at %d%% or more",
+			   backlight->node, duty / 10, duty % 10, advice(desc),
+			   PAI_MIN_DUTY_PERMILLE / 10);
 }
 
-static void check_backlight_delay(struct pai_panel *panel, const char *property, u32 ms,
-				  enum pai_delay rule)
+static void check_delay(const struct pai_backlight *backlight, const char *property, u32 ms,
+			const struct panel_desc *desc, enum pai_delay rule,
+			struct pai_findings *findings)
 {
-	u32 needed_ms = DIV_ROUND_UP(panel->desc.delay_us[rule], 1000);
+	u32 needed_ms = DIV_ROUND_UP(desc->delay_us[rule], 1000);
 
-	if (panel->power.light.has_led_en && ms < needed_ms)
-		pai_report(&panel->findings, "%pOF: %s is %u: set it to %u or more",
-			   panel->power.light.pwm_node, property, ms, needed_ms);
+	if (backlight->has_led_en && ms < needed_ms)
+		pai_report(findings, "%pOF: %s is %u: %s %u or more", backlight->node, property, ms,
+			   advice(desc), needed_ms);
 }
 
-/* A supply that nothing switches, or one at a logic level, does no harm on the backlight. */
-static bool is_switched_led_rail(const struct device_node *supply)
+/* Unless @desc is rated, these are hints, and @findings should keep them out of the log. */
+void pai_check_ratings(const struct pai_board *board, const struct panel_desc *desc,
+		       struct pai_findings *findings)
 {
-	u32 uv = U32_MAX;
-
-	of_property_read_u32(supply, "regulator-max-microvolt", &uv);
-	if (uv < 6000000 || has(supply, "regulator-always-on"))
-		return false;
-
-	return !of_device_is_compatible(supply, "regulator-fixed") || has(supply, "gpio") ||
-	       has(supply, "gpios");
-}
-
-static void check_led_rail(struct pai_panel *panel, const struct device_node *backlight)
-{
-	struct device_node *supply = of_parse_phandle(backlight, "power-supply", 0);
-
-	if (supply && !panel->power.vled.regulator && is_switched_led_rail(supply))
-		pai_report(&panel->findings,
-			   "%pOF: power-supply switches VLED out of order: move it to the panel's vled-supply",
-			   backlight);
-	of_node_put(supply);
-}
-
-static void check_ignored(struct pai_panel *panel, const char *property, bool used,
-			  const char *why)
-{
-	if (!used && has(panel->base.dev->of_node, property))
-		pai_report(&panel->findings, "%s is ignored: %s", property, why);
-}
-
-void pai_check_board(struct pai_panel *panel)
-{
-	static const char disabled[] = "point it at a node with status = \"okay\"";
-	static const char no_pin[] = "this model has no such pin, so remove it";
 	const struct pai_range logic = { PAI_LOGIC_MIN_UV, PAI_LOGIC_MAX_UV };
-	const struct pai_power *power = &panel->power;
-	const struct pai_light *light = &power->light;
+	const struct pai_backlight *backlight = &board->backlight;
 
-	check_ignored(panel, "backlight", light->backlight, disabled);
-	check_ignored(panel, "ddc-i2c-bus", panel->ddc.bus, disabled);
-	check_ignored(panel, "vled-supply", power->vled.regulator, "point it at a regulator");
-	check_ignored(panel, "bist-gpios", power->bist, no_pin);
-	check_ignored(panel, "detect-gpios", power->detect, no_pin);
+	check_voltage(&board->vdd, logic, desc, findings);
+	check_voltage(&board->vedid, logic, desc, findings);
+	check_voltage(&board->vled, desc->vled_uv, desc, findings);
 
-	check_voltage(panel, &power->vdd, logic);
-	check_voltage(panel, &panel->ddc.vedid, logic);
-	check_voltage(panel, &power->vled, panel->desc.vled_uv);
-
-	if (!light->pwm_node)
+	if (!backlight->is_pwm)
 		return;
 
-	check_pwm_period(panel, light->pwm_node);
-	check_lowest_duty(panel, light);
-	check_backlight_delay(panel, "post-pwm-on-delay-ms", light->on_delay_ms, PAI_PWM_TO_LED);
-	check_backlight_delay(panel, "pwm-off-delay-ms", light->off_delay_ms,
-			      PAI_LED_OFF_TO_PWM_OFF);
-	check_led_rail(panel, light->pwm_node);
+	check_pwm(backlight, desc, findings);
+	if (!board->has_led_en) {
+		check_delay(backlight, "post-pwm-on-delay-ms", backlight->on_delay_ms, desc,
+			    PAI_PWM_TO_LED, findings);
+		check_delay(backlight, "pwm-off-delay-ms", backlight->off_delay_ms, desc,
+			    PAI_LED_OFF_TO_PWM_OFF, findings);
+	}
+
+	if (backlight->switches_vled && !board->vled.name)
+		pai_report(findings,
+			   "%pOF: power-supply switches VLED out of order: %s it as the panel's vled-supply",
+			   backlight->node, advice(desc));
 }

@@ -7,6 +7,7 @@
 #include <linux/device.h>
 #include <linux/version.h>
 
+#include <drm/drm_edid.h>
 #include <drm/drm_panel.h>
 
 /* For hex2bin(), which 6.1 declares in kernel.h. */
@@ -30,6 +31,12 @@ static inline void *pai_panel_alloc(struct device *dev, size_t size, size_t offs
 
 #define devm_drm_panel_alloc(dev, type, member, funcs, connector_type) \
 	pai_panel_alloc(dev, sizeof(type), offsetof(type, member), funcs, connector_type)
+#endif
+
+/* Until 6.3, the current call also added every mode that the EDID implies. */
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 3, 0)
+#define drm_edid_connector_update(connector, edid) \
+	drm_connector_update_edid_property(connector, drm_edid_raw(edid))
 #endif
 
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 10, 0)

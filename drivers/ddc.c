@@ -5,8 +5,8 @@
  */
 
 #include <linux/i2c.h>
-#include <linux/of.h>
 
+#include "board.h"
 #include "ddc.h"
 #include "edid.h"
 #include "power.h"
@@ -19,50 +19,22 @@ static void put_bus(void *bus)
 	i2c_put_adapter(bus);
 }
 
-static bool vedid_is_vdd(const struct device_node *panel)
+/* An absent bus leaves @ddc->bus NULL. */
+int pai_ddc_get(struct pai_ddc *ddc, struct device *dev, struct pai_board *board)
 {
-	u32 vedid, vdd;
-
-	return !of_property_read_u32(panel, "vedid-supply", &vedid) &&
-	       !of_property_read_u32(panel, "power-supply", &vdd) && vedid == vdd;
-}
-
-/* A bus that is absent or disabled leaves @ddc->bus NULL. */
-int pai_ddc_get(struct pai_ddc *ddc, struct device *dev)
-{
-	struct device_node *node = of_parse_phandle(dev->of_node, "ddc-i2c-bus", 0);
-	bool available = node && of_device_is_available(node);
-	struct device *controller;
-	int err;
-
-	if (available)
-		ddc->bus = of_get_i2c_adapter_by_node(node);
-	of_node_put(node);
-
-	if (!available)
+	if (!board->ddc_bus)
 		return 0;
-	if (!ddc->bus)
-		return dev_err_probe(dev, -EPROBE_DEFER, "ddc-i2c-bus is not ready\n");
-
-	err = devm_add_action_or_reset(dev, put_bus, ddc->bus);
-	if (err)
-		return err;
-
-	/*
-	 * So that the bus goes after the panel: its removal would wait for our reference.
-	 * A mux's channel is the child of another bus, which has no driver to link to.
-	 */
-	controller = ddc->bus->dev.parent;
-	while (controller && !controller->driver)
-		controller = controller->parent;
-	if (controller)
-		device_link_add(dev, controller, DL_FLAG_AUTOREMOVE_CONSUMER);
 
 	ddc->block = devm_kmalloc(dev, EDID_LENGTH, GFP_KERNEL);
 	if (!ddc->block)
 		return -ENOMEM;
 
-	return vedid_is_vdd(dev->of_node) ? 0 : pai_rail_get(&ddc->vedid, dev, "vedid");
+	ddc->bus = of_get_i2c_adapter_by_node(board->ddc_bus);
+	if (!ddc->bus)
+		return dev_err_probe(dev, -EPROBE_DEFER, "%s is not ready\n", "ddc-i2c-bus");
+
+	return devm_add_action_or_reset(dev, put_bus, ddc->bus) ?:
+	       pai_rail_get(&ddc->vedid, dev, &board->vedid);
 }
 
 static const char *read_block(struct i2c_adapter *bus, struct edid *edid)
@@ -79,19 +51,44 @@ static const char *read_block(struct i2c_adapter *bus, struct edid *edid)
 	return pai_edid_fault(edid);
 }
 
-static int power_eeprom(struct pai_ddc *ddc, struct pai_power *power)
+static int borrow_vdd(struct pai_power *power)
 {
+	int err = 0;
+
+	mutex_lock(&power->lock);
+	if (pai_is_asleep(power->state))
+		err = -EBUSY;
+	else if (power->state == PAI_OFF)
+		err = pai_power_may_switch_on(power) ? pai_vdd_lend(&power->seq.vdd) : -ENXIO;
+	mutex_unlock(&power->lock);
+
+	return err;
+}
+
+static void return_vdd(struct pai_power *power)
+{
+	mutex_lock(&power->lock);
+	if (power->state == PAI_OFF)
+		pai_vdd_off(&power->seq.vdd);
+	mutex_unlock(&power->lock);
+}
+
+static int vedid_on(struct pai_rail *vedid, struct pai_power *power)
+{
+	bool allowed = !READ_ONCE(power->seq.barred);
 	int err;
 
-	if (!ddc->vedid.regulator)
-		return pai_power_borrow_vdd(power);
-	if (!pai_power_plugged_in(power))
-		return -ENXIO;
+	/* The lock is held through the sequence's waits, which the read is to overlap. */
+	if (power->detect.gpio) {
+		mutex_lock(&power->lock);
+		allowed = pai_power_may_switch_on(power);
+		mutex_unlock(&power->lock);
+	}
 
 	/* No datasheet gives VEDID's rise; it is a rail like VDD. */
-	err = pai_rail_on(&ddc->vedid);
-	if (!err && !pai_rail_stayed_up(&ddc->vedid))
-		pai_sleep_until(ktime_add_us(pai_now(), power->desc->delay_us[PAI_VDD_RISE]));
+	err = allowed ? pai_rail_on(vedid) : -ENXIO;
+	if (!err && !pai_rail_stayed_up(vedid))
+		pai_sleep_until(pai_after(power->seq.desc, pai_now(), PAI_VDD_RISE));
 
 	return err;
 }
@@ -105,7 +102,7 @@ int pai_ddc_read(struct pai_ddc *ddc, struct pai_power *power, const char **faul
 	int attempts = READ_ATTEMPTS;
 	int err;
 
-	err = power_eeprom(ddc, power);
+	err = ddc->vedid.regulator ? vedid_on(&ddc->vedid, power) : borrow_vdd(power);
 	if (err)
 		return err;
 
@@ -116,7 +113,7 @@ int pai_ddc_read(struct pai_ddc *ddc, struct pai_power *power, const char **faul
 	if (ddc->vedid.regulator)
 		pai_rail_off(&ddc->vedid);
 	else
-		pai_power_return_vdd(power);
+		return_vdd(power);
 
 	return 0;
 }

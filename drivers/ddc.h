@@ -6,6 +6,7 @@
 
 struct edid;
 struct i2c_adapter;
+struct pai_board;
 struct pai_power;
 
 /**
@@ -20,7 +21,7 @@ struct pai_ddc {
 	struct edid *block;
 };
 
-int pai_ddc_get(struct pai_ddc *ddc, struct device *dev);
+int pai_ddc_get(struct pai_ddc *ddc, struct device *dev, struct pai_board *board);
 int pai_ddc_read(struct pai_ddc *ddc, struct pai_power *power, const char **fault);
 
 #endif

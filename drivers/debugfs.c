@@ -6,22 +6,31 @@
 #include <linux/media-bus-format.h>
 #include <linux/seq_file.h>
 
-#include "panel.h"
+#include "board.h"
+#include "debugfs.h"
+#include "discover.h"
+#include "identify.h"
+#include "power.h"
+#include "selftest.h"
 
 static struct dentry *root;
 
 static const char *state_name(const struct pai_power *power)
 {
-	if (power->self_test)
+	const struct pai_sequence *seq = &power->seq;
+
+	if (power->bist.active)
 		return "self test";
-	if (power->video && power->owner == PAI_BOOTLOADER)
+	if (power->state == PAI_SPLASH)
 		return "on, as the bootloader left it";
-	if (power->video)
-		return power->lit || !power->light.backlight ? "on" : "video, but no light";
-	if (power->owner != PAI_NOBODY)
+	if (power->state == PAI_ON)
+		return seq->light.gate.open ? "on" : "video, but no light";
+	if (power->state == PAI_POWERED)
 		return "powered, waiting for the host's video";
-	if (power->vdd.held)
+	if (seq->vdd.rail.held || seq->vdd.on)
 		return "switching off";
+	if (seq->barred)
+		return "off, not an LVDS panel";
 
 	return power->unplugged ? "off, detect-gpios loop open" : "off";
 }
@@ -53,47 +62,82 @@ static void show_modes(struct seq_file *m, const struct pai_modes *modes)
 	}
 }
 
+static void show_boot_wait(struct seq_file *m, const struct pai_power *power)
+{
+	const struct pai_vdd *vdd = &power->seq.vdd;
+	const u32 *us = vdd->desc->delay_us;
+
+	if (vdd->guessed_us)
+		seq_printf(m,
+			   "boot: waited %u ms, not knowing when VDD fell; give off-on-delay-us = <%u> to %s\n",
+			   vdd->guessed_us / 1000, us[PAI_VDD_FALL] + us[PAI_VDD_OFF_TIME],
+			   power->board->vdd.fixed && vdd->rail.found_off_at ?
+			   "power-supply's node" : "a regulator-fixed that has VDD's GPIO");
+}
+
 static int status_show(struct seq_file *m, void *unused)
 {
-	struct pai_panel *panel = m->private;
+	struct pai_discovery *discovery = m->private;
+	const struct panel_desc *desc = discovery->desc;
+	struct pai_power *power = discovery->power;
 	char label[PAI_EDID_LABEL_SIZE] = "none";
+	size_t before;
 
-	mutex_lock(&panel->lock);
-	if (pai_has_edid(panel))
-		pai_edid_label(&panel->edid, label);
-	seq_printf(m, "model: %s\nedid: %s\nlinks: %u, %s\n", panel->desc.name,
-		   panel->ddc.bus && !panel->edid_settled ? "not read yet" : label,
-		   panel->desc.links, mapping_name(panel->desc.bus_format));
-	show_modes(m, &panel->modes);
-	mutex_unlock(&panel->lock);
+	mutex_lock(&discovery->lock);
+	if (discovery->has_edid)
+		pai_edid_label(&discovery->edid, label);
+	seq_printf(m, "model: %s\nedid: %s\nlinks: %u, %s\n", desc->name,
+		   discovery->ddc.bus && !discovery->judged ? "not read yet" : label, desc->links,
+		   mapping_name(desc->bus_format));
+	show_modes(m, &discovery->modes);
+	mutex_unlock(&discovery->lock);
 
-	mutex_lock(&panel->power.lock);
-	seq_printf(m, "state: %s\nintervals:\n", state_name(&panel->power));
-	pai_timeline_show(&panel->power.timeline, &panel->desc, m);
-	mutex_unlock(&panel->power.lock);
+	mutex_lock(&power->lock);
+	seq_printf(m, "state: %s\n", state_name(power));
+	show_boot_wait(m, power);
+	seq_puts(m, "intervals:\n");
+	pai_timeline_show(&power->seq.timeline, desc, m);
+	mutex_unlock(&power->lock);
 
-	mutex_lock(&panel->findings.lock);
-	seq_printf(m, "findings:\n%s", panel->findings.text[0] ? panel->findings.text : "  none\n");
-	mutex_unlock(&panel->findings.lock);
+	seq_puts(m, "findings:\n");
+	before = m->count;
+	pai_findings_show(power->findings, m);
+	pai_findings_show(&discovery->findings, m);
+	if (m->count == before)
+		seq_puts(m, "  none\n");
+
+	if (READ_ONCE(discovery->hints.text[0]))
+		seq_puts(m, "hints (this panel may differ: see its datasheet):\n");
+	pai_findings_show(&discovery->hints, m);
 
 	return 0;
 }
 DEFINE_SHOW_ATTRIBUTE(status);
 
+static int edid_show(struct seq_file *m, void *unused)
+{
+	struct pai_discovery *discovery = m->private;
+
+	mutex_lock(&discovery->lock);
+	if (discovery->has_edid)
+		seq_write(m, &discovery->edid, sizeof(discovery->edid));
+	mutex_unlock(&discovery->lock);
+
+	return 0;
+}
+DEFINE_SHOW_ATTRIBUTE(edid);
+
 static int self_test_get(void *data, u64 *value)
 {
 	struct pai_power *power = data;
 
-	mutex_lock(&power->lock);
-	*value = power->self_test;
-	mutex_unlock(&power->lock);
-
+	*value = READ_ONCE(power->bist.active);
 	return 0;
 }
 
 static int self_test_set(void *data, u64 value)
 {
-	return value > 1 ? -EINVAL : pai_power_self_test(data, value);
+	return value > 1 ? -EINVAL : pai_self_test(data, value);
 }
 DEFINE_DEBUGFS_ATTRIBUTE(self_test_fops, self_test_get, self_test_set, "%llu\n");
 
@@ -102,19 +146,18 @@ static void remove_directory(void *directory)
 	debugfs_remove(directory);
 }
 
-int pai_debugfs_add(struct pai_panel *panel)
+int pai_debugfs_add(struct pai_discovery *discovery)
 {
-	struct dentry *directory = debugfs_create_dir(dev_name(panel->base.dev), root);
+	struct device *dev = discovery->findings.dev;
+	struct dentry *directory = debugfs_create_dir(dev_name(dev), root);
 
-	/* Root may write to a blob, so this is not the copy that the driver goes by. */
-	panel->edid_blob.data = panel->ddc.block;
-	debugfs_create_file("status", 0444, directory, panel, &status_fops);
-	debugfs_create_blob("edid", 0444, directory, &panel->edid_blob);
-	if (panel->power.bist)
-		debugfs_create_file_unsafe("self_test", 0600, directory, &panel->power,
+	debugfs_create_file("status", 0444, directory, discovery, &status_fops);
+	debugfs_create_file("edid", 0444, directory, discovery, &edid_fops);
+	if (discovery->power->bist.gpio)
+		debugfs_create_file_unsafe("self_test", 0600, directory, discovery->power,
 					   &self_test_fops);
 
-	return devm_add_action_or_reset(panel->base.dev, remove_directory, directory);
+	return devm_add_action_or_reset(dev, remove_directory, directory);
 }
 
 void pai_debugfs_register(void)

@@ -3,8 +3,6 @@
 
 #include <linux/string.h>
 
-#include <drm/drm_connector.h>
-
 #include "edid.h"
 #include "modes.h"
 
@@ -12,6 +10,8 @@
 #define LAPTOP_MAX_WIDTH_CM	45
 /* An EDID gives the size twice; rounding explains this much between the two. */
 #define SIZE_TOLERANCE_MM	20
+/* A smaller timing is junk. */
+#define ACTIVE_MIN		64
 
 static u8 byte_sum(const struct edid *edid)
 {
@@ -79,66 +79,46 @@ const struct detailed_timing *pai_edid_first_timing(const struct edid *edid)
 	return NULL;
 }
 
-/*
- * Hands the kernel's parser an EDID that holds this timing alone, so that it
- * adds no standard, established or inferred mode, and applies no monitor's quirk.
- */
-static bool parse_timing(const struct edid *edid, const struct detailed_timing *timing,
-			 struct drm_connector *connector, struct drm_display_mode *mode)
+/* Real panels have syncs that are empty or overrun the blanking. They follow DE alone. */
+static void place_sync_within(u16 *sync_start, u16 *sync_end, u16 active, u16 total,
+			      unsigned int front, unsigned int sync)
 {
-	struct edid alone = { .version = 1, .revision = 3, .input = DRM_EDID_INPUT_DIGITAL };
-	struct detailed_pixel_timing *pixels = &alone.detailed_timings[0].data.pixel_data;
-	struct drm_display_mode *parsed;
-
-	memcpy(alone.header, edid->header, sizeof(alone.header));
-	alone.detailed_timings[0] = *timing;
-
-	/* The parser drops a timing for a stereo bit or an empty sync; a panel ignores both. */
-	pixels->misc &= ~DRM_EDID_PT_STEREO;
-	if (!pixels->hsync_pulse_width_lo && !(pixels->hsync_vsync_offset_pulse_width_hi & 0x30))
-		pixels->hsync_pulse_width_lo = 1;
-	if (!(pixels->vsync_offset_pulse_width_lo & 0x0f) &&
-	    !(pixels->hsync_vsync_offset_pulse_width_hi & 0x03))
-		pixels->vsync_offset_pulse_width_lo |= 1;
-	alone.checksum -= byte_sum(&alone);
-
-	if (!drm_add_edid_modes(connector, &alone))
-		return false;
-
-	parsed = list_last_entry(&connector->probed_modes, struct drm_display_mode, head);
-	drm_mode_copy(mode, parsed);
-	list_del(&parsed->head);
-	drm_mode_destroy(connector->dev, parsed);
-	return true;
+	*sync_end = min_t(u16, active + front + (sync ?: 1), total - 1);
+	*sync_start = min_t(u16, active + front, *sync_end - 1);
 }
 
 /*
- * Where a sync overruns the blanking, old kernels grow the total and new ones
- * leave no back porch. The panel follows DE alone: keep its total, trim the sync.
+ * Not the kernel's parser: that needs a connector, adds modes that a fixed panel
+ * cannot show, and mends an overrun by a total that differs between kernels.
  */
-static void fit_sync(u16 *sync_start, u16 *sync_end, u16 *total, u16 true_total)
+static bool decode_timing(const struct detailed_timing *timing, struct drm_display_mode *mode)
 {
-	*total = true_total;
-	*sync_end = min_t(u16, *sync_end, true_total - 1);
-	*sync_start = min_t(u16, *sync_start, *sync_end - 1);
-}
+	const struct detailed_pixel_timing *bytes = &timing->data.pixel_data;
+	u8 sync_high = bytes->hsync_vsync_offset_pulse_width_hi;
+	u8 vsync_low = bytes->vsync_offset_pulse_width_lo;
 
-static bool timing_to_mode(const struct edid *edid, const struct detailed_timing *timing,
-			   struct drm_connector *connector, struct drm_display_mode *mode)
-{
-	const struct detailed_pixel_timing *pixels = &timing->data.pixel_data;
-
-	if (!timing->pixel_clock || !parse_timing(edid, timing, connector, mode))
-		return false;
-
-	/* The parser rounds a clock that is near a television's. */
 	mode->clock = le16_to_cpu(timing->pixel_clock) * 10;
-	fit_sync(&mode->hsync_start, &mode->hsync_end, &mode->htotal,
-		 mode->hdisplay + (pixels->hactive_hblank_hi & 0xf) * 256 + pixels->hblank_lo);
-	fit_sync(&mode->vsync_start, &mode->vsync_end, &mode->vtotal,
-		 mode->vdisplay + (pixels->vactive_vblank_hi & 0xf) * 256 + pixels->vblank_lo);
+	mode->hdisplay = pai_dtd_hactive(timing);
+	mode->vdisplay = pai_dtd_vactive(timing);
+	mode->htotal = mode->hdisplay + (bytes->hactive_hblank_hi & 15) * 256 + bytes->hblank_lo;
+	mode->vtotal = mode->vdisplay + (bytes->vactive_vblank_hi & 15) * 256 + bytes->vblank_lo;
+	mode->width_mm = (bytes->width_height_mm_hi >> 4) * 256 + bytes->width_mm_lo;
+	mode->height_mm = (bytes->width_height_mm_hi & 15) * 256 + bytes->height_mm_lo;
 
-	return pai_mode_is_sound(mode);
+	place_sync_within(&mode->hsync_start, &mode->hsync_end, mode->hdisplay, mode->htotal,
+			  (sync_high >> 6) * 256 + bytes->hsync_offset_lo,
+			  (sync_high >> 4 & 3) * 256 + bytes->hsync_pulse_width_lo);
+	place_sync_within(&mode->vsync_start, &mode->vsync_end, mode->vdisplay, mode->vtotal,
+			  (sync_high >> 2 & 3) * 16 + (vsync_low >> 4),
+			  (sync_high & 3) * 16 + (vsync_low & 15));
+
+	mode->flags = bytes->misc & DRM_EDID_PT_HSYNC_POSITIVE ? DRM_MODE_FLAG_PHSYNC :
+								 DRM_MODE_FLAG_NHSYNC;
+	mode->flags |= bytes->misc & DRM_EDID_PT_VSYNC_POSITIVE ? DRM_MODE_FLAG_PVSYNC :
+								  DRM_MODE_FLAG_NVSYNC;
+
+	return mode->hdisplay >= ACTIVE_MIN && mode->vdisplay >= ACTIVE_MIN &&
+	       !(bytes->misc & DRM_EDID_PT_INTERLACED) && pai_mode_is_sound(mode);
 }
 
 static bool is_new_native_mode(const struct pai_modes *modes, const struct drm_display_mode *mode)
@@ -171,8 +151,7 @@ static void settle_size(const struct edid *edid, struct drm_display_mode *mode)
 }
 
 /* Gives no mode if the first timing is junk: only that one tells the native size. */
-void pai_edid_modes(const struct edid *edid, struct drm_connector *connector,
-		    struct pai_modes *modes)
+void pai_edid_modes(const struct edid *edid, unsigned int links, struct pai_modes *modes)
 {
 	const struct detailed_timing *end = edid->detailed_timings + PAI_MAX_MODES;
 	const struct detailed_timing *timing = pai_edid_first_timing(edid);
@@ -182,9 +161,9 @@ void pai_edid_modes(const struct edid *edid, struct drm_connector *connector,
 	modes->source = "EDID";
 
 	for (; timing && timing < end; timing++) {
-		if (timing_to_mode(edid, timing, connector, &mode) &&
-		    is_new_native_mode(modes, &mode)) {
+		if (decode_timing(timing, &mode) && is_new_native_mode(modes, &mode)) {
 			settle_size(edid, &mode);
+			pai_mode_cap_back_porch(&mode, links);
 			drm_mode_copy(&modes->mode[modes->count++], &mode);
 		}
 		if (!modes->count)

@@ -2,11 +2,8 @@
 #ifndef PAI_EDID_H
 #define PAI_EDID_H
 
-#include <linux/mod_devicetable.h>
-
 #include <drm/drm_edid.h>
 
-struct drm_connector;
 struct pai_modes;
 
 enum pai_edid_kind {
@@ -15,14 +12,10 @@ enum pai_edid_kind {
 	PAI_EDID_MONITOR,
 };
 
-/* Room for, at most: AUO32EC "B156XW03 V2", 1366x768 */
-#define PAI_EDID_LABEL_SIZE 40
-
 const char *pai_edid_fault(const struct edid *edid);
 enum pai_edid_kind pai_edid_kind(const struct edid *edid);
 void pai_edid_drop_extensions(struct edid *edid);
-void pai_edid_modes(const struct edid *edid, struct drm_connector *connector,
-		    struct pai_modes *modes);
+void pai_edid_modes(const struct edid *edid, unsigned int links, struct pai_modes *modes);
 
 static inline unsigned int pai_dtd_hactive(const struct detailed_timing *timing)
 {
@@ -39,9 +32,5 @@ static inline unsigned int pai_dtd_vactive(const struct detailed_timing *timing)
 }
 
 const struct detailed_timing *pai_edid_first_timing(const struct edid *edid);
-
-/* identify.c */
-const struct of_device_id *pai_edid_identify(const struct edid *edid);
-void pai_edid_label(const struct edid *edid, char label[PAI_EDID_LABEL_SIZE]);
 
 #endif

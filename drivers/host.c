@@ -1,203 +1,189 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * DRM takes no reference on a panel's driver, and frees the panel's bridge with
- * the panel's own resources. So the module pins itself for as long as anything
- * can hold the panel, and if it is unbound all the same, unbinds the holders first.
+ * DRM neither references a panel's driver nor orders it against the display's.
+ * Device links do: the display suspends and is unbound before the panel, and the
+ * panel before its suppliers, and each is probed again when its supplier returns.
+ * fw_devlink gives most suppliers that, but no host, whose graph is a cycle.
  */
 
-#include <linux/i2c.h>
+#include <linux/device.h>
 #include <linux/module.h>
-#include <linux/of_graph.h>
-#include <linux/platform_device.h>
+#include <linux/of.h>
 
+#include <drm/drm_bridge.h>
 #include <drm/drm_device.h>
-#include <drm/drm_managed.h>
-#include <drm/drm_sysfs.h>
+#include <drm/drm_file.h>
 
+#include "board.h"
 #include "host.h"
 
-/* Lives as long as @drm, which an open file can keep past both drivers' removal. */
-struct pai_display {
-	struct drm_device *drm;
-	struct pai_host *host;
-	struct module *backlight_owner;
-};
-
-/* Global, since either end of the link between a host and a display may go first. */
-static DEFINE_MUTEX(hosts_lock);
-
-static bool pin_modules(struct module *backlight_owner)
+static struct device *get_device_of(struct device_node *node)
 {
-	if (!try_module_get(THIS_MODULE))
-		return false;
-	if (try_module_get(backlight_owner))
-		return true;
+	return node ? get_device(node->fwnode.dev) : NULL;
+}
 
+static bool is_bound(const struct device *dev)
+{
+	return dev && READ_ONCE(dev->links.status) == DL_DEV_DRIVER_BOUND;
+}
+
+/* Fails if @supplier depends on @consumer, as when a display provides the backlight's PWM. */
+static bool link(struct device *consumer, struct device *supplier)
+{
+	return device_link_add(consumer, supplier, DL_FLAG_AUTOPROBE_CONSUMER);
+}
+
+/* Consumers are unbound in the order of their links, and a display holds its bridge. */
+static void link_holders(struct pai_host *host, struct device *display)
+{
+	struct device *bridge = get_device_of(host->node);
+
+	if (is_bound(display) && link(display, host->panel) && is_bound(bridge))
+		link(bridge, host->panel);
+	put_device(bridge);
+}
+
+/* Runs under the display's device lock, which pai_host_evict() takes before the module can go. */
+static void unpin_modules(struct device *display, void *backlight_owner)
+{
+	module_put(*(struct module **)backlight_owner);
 	module_put(THIS_MODULE);
-	return false;
 }
 
-static void unpin_modules(struct module *backlight_owner)
+static int pins(struct device *display, void *pinned, void *backlight_owner)
 {
-	module_put(backlight_owner);
-	module_put(THIS_MODULE);
+	return *(struct module **)pinned == backlight_owner;
 }
 
-static void set_bound_device(struct pai_host *host, struct device *dev)
+/* rmmod would unbind the display under its clients, which DRM does not survive. */
+static void pin_modules(struct device *display, struct module *backlight_owner)
 {
-	mutex_lock(&hosts_lock);
-	if (dev && !host->pinned) {
-		host->pinned = pin_modules(host->backlight_owner);
-	} else if (!dev && host->pinned) {
-		unpin_modules(host->backlight_owner);
-		host->pinned = false;
-	}
-	host->dev = dev;
-	mutex_unlock(&hosts_lock);
-}
+	struct module **pinned;
 
-static int bus_event(struct pai_host *host, unsigned long event, struct device *dev)
-{
-	if (!host->node || dev->of_node != host->node)
-		return NOTIFY_DONE;
+	if (devres_find(display, unpin_modules, pins, backlight_owner))
+		return;
 
-	if (event == BUS_NOTIFY_BIND_DRIVER)
-		set_bound_device(host, dev);
-	else if (event == BUS_NOTIFY_DRIVER_NOT_BOUND || event == BUS_NOTIFY_UNBOUND_DRIVER)
-		set_bound_device(host, NULL);
-
-	return NOTIFY_OK;
-}
-
-static int platform_event(struct notifier_block *notifier, unsigned long event, void *dev)
-{
-	return bus_event(container_of(notifier, struct pai_host, platform_notifier), event, dev);
-}
-
-static int i2c_event(struct notifier_block *notifier, unsigned long event, void *dev)
-{
-	return bus_event(container_of(notifier, struct pai_host, i2c_notifier), event, dev);
-}
-
-/* The port may belong to a sub-node of the device, such as an LDB's lvds-channel. */
-static struct device_node *find_host_node(struct device_node *panel)
-{
-	struct device_node *endpoint = of_graph_get_endpoint_by_regs(panel, -1, -1);
-	struct device_node *node = endpoint ? of_graph_get_remote_port_parent(endpoint) : NULL;
-
-	of_node_put(endpoint);
-	while (node && !of_find_property(node, "compatible", NULL))
-		node = of_get_next_parent(node);
-
-	return node;
-}
-
-/* A component is bound long before it looks for its panel. */
-static void note_if_bound(struct pai_host *host, struct device *dev)
-{
-	if (dev && READ_ONCE(dev->driver))
-		set_bound_device(host, dev);
-	put_device(dev);
-}
-
-static void stop_watching(void *data)
-{
-	struct pai_host *host = data;
-
-	bus_unregister_notifier(&i2c_bus_type, &host->i2c_notifier);
-	bus_unregister_notifier(&platform_bus_type, &host->platform_notifier);
-	set_bound_device(host, NULL);
-	of_node_put(host->node);
-
-	mutex_lock(&hosts_lock);
-	if (host->display)
-		host->display->host = NULL;
-	host->display = NULL;
-	mutex_unlock(&hosts_lock);
-}
-
-int pai_host_watch(struct pai_host *host, struct device *panel, struct module *backlight_owner)
-{
-	host->node = find_host_node(panel->of_node);
-	host->backlight_owner = backlight_owner;
-	host->platform_notifier.notifier_call = platform_event;
-	host->i2c_notifier.notifier_call = i2c_event;
-
-	bus_register_notifier(&platform_bus_type, &host->platform_notifier);
-	bus_register_notifier(&i2c_bus_type, &host->i2c_notifier);
-
-	if (host->node) {
-		note_if_bound(host, bus_find_device_by_of_node(&platform_bus_type, host->node));
-		note_if_bound(host, bus_find_device_by_of_node(&i2c_bus_type, host->node));
+	pinned = devres_alloc(unpin_modules, sizeof(*pinned), GFP_KERNEL);
+	if (!pinned || !try_module_get(THIS_MODULE)) {
+		devres_free(pinned);
+		return;
 	}
 
-	return devm_add_action_or_reset(panel, stop_watching, host);
+	*pinned = try_module_get(backlight_owner) ? backlight_owner : NULL;
+	devres_add(display, pinned);
 }
 
-static void display_released(struct drm_device *drm, void *data)
+static struct device *get_display(struct pai_host *host)
 {
-	struct pai_display *display = data;
+	struct device *display;
 
-	mutex_lock(&hosts_lock);
-	if (display->host)
-		display->host->display = NULL;
-	mutex_unlock(&hosts_lock);
+	mutex_lock(&host->lock);
+	display = get_device(host->display);
+	mutex_unlock(&host->lock);
 
-	unpin_modules(display->backlight_owner);
+	return display;
 }
 
-/* Covers hosts on other buses, and display drivers that sit behind a bridge. */
+/* fbdev lists the modes from within the display's probe, too early for a link. */
+static void link_work(struct work_struct *work)
+{
+	struct pai_host *host = container_of(work, struct pai_host, link_work);
+	struct device *display = get_display(host);
+
+	device_lock(display);
+	if (is_bound(display))
+		pin_modules(display, host->backlight_owner);
+	link_holders(host, display);
+	device_unlock(display);
+	put_device(display);
+}
+
+/* Returns whether it is another than before. */
+static bool set_display(struct pai_host *host, struct device *display, struct device *card)
+{
+	bool changed;
+
+	mutex_lock(&host->lock);
+	changed = card != host->card;
+	put_device(host->display);
+	put_device(host->card);
+	host->display = get_device(display);
+	host->card = get_device(card);
+	mutex_unlock(&host->lock);
+
+	return changed;
+}
+
 void pai_host_note_display(struct pai_host *host, struct drm_device *drm)
 {
-	struct pai_display *display;
-
-	mutex_lock(&hosts_lock);
-	if (host->display && host->display->drm == drm)
-		goto unlock;
-
-	display = drmm_kzalloc(drm, sizeof(*display), GFP_KERNEL);
-	if (!display || !pin_modules(host->backlight_owner))
-		goto unlock;
-
-	*display = (struct pai_display){ drm, host, host->backlight_owner };
-	if (drmm_add_action(drm, display_released, display)) {
-		unpin_modules(host->backlight_owner);
-		goto unlock;
-	}
-
-	if (host->display)
-		host->display->host = NULL;
-	host->display = display;
-unlock:
-	mutex_unlock(&hosts_lock);
+	/* Freezable, since a link reorders the devices. */
+	if (set_display(host, drm->dev, drm->primary->kdev))
+		queue_work(system_freezable_wq, &host->link_work);
 }
 
-/* Tells compositors that have listed the modes already to look again. */
+/* Tells compositors that have listed the modes to look again. The drm_device may be gone. */
 void pai_host_announce_edid(struct pai_host *host)
 {
-	mutex_lock(&hosts_lock);
-	if (host->display && host->display->drm->registered)
-		drm_sysfs_hotplug_event(host->display->drm);
-	mutex_unlock(&hosts_lock);
+	char *event[] = { "HOTPLUG=1", NULL };
+
+	mutex_lock(&host->lock);
+	if (host->card && device_is_registered(host->card))
+		kobject_uevent_env(&host->card->kobj, KOBJ_CHANGE, event);
+	mutex_unlock(&host->lock);
 }
 
-static void unbind(struct device *dev)
+/* A parent that is removing the panel holds its own lock. Drops the reference. */
+static void unbind(struct pai_host *host, struct device *dev)
 {
-	if (dev)
+	const struct device *ancestor = host->panel;
+
+	while (ancestor && ancestor != dev)
+		ancestor = ancestor->parent;
+	if (dev && !ancestor)
 		device_release_driver(dev);
 	put_device(dev);
 }
 
-/* The driver core unbinds the panel, unasked, when one of its suppliers is unbound. */
+/* For the holders that have no link yet, since nobody has listed the modes. */
 void pai_host_evict(struct pai_host *host)
 {
-	struct device *display, *encoder;
+	struct drm_bridge *panel_bridge = of_drm_find_bridge(host->panel->of_node);
+	struct device *display;
 
-	mutex_lock(&hosts_lock);
-	display = host->display ? get_device(host->display->drm->dev) : NULL;
-	encoder = get_device(host->dev);
-	mutex_unlock(&hosts_lock);
+	if (panel_bridge && panel_bridge->dev)
+		set_display(host, panel_bridge->dev->dev, NULL);
 
-	unbind(display);
-	unbind(encoder);
+	cancel_work_sync(&host->link_work);
+	display = get_display(host);
+	link_holders(host, display);
+	unbind(host, display);
+	unbind(host, get_device_of(host->node));
+
+	cancel_work_sync(&host->link_work);
+	set_display(host, NULL, NULL);
+}
+
+static void link_supplier(struct device *panel, struct device *supplier)
+{
+	if (is_bound(supplier))
+		link(panel, supplier);
+}
+
+/* @backlight is the device that provides it, or NULL. */
+void pai_host_init(struct pai_host *host, struct device *panel, const struct pai_board *board,
+		   struct device *backlight)
+{
+	struct device *bus_owner = get_device_of(board->ddc_owner);
+
+	host->panel = panel;
+	host->node = board->host;
+	if (backlight && backlight->driver)
+		host->backlight_owner = backlight->driver->owner;
+	mutex_init(&host->lock);
+	INIT_WORK(&host->link_work, link_work);
+
+	link_supplier(panel, backlight);
+	/* Removing a bus waits for the panel's reference. */
+	link_supplier(panel, bus_owner);
+	put_device(bus_owner);
 }

@@ -5,6 +5,7 @@
 #include <linux/string.h>
 
 #include "edid.h"
+#include "identify.h"
 #include "models.h"
 
 #define TEXT_LENGTH		13

@@ -1,179 +1,158 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The driver calls the backlight itself and leaves drm_panel.backlight unset:
- * the DRM core would light it only after enable(), too late for the steps that
- * must follow the light.
+ * The PWM and LED_EN, in order, whether the sequence or a user switches them.
+ * drm_panel.backlight stays unset: the DRM core would light it only after
+ * enable(), too late for the steps that must follow the light.
  */
 
-#include <linux/backlight.h>
-#include <linux/math64.h>
-#include <linux/of.h>
-
+#include "board.h"
+#include "duty.h"
 #include "findings.h"
 #include "light.h"
-#include "models.h"
 #include "timeline.h"
 
-/*
- * Writing bl_power and unblanking fbdev each undo half of backlight_disable().
- * This bit also keeps a backlight dark, and neither of them touches it.
- */
-#define HELD_DARK BL_CORE_SUSPENDED
+/* A backlight of another kind may act from a work item, as led-backlight does. */
+#define DEFERRED_WORK_US 5000
 
-/* Without brightness-levels, pwm-backlight spaces its levels evenly in CIE 1931 lightness. */
-static unsigned int lightness_to_permille(unsigned int lightness_permille)
+static u32 lag_us(const struct pai_light *light)
 {
-	u64 root = lightness_permille + 160;
-
-	if (lightness_permille <= 80)
-		return lightness_permille * 10 / 90;
-
-	return div_u64(root * root * root * 1000, 1160 * 1160 * 1160);
+	return light->gate.backlight && !light->wiring->is_pwm && !light->wiring->is_gpio ?
+	       DEFERRED_WORK_US : 0;
 }
 
-static u32 table_entry(const struct device_node *node, unsigned int index)
+static int set_pwm(struct pai_light *light, int level)
 {
-	u32 value = 0;
-
-	of_property_read_u32_index(node, "brightness-levels", index, &value);
-	return value;
+	return light->gate.backlight ? pai_gate_pass(&light->gate, level) : 0;
 }
 
-/* The duty that a brightness gives, rounded down. A backlight does not tell; its node does. */
-unsigned int pai_light_duty_permille(const struct pai_light *light, unsigned int level)
+/* From asking for the light until LED_EN rises, at the least. */
+u32 pai_light_lead_us(const struct pai_light *light)
 {
-	unsigned int max_level = max(light->backlight->props.max_brightness, 1);
-	const struct device_node *node = light->pwm_node;
-	unsigned int linear = div_u64(level * 1000ULL, max_level);
-	u32 steps = 1, full = 1;
-	s64 below, above;
-	int i, entries;
+	if (light->led_en.gpio)
+		return light->desc->delay_us[PAI_PWM_TO_LED];
 
-	if (!node)
-		return linear;
-
-	entries = of_property_count_u32_elems(node, "brightness-levels");
-	if (entries <= 0)
-		return lightness_to_permille(linear);
-
-	for (i = 0; i < entries; i++)
-		full = max(full, table_entry(node, i));
-
-	of_property_read_u32(node, "num-interpolated-steps", &steps);
-	steps = max(steps, 1U);
-	below = table_entry(node, level / steps);
-	above = table_entry(node, level / steps + 1);
-
-	return div_u64((below + div_s64((above - below) * (level % steps), steps)) * 1000, full);
+	return light->wiring->has_led_en ? light->wiring->on_delay_ms * 1000 : 0;
 }
 
-static int lowest_level_above(const struct pai_light *light, unsigned int permille)
+static int raise_light(struct pai_light *light, int wanted)
 {
-	int low = 1, high = light->backlight->props.max_brightness;
+	int err, first = max(wanted, light->startup_level);
+	ktime_t asked = pai_now(), edge;
 
-	while (low < high) {
-		int middle = low + (high - low) / 2;
-
-		if (pai_light_duty_permille(light, middle) > permille)
-			high = middle;
-		else
-			low = middle + 1;
-	}
-
-	return high;
-}
-
-void pai_light_init(struct pai_light *light, struct device *dev,
-		    struct backlight_device *backlight, const struct panel_desc *desc)
-{
-	struct device_node *node;
-
-	light->dev = dev;
-	light->backlight = backlight;
-	if (!backlight)
-		return;
-
-	node = dev_of_node(backlight->dev.parent);
-	if (node && of_device_is_compatible(node, "pwm-backlight")) {
-		light->pwm_node = node;
-		light->has_led_en = of_find_property(node, "enable-gpios", NULL) ||
-				    of_find_property(node, "enable-gpio", NULL);
-	}
-
-	/* Without LED_EN the light follows the PWM, whatever the delays. */
-	if (light->has_led_en) {
-		of_property_read_u32(node, "post-pwm-on-delay-ms", &light->on_delay_ms);
-		of_property_read_u32(node, "pwm-off-delay-ms", &light->off_delay_ms);
-	}
-
-	if (desc->startup_duty_permille) {
-		light->startup_level = lowest_level_above(light, desc->startup_duty_permille);
-		light->startup_hold_us = desc->delay_us[PAI_STARTUP_DUTY_HOLD];
-	}
-}
-
-bool pai_light_is_on(const struct pai_light *light)
-{
-	return backlight_get_brightness(light->backlight) > 0;
-}
-
-/*
- * Starts the light at no less than the start-up duty, sees that out, and gives
- * the user's brightness back. Users' writes wait meanwhile, so none is lost.
- */
-int pai_light_on(struct pai_light *light, struct pai_timeline *timeline)
-{
-	struct backlight_device *backlight = light->backlight;
-	int err, wanted, first;
-
-	mutex_lock(&backlight->ops_lock);
-
-	wanted = backlight->props.brightness;
-	first = wanted ? max(wanted, light->startup_level) : 0;
-
-	if (wanted)
-		pai_timeline_mark(timeline, light->dev, PAI_PWM_ON, pai_now());
-	backlight->props.brightness = first;
-	backlight->props.state &= ~HELD_DARK;
-	err = backlight_enable(backlight);
-	backlight->props.brightness = wanted;
-
-	if (!err && wanted) {
-		pai_timeline_mark(timeline, light->dev, PAI_LED_ON, pai_now());
-		pai_sleep_until(ktime_add_us(pai_now(), light->startup_hold_us));
-	}
-	if (!err && first != wanted)
-		err = backlight_update_status(backlight);
-
-	mutex_unlock(&backlight->ops_lock);
-
+	err = set_pwm(light, first);
 	if (err)
-		pai_switch_failed(light->dev, "backlight", true, err);
+		return err;
+
+	light->pwm_on = true;
+	pai_mark_at(light->timeline, PAI_PWM_ON, asked);
+
+	if (light->led_en.gpio) {
+		edge = ktime_add_us(ktime_sub_ms(pai_now(), light->wiring->on_delay_ms),
+				    lag_us(light));
+		pai_sleep_until(pai_after(light->desc, max(edge, asked), PAI_PWM_TO_LED));
+		err = pai_pin_set(&light->led_en, true);
+		if (err)
+			return err;
+	}
+
+	edge = pai_mark(light->timeline, PAI_LED_ON);
+	pai_sleep_until(pai_after(light->desc, edge, PAI_STARTUP_DUTY_HOLD));
+
+	return first == wanted ? 0 : set_pwm(light, wanted);
+}
+
+static int drop_light(struct pai_light *light)
+{
+	ktime_t done;
+	int err;
+
+	if (light->led_en.active && !pai_pin_set(&light->led_en, false))
+		light->dark_at = pai_mark(light->timeline, PAI_LED_OFF);
+	if (pai_pin_is_off(&light->led_en))
+		pai_sleep_until(pai_after(light->desc, light->dark_at, PAI_LED_OFF_TO_PWM_OFF));
+
+	err = set_pwm(light, 0);
+	if (err || !light->pwm_on)
+		return err;
+
+	done = ktime_add_us(pai_now(), lag_us(light));
+	if (light->wiring->has_led_en || !pai_pin_is_off(&light->led_en)) {
+		/* The backlight's own LED_EN fell at least its delay before the call returned. */
+		light->dark_at = ktime_sub_ms(done, light->wiring->has_led_en ?
+					      light->wiring->off_delay_ms : 0);
+		pai_mark_at(light->timeline, PAI_LED_OFF, light->dark_at);
+	}
+
+	light->pwm_on = false;
+	light->pwm_off_at = done;
+	pai_mark_at(light->timeline, PAI_PWM_OFF, done);
+	return 0;
+}
+
+static int update(struct pai_gate *gate, int wanted)
+{
+	struct pai_light *light = container_of(gate, struct pai_light, gate);
+
+	if (!wanted)
+		return drop_light(light);
+
+	return pai_light_shines(light) ? set_pwm(light, wanted) : raise_light(light, wanted);
+}
+
+static int set(struct pai_light *light, bool on)
+{
+	int err;
+
+	if (!light->gate.backlight) {
+		light->gate.open = on;
+		return light->led_en.gpio ? update(&light->gate, on) : 0;
+	}
+
+	err = pai_gate_set(&light->gate, on);
+	/* A pin that fails has said so. */
+	if (err && !(on && light->pwm_on && pai_pin_is_off(&light->led_en)))
+		pai_switch_failed(light->timeline->dev, "backlight", on, err);
+
 	return err;
 }
 
-/* Returns with LED_EN and the PWM off; only pai_light_on() lights them again. */
-void pai_light_off(struct pai_light *light)
+/* Gives the light to its users, at the brightness that they last asked for. */
+int pai_light_on(struct pai_light *light)
 {
-	struct backlight_device *backlight = light->backlight;
-	int err;
-
-	mutex_lock(&backlight->ops_lock);
-
-	backlight->props.state |= HELD_DARK;
-	err = backlight_disable(backlight);
-	if (err) {
-		pai_switch_failed(light->dev, "backlight", false, err);
-		backlight_disable(backlight);
-	}
-
-	mutex_unlock(&backlight->ops_lock);
+	return set(light, true);
 }
 
-/* Leaves the backlight off, but usable by the next driver. */
-void pai_light_release(struct pai_light *light)
+/* Only pai_light_on() lights it again. */
+void pai_light_off(struct pai_light *light)
 {
-	mutex_lock(&light->backlight->ops_lock);
-	light->backlight->props.state &= ~HELD_DARK;
-	mutex_unlock(&light->backlight->ops_lock);
+	if (set(light, false))
+		set(light, false);
+}
+
+/* Takes the light as it is. The backlight and @light->led_en are the caller's to get first. */
+void pai_light_start(struct pai_light *light, const struct pai_backlight *wiring,
+		     const struct panel_desc *desc, struct pai_timeline *timeline)
+{
+	struct pai_gate *gate = &light->gate;
+
+	light->wiring = wiring;
+	light->desc = desc;
+	light->timeline = timeline;
+	if (desc->startup_duty_permille)
+		light->startup_level = pai_lowest_level_above(wiring, desc->startup_duty_permille);
+
+	pai_pin_set(&light->led_en, light->led_en.active);
+	gate->level = gate->backlight ? backlight_get_brightness(gate->backlight) :
+		      light->led_en.active;
+	light->pwm_on = gate->level;
+	gate->open = pai_light_shines(light);
+	gate->update = update;
+	if (gate->backlight)
+		pai_gate_install(gate);
+}
+
+void pai_light_stop(struct pai_light *light)
+{
+	if (light->gate.backlight)
+		pai_gate_remove(&light->gate);
 }

@@ -57,10 +57,10 @@
 	[PAI_VDD_RISE]			=  10000,	/* T1 */		\
 	[PAI_VLED_RISE]			=  10000,	/* T12 */		\
 	[PAI_VLED_TO_PWM]		=  10000,	/* T8 */		\
-	[PAI_PWM_TO_LED]		=  10000,	/* T10 */		\
+	[PAI_PWM_TO_LED]		=  10000,	/* T9 */		\
 	[PAI_VIDEO_TO_LED]		= 200000,	/* T3 */		\
-	[PAI_LED_OFF_TO_PWM_OFF]	=  10000,	/* T11 */		\
-	[PAI_PWM_OFF_TO_VLED_OFF]	=  10000,	/* T9 */		\
+	[PAI_LED_OFF_TO_PWM_OFF]	=  10000,	/* T10 */		\
+	[PAI_PWM_OFF_TO_VLED_OFF]	=  10000,	/* T11 */		\
 	[PAI_LED_OFF_TO_VIDEO_OFF]	= 200000,	/* T4 */		\
 }
 

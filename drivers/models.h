@@ -26,6 +26,7 @@ enum pai_delay {
 	PAI_VDD_FALL,
 	PAI_VDD_OFF_TIME,
 	PAI_VDD_RISE,
+	PAI_VDD_TO_HOST,	/* the rise, unless a board says otherwise; not for the table */
 	/* enable */
 	PAI_VIDEO_TO_VLED,
 	PAI_VLED_RISE,
@@ -82,6 +83,8 @@ struct pai_limits {
  * @pwm_hz: backlight PWM frequency
  * @vled_uv: LED supply voltage
  * @has_test_pins: the connector has BIST and DIAG_LOOP
+ * @rated: the voltages and the PWM's range are this very panel's; not for the table
+ * @waits_for_video: VDD may be on for over 50 ms before video; not for the table
  * @edid_text: the part number in the EDID, where it differs from @name
  * @edid_id: the maker's EDID ID, for units whose EDID does not spell out the part number
  */
@@ -101,6 +104,8 @@ struct panel_desc {
 	struct pai_range pwm_hz;
 	struct pai_range vled_uv;
 	bool has_test_pins;
+	bool rated;
+	bool waits_for_video;
 	const char *edid_text;
 	u32 edid_id;
 };

@@ -1,14 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A model's modes, and the board's own timing in their place. */
 
-#include <linux/device.h>
 #include <linux/math64.h>
-#include <linux/of.h>
 
 #include <video/display_timing.h>
-#include <video/of_display_timing.h>
 #include <video/videomode.h>
 
+#include "board.h"
 #include "findings.h"
 #include "modes.h"
 
@@ -17,6 +15,29 @@
 /* Outside these, a timing is a mistake on any panel. */
 #define SOUND_REFRESH_MIN_HZ	24
 #define SOUND_REFRESH_MAX_HZ	150
+#define SOUND_CLOCK_MIN_KHZ	1000
+#define SOUND_CLOCK_MAX_KHZ	1000000
+/* A porch, a sync and a porch. */
+#define SOUND_BLANKING_MIN	3
+
+/* The SN65DSI83's register for the back porch has eight bits. */
+#define BACK_PORCH_MAX_PER_LINK	255
+/* Enough of a porch or a sync for every host; R-Car's asks the most. */
+#define AMPLE_PIXELS		16
+#define AMPLE_LINES		4
+
+/* What the limits judge. A device tree's numbers may be too wide for a mode. */
+struct frame {
+	u32 clock_khz;
+	u32 hactive, htotal;
+	u32 vactive, vtotal;
+};
+
+struct limit {
+	const char *what;
+	u32 value;
+	struct pai_range range;
+};
 
 static u64 refresh_millihz(const struct drm_display_mode *mode)
 {
@@ -35,17 +56,63 @@ bool pai_mode_is_sound(const struct drm_display_mode *mode)
 	       refresh_millihz(mode) <= SOUND_REFRESH_MAX_HZ * 1000;
 }
 
+static bool breaks(struct limit *limit, const char *what, u32 value, u32 least, u32 most)
+{
+	*limit = (struct limit){ what, value, { least, most } };
+
+	return !pai_in_range(value, limit->range);
+}
+
+/* Finds the first limit that @frame breaks. For a desc without modes, any sound timing will do. */
+static bool find_broken_limit(struct limit *limit, const struct frame *frame,
+			      const struct panel_desc *desc)
+{
+	struct pai_range width = { 1, S16_MAX }, height = width;
+	u32 pixels = frame->htotal * frame->vtotal;
+	struct pai_limits limits = {
+		.clock_khz = { SOUND_CLOCK_MIN_KHZ, SOUND_CLOCK_MAX_KHZ },
+		.htotal = { frame->hactive + SOUND_BLANKING_MIN, U16_MAX },
+		.vtotal = { frame->vactive + SOUND_BLANKING_MIN, U16_MAX },
+	};
+
+	if (desc->num_modes) {
+		width = (struct pai_range){ desc->modes->hdisplay, desc->modes->hdisplay };
+		height = (struct pai_range){ desc->modes->vdisplay, desc->modes->vdisplay };
+		limits = desc->limits;
+	}
+
+	return breaks(limit, "hactive", frame->hactive, width.min, width.max) ||
+	       breaks(limit, "vactive", frame->vactive, height.min, height.max) ||
+	       breaks(limit, "clock in kHz", frame->clock_khz, limits.clock_khz.min,
+		      limits.clock_khz.max) ||
+	       breaks(limit, "htotal", frame->htotal, limits.htotal.min, limits.htotal.max) ||
+	       breaks(limit, "vtotal", frame->vtotal, limits.vtotal.min, limits.vtotal.max) ||
+	       breaks(limit, "htotal modulo the links", frame->htotal % desc->links, 0,
+		      desc->num_modes ? 0 : 1) ||
+	       breaks(limit, "htotal * vtotal", pixels, 0, limits.frame_max ?: U32_MAX) ||
+	       breaks(limit, "frame rate", frame->clock_khz * 1000 / pixels,
+		      limits.refresh_min_hz ?: SOUND_REFRESH_MIN_HZ, SOUND_REFRESH_MAX_HZ);
+}
+
 bool pai_mode_within(const struct drm_display_mode *mode, const struct panel_desc *desc)
 {
-	const struct pai_limits *limits = &desc->limits;
+	struct frame frame = {
+		mode->clock, mode->hdisplay, mode->htotal, mode->vdisplay, mode->vtotal
+	};
+	struct limit limit;
 
-	return pai_mode_is_sound(mode) &&
-	       mode->hdisplay == desc->modes->hdisplay && mode->vdisplay == desc->modes->vdisplay &&
-	       pai_in_range(mode->clock, limits->clock_khz) &&
-	       pai_in_range(mode->htotal, limits->htotal) && mode->htotal % desc->links == 0 &&
-	       pai_in_range(mode->vtotal, limits->vtotal) &&
-	       (!limits->frame_max || (u32)mode->htotal * mode->vtotal <= limits->frame_max) &&
-	       refresh_millihz(mode) >= limits->refresh_min_hz * 1000;
+	return pai_mode_is_sound(mode) && !find_broken_limit(&limit, &frame, desc);
+}
+
+/* These panels follow DE alone, so blanking can move to the front. */
+void pai_mode_cap_back_porch(struct drm_display_mode *mode, unsigned int links)
+{
+	int excess = mode->htotal - mode->hsync_end - BACK_PORCH_MAX_PER_LINK * links;
+
+	if (excess > 0) {
+		mode->hsync_start += excess;
+		mode->hsync_end += excess;
+	}
 }
 
 /* Front porch and sync stay as they are, in whole steps, unless they crowd the back porch out. */
@@ -78,6 +145,7 @@ static bool try_totals(struct drm_display_mode *mode, u32 clock_hz, u32 htotal, 
 	fitted.vtotal = vtotal;
 	place_sync(fitted.hdisplay, &fitted.hsync_start, &fitted.hsync_end, htotal, desc->links);
 	place_sync(fitted.vdisplay, &fitted.vsync_start, &fitted.vsync_end, vtotal, 1);
+	pai_mode_cap_back_porch(&fitted, desc->links);
 
 	if (!pai_mode_within(&fitted, desc) || refresh_millihz(&fitted) < FIT_MIN_MILLIHZ ||
 	    refresh_millihz(&fitted) >= FIT_MAX_MILLIHZ)
@@ -147,7 +215,7 @@ static void blanking_ranges(struct timing_entry *front, struct timing_entry *syn
 	shrinkable(back, total - sync_end, &spare);
 	shrinkable(sync, sync_end - sync_start, &spare);
 	shrinkable(front, sync_start - active, &spare);
-	back->max = totals.max - sync_end;
+	front->max += totals.max - total;
 }
 
 void pai_timing_ranges(struct display_timing *timing, const struct drm_display_mode *mode,
@@ -172,115 +240,130 @@ void pai_timing_ranges(struct display_timing *timing, const struct drm_display_m
 			limits->vtotal);
 }
 
-/* A mode's members are 16 bits wide; the device tree's are not. */
-static bool fits_a_mode(const struct videomode *vm)
+static u32 total_of(u32 active, u32 front, u32 sync, u32 back)
 {
-	return (u64)vm->hactive + vm->hfront_porch + vm->hsync_len + vm->hback_porch <= U16_MAX &&
-	       (u64)vm->vactive + vm->vfront_porch + vm->vsync_len + vm->vback_porch <= U16_MAX;
+	return min_t(u64, (u64)active + front + sync + back, U32_MAX);
 }
 
-static void report_unsound_timing(struct pai_findings *findings)
+/*
+ * A DE-only timing may have no sync or no porch, which many hosts refuse. Each
+ * empty part takes from the largest, so the total stays. Returns whether any was.
+ */
+static bool fill_blanking(u32 *front, u32 *sync, u32 *back, u32 ample, u32 step)
 {
-	pai_report(findings,
-		   "panel-timing is ignored: it needs hactive, vactive, all porches and sync lengths, and a clock-frequency in Hz for %d-%d frames a second",
-		   SOUND_REFRESH_MIN_HZ, SOUND_REFRESH_MAX_HZ);
-}
+	u32 *parts[] = { sync, back, front };
+	bool filled = false;
+	unsigned int i;
 
-static void report_panel_timing(const struct drm_display_mode *mode, const struct panel_desc *desc,
-				struct pai_findings *findings)
-{
-	const struct pai_limits *limits = &desc->limits;
+	for (i = 0; i < ARRAY_SIZE(parts); i++) {
+		u32 *largest = *front > *back ? front : back;
+		u32 share;
 
-	if (!desc->num_modes) {
-		report_unsound_timing(findings);
-		return;
+		if (*parts[i])
+			continue;
+		if (*sync > *largest)
+			largest = sync;
+
+		share = min(*largest / 2, ample);
+		*parts[i] = rounddown(share, step) ?: share;
+		*largest -= *parts[i];
+		filled = true;
 	}
 
-	pai_report(findings,
-		   "panel-timing (%ux%u, %d kHz, totals %ux%u) is ignored: %s needs %ux%u, %u-%u kHz, %shtotal %u-%u, vtotal %u-%u, at most %u pixels a frame, at least %u Hz",
-		   mode->hdisplay, mode->vdisplay, mode->clock, mode->htotal, mode->vtotal,
-		   desc->name, desc->modes->hdisplay, desc->modes->vdisplay,
-		   slowest_clock_khz(limits, limits->refresh_min_hz * 1000), limits->clock_khz.max,
-		   desc->links == 2 ? "an even " : "", limits->htotal.min, limits->htotal.max,
-		   limits->vtotal.min, limits->vtotal.max,
-		   limits->frame_max ?: limits->htotal.max * limits->vtotal.max,
-		   limits->refresh_min_hz ?: SOUND_REFRESH_MIN_HZ);
+	return filled;
 }
 
-/* For a desc without modes, any sound timing will do. */
-bool pai_modes_use_panel_timing(struct pai_modes *modes, const struct panel_desc *desc,
-				struct pai_findings *findings)
+static bool accept_timing(const struct pai_board *board, const struct panel_desc *desc,
+			  struct pai_findings *findings)
 {
-	struct device_node *panel = findings->dev->of_node;
-	struct device_node *node = of_get_child_by_name(panel, "panel-timing");
-	struct drm_display_mode mode = {};
-	struct display_timing timing;
-	struct videomode vm;
+	const struct videomode *vm = &board->timing;
+	struct frame frame = {
+		.clock_khz = vm->pixelclock / 1000,
+		.hactive = vm->hactive,
+		.htotal = total_of(vm->hactive, vm->hfront_porch, vm->hsync_len, vm->hback_porch),
+		.vactive = vm->vactive,
+		.vtotal = total_of(vm->vactive, vm->vfront_porch, vm->vsync_len, vm->vback_porch),
+	};
+	bool scanned_oddly = vm->flags & (DISPLAY_FLAGS_INTERLACED | DISPLAY_FLAGS_DOUBLESCAN);
+	char least[sizeof("4294967295-")] = "";
+	struct limit limit;
 
-	if (!node)
+	if (!find_broken_limit(&limit, &frame, desc) &&
+	    !breaks(&limit, "interlaced or doublescan", scanned_oddly, 0, 0))
+		return true;
+
+	if (limit.range.min != limit.range.max)
+		snprintf(least, sizeof(least), "%u-", limit.range.min);
+	pai_report(findings, "%s is ignored: its %s is %u, and the %s needs %s%u",
+		   board->timing_source, limit.what, limit.value, desc->name, least,
+		   limit.range.max);
+	return false;
+}
+
+/* Returns whether the board has a timing that the panel can take. */
+bool pai_modes_use_timing(struct pai_modes *modes, const struct panel_desc *desc,
+			  const struct pai_board *board, struct pai_findings *findings)
+{
+	struct videomode vm = board->timing;
+	bool filled;
+
+	if (!board->timing_source || !accept_timing(board, desc, findings))
 		return false;
-	of_node_put(node);
 
-	if (of_get_display_timing(panel, "panel-timing", &timing)) {
-		report_unsound_timing(findings);
-		return false;
-	}
+	filled = fill_blanking(&vm.hfront_porch, &vm.hsync_len, &vm.hback_porch, AMPLE_PIXELS,
+			       desc->links);
+	fill_blanking(&vm.vfront_porch, &vm.vsync_len, &vm.vback_porch, AMPLE_LINES, 1);
 
-	videomode_from_timing(&timing, &vm);
 	if (!(vm.flags & DISPLAY_FLAGS_HSYNC_HIGH))
 		vm.flags |= DISPLAY_FLAGS_HSYNC_LOW;
 	if (!(vm.flags & DISPLAY_FLAGS_VSYNC_HIGH))
 		vm.flags |= DISPLAY_FLAGS_VSYNC_LOW;
 	if (!(vm.flags & DISPLAY_FLAGS_DE_LOW))
 		vm.flags |= DISPLAY_FLAGS_DE_HIGH;
-	drm_display_mode_from_videomode(&vm, &mode);
 
-	if (!fits_a_mode(&vm) ||
-	    !(desc->num_modes ? pai_mode_within(&mode, desc) : pai_mode_is_sound(&mode))) {
-		report_panel_timing(&mode, desc, findings);
-		return false;
-	}
-
-	drm_mode_copy(modes->mode, &mode);
+	*modes = (struct pai_modes){ .count = 1, .source = board->timing_source };
+	drm_display_mode_from_videomode(&vm, modes->mode);
 	drm_bus_flags_from_videomode(&vm, &modes->bus_flags);
-	modes->count = 1;
-	modes->source = "panel-timing";
+	if (filled)
+		pai_mode_cap_back_porch(modes->mode, desc->links);
 
-	if (of_find_property(panel, "clock-frequency", NULL))
-		pai_report(findings, "clock-frequency is ignored beside panel-timing: remove one");
+	if (board->clock_hz.property)
+		pai_report(findings, "%s is ignored beside %s: remove one",
+			   board->clock_hz.property, board->timing_source);
 
 	return true;
 }
 
 /* The fitted mode is the only one: the SoC cannot make the others' clocks. */
-void pai_modes_use_clock_frequency(struct pai_modes *modes, const struct panel_desc *desc,
-				   struct pai_findings *findings)
+void pai_modes_use_clock(struct pai_modes *modes, const struct panel_desc *desc,
+			 const struct pai_board *board, struct pai_findings *findings)
 {
-	struct device_node *panel = findings->dev->of_node;
-	u32 clock_hz = 0;
-
-	if (of_property_read_u32(panel, "clock-frequency", &clock_hz) == -EINVAL)
+	if (!board->clock_hz.property)
 		return;
 
-	if (!pai_mode_fit(modes->mode, clock_hz, desc)) {
+	if (!pai_mode_fit(modes->mode, board->clock_hz.value, desc)) {
 		pai_report(findings,
 			   "clock-frequency = <%u> is ignored: %s needs %u000-%u000 Hz for %d frames a second",
-			   clock_hz, desc->name, slowest_clock_khz(&desc->limits, FIT_MIN_MILLIHZ),
+			   board->clock_hz.value, desc->name,
+			   slowest_clock_khz(&desc->limits, FIT_MIN_MILLIHZ),
 			   desc->limits.clock_khz.max, PAI_REFRESH_HZ);
 		return;
 	}
 
 	modes->count = 1;
-	modes->source = "clock-frequency";
+	modes->source = board->clock_hz.property;
 }
 
 void pai_modes_of_model(struct pai_modes *modes, const struct panel_desc *desc,
-			struct pai_findings *findings)
+			const struct pai_board *board, struct pai_findings *findings)
 {
-	for (modes->count = 0; modes->count < desc->num_modes; modes->count++)
+	for (modes->count = 0; modes->count < desc->num_modes; modes->count++) {
 		drm_mode_copy(&modes->mode[modes->count], &desc->modes[modes->count]);
+		pai_mode_cap_back_porch(&modes->mode[modes->count], desc->links);
+	}
 	modes->source = "datasheet";
+	modes->bus_flags = desc->bus_flags;
 
-	if (!pai_modes_use_panel_timing(modes, desc, findings))
-		pai_modes_use_clock_frequency(modes, desc, findings);
+	if (!pai_modes_use_timing(modes, desc, board, findings))
+		pai_modes_use_clock(modes, desc, board, findings);
 }

@@ -6,8 +6,8 @@
 
 #include "models.h"
 
-struct device_node;
 struct display_timing;
+struct pai_board;
 struct pai_findings;
 
 /* An EDID's base block has room for four timings. */
@@ -26,12 +26,13 @@ bool pai_mode_within(const struct drm_display_mode *mode, const struct panel_des
 bool pai_mode_fit(struct drm_display_mode *mode, u32 clock_hz, const struct panel_desc *desc);
 void pai_timing_ranges(struct display_timing *timing, const struct drm_display_mode *mode,
 		       const struct pai_limits *limits);
+void pai_mode_cap_back_porch(struct drm_display_mode *mode, unsigned int links);
 
-bool pai_modes_use_panel_timing(struct pai_modes *modes, const struct panel_desc *desc,
-				struct pai_findings *findings);
-void pai_modes_use_clock_frequency(struct pai_modes *modes, const struct panel_desc *desc,
-				   struct pai_findings *findings);
+bool pai_modes_use_timing(struct pai_modes *modes, const struct panel_desc *desc,
+			  const struct pai_board *board, struct pai_findings *findings);
+void pai_modes_use_clock(struct pai_modes *modes, const struct panel_desc *desc,
+			 const struct pai_board *board, struct pai_findings *findings);
 void pai_modes_of_model(struct pai_modes *modes, const struct panel_desc *desc,
-			struct pai_findings *findings);
+			const struct pai_board *board, struct pai_findings *findings);
 
 #endif

@@ -2,15 +2,45 @@
 /* AUO and Innolux 15.6" LVDS laptop panels: the drm_panel and its platform driver. */
 
 #include <linux/backlight.h>
-#include <linux/gpio/consumer.h>
 #include <linux/module.h>
-#include <linux/of.h>
 #include <linux/platform_device.h>
 #include <linux/pm.h>
 #include <linux/property.h>
 
+#include <drm/drm_panel.h>
+
+#include "amend.h"
+#include "board.h"
+#include "checks.h"
 #include "compat.h"
-#include "panel.h"
+#include "connector.h"
+#include "debugfs.h"
+#include "discover.h"
+#include "findings.h"
+#include "handover.h"
+#include "host.h"
+#include "power.h"
+#include "sleep.h"
+
+/**
+ * struct pai_panel - one panel on a board
+ * @base: what DRM sees
+ * @board: what the device tree says
+ * @desc: the model, as @board and the EDID amend it
+ * @power: the power sequence
+ * @host: whoever holds the panel
+ * @discovery: the EDID and the modes
+ * @findings: what is wrong with the board
+ */
+struct pai_panel {
+	struct drm_panel base;
+	struct pai_board board;
+	struct panel_desc desc;
+	struct pai_power power;
+	struct pai_host host;
+	struct pai_discovery discovery;
+	struct pai_findings findings;
+};
 
 static struct pai_panel *to_pai_panel(struct drm_panel *base)
 {
@@ -32,7 +62,7 @@ static int pai_enable(struct drm_panel *base)
 	struct pai_panel *panel = to_pai_panel(base);
 
 	pai_power_enable(&panel->power);
-	pai_verify_model_later(panel);
+	pai_discover_later(&panel->discovery);
 	return 0;
 }
 
@@ -48,60 +78,25 @@ static int pai_unprepare(struct drm_panel *base)
 	return 0;
 }
 
-static int add_modes(const struct pai_panel *panel, struct drm_connector *connector)
-{
-	unsigned int i;
-
-	/*
-	 * A connector that gets no mode is given VESA's, up to 1024x768. So it
-	 * always gets the first, and the probe helper prunes that if it is empty.
-	 */
-	for (i = 0; i < max(panel->modes.count, 1U); i++) {
-		struct drm_display_mode *mode;
-
-		mode = drm_mode_duplicate(connector->dev, &panel->modes.mode[i]);
-		if (!mode)
-			break;
-
-		mode->type = DRM_MODE_TYPE_DRIVER | (i ? 0 : DRM_MODE_TYPE_PREFERRED);
-		mode->width_mm = panel->desc.width_mm;
-		mode->height_mm = panel->desc.height_mm;
-		drm_mode_set_name(mode);
-		drm_mode_probed_add(connector, mode);
-	}
-
-	return i;
-}
-
 static int pai_get_modes(struct drm_panel *base, struct drm_connector *connector)
 {
-	struct drm_display_info *info = &connector->display_info;
 	struct pai_panel *panel = to_pai_panel(base);
+	struct pai_discovery *discovery = &panel->discovery;
+	bool has_modes;
 	int count;
 
 	pai_host_note_display(&panel->host, connector->dev);
+	pai_discover_now(discovery, connector);
 
-	mutex_lock(&panel->lock);
-	if (!panel->model)
-		pai_discover_modes(panel, connector);
+	mutex_lock(&discovery->lock);
+	if (discovery->has_edid || !discovery->model)
+		pai_connector_set_edid(connector, discovery->has_edid ? &discovery->edid : NULL);
+	count = pai_connector_describe(connector, &panel->desc, &discovery->modes, &panel->board);
+	has_modes = discovery->modes.count;
+	mutex_unlock(&discovery->lock);
 
-	/* This resets display_info, so it comes first. Its successor adds modes on 6.1. */
-	if (pai_has_edid(panel))
-		drm_connector_update_edid_property(connector, &panel->edid);
-
-	info->width_mm = panel->desc.width_mm;
-	info->height_mm = panel->desc.height_mm;
-	info->bpc = panel->desc.bpc;
-	info->bus_flags = panel->modes.bus_flags;
-	/* For hosts that never call get_orientation(): too late for a property, not for fbdev. */
-	if (info->panel_orientation == DRM_MODE_PANEL_ORIENTATION_UNKNOWN)
-		info->panel_orientation = panel->orientation;
-
-	if (drm_display_info_set_bus_formats(info, &panel->desc.bus_format, 1))
-		count = 0;
-	else
-		count = add_modes(panel, connector);
-	mutex_unlock(&panel->lock);
+	if (has_modes)
+		pai_power_before_modeset(&panel->power);
 
 	return count;
 }
@@ -109,21 +104,21 @@ static int pai_get_modes(struct drm_panel *base, struct drm_connector *connector
 static int pai_get_timings(struct drm_panel *base, unsigned int num_timings,
 			   struct display_timing *timings)
 {
-	struct pai_panel *panel = to_pai_panel(base);
+	struct pai_discovery *discovery = &to_pai_panel(base)->discovery;
 	int count;
 
-	mutex_lock(&panel->lock);
-	count = panel->modes.count ? 1 : 0;
+	mutex_lock(&discovery->lock);
+	count = discovery->modes.count ? 1 : 0;
 	if (count && num_timings && timings)
-		pai_timing_ranges(timings, panel->modes.mode, &panel->desc.limits);
-	mutex_unlock(&panel->lock);
+		pai_timing_ranges(timings, discovery->modes.mode, &discovery->desc->limits);
+	mutex_unlock(&discovery->lock);
 
 	return count;
 }
 
 static enum drm_panel_orientation pai_get_orientation(struct drm_panel *base)
 {
-	return to_pai_panel(base)->orientation;
+	return to_pai_panel(base)->board.orientation;
 }
 
 static const struct drm_panel_funcs pai_panel_funcs = {
@@ -136,76 +131,68 @@ static const struct drm_panel_funcs pai_panel_funcs = {
 	.get_orientation = pai_get_orientation,
 };
 
-/* Waiting for a disabled node would never end. */
-static struct backlight_device *get_backlight(struct device *dev)
+static int get_pins(struct pai_panel *panel, struct device *dev)
 {
-	struct device_node *node = of_parse_phandle(dev->of_node, "backlight", 0);
-	bool available = node && of_device_is_available(node);
+	const struct pai_board *board = &panel->board;
+	struct pai_power *power = &panel->power;
+	int err = 0;
 
-	of_node_put(node);
-	return available ? devm_of_find_backlight(dev) : NULL;
-}
+	if (board->has_detect && panel->desc.has_test_pins)
+		err = pai_pin_get(&power->detect, dev, "detect", PAI_INPUT);
+	if (!err && board->has_bist && panel->desc.has_test_pins)
+		err = pai_pin_get(&power->bist, dev, "bist", PAI_OUTPUT);
+	if (!err && board->has_enable)
+		err = pai_pin_get(&power->seq.vdd.enable, dev, "enable", PAI_OUTPUT);
+	/* If both nodes name the same line, the backlight has it, and a finding says so. */
+	if (!err && board->has_led_en)
+		err = pai_pin_get(&power->seq.light.led_en, dev, "led-enable",
+				  board->backlight.has_led_en ? PAI_OUTPUT_IF_FREE : PAI_OUTPUT);
 
-static int get_test_pins(struct pai_power *power, struct device *dev)
-{
-	power->detect = devm_gpiod_get_optional(dev, "detect", GPIOD_IN);
-	if (IS_ERR(power->detect))
-		return dev_err_probe(dev, PTR_ERR(power->detect), "detect-gpios is not ready\n");
-
-	power->bist = devm_gpiod_get_optional(dev, "bist", GPIOD_OUT_LOW);
-	if (IS_ERR(power->bist))
-		return dev_err_probe(dev, PTR_ERR(power->bist), "bist-gpios is not ready\n");
-
-	return 0;
+	return err;
 }
 
 /* All that can defer. It switches nothing, so a splash screen survives any number of tries. */
 static int get_resources(struct pai_panel *panel, struct device *dev)
 {
-	struct pai_power *power = &panel->power;
-	struct backlight_device *backlight;
-	struct module *backlight_owner = NULL;
+	struct pai_sequence *seq = &panel->power.seq;
+	struct backlight_device *backlight = NULL;
+	struct pai_board *board = &panel->board;
 	int err;
 
-	err = pai_rail_get(&power->vdd, dev, "power");
-	if (err)
-		return err;
-	if (!power->vdd.regulator)
-		return dev_err_probe(dev, -EINVAL,
-				     "power-supply is missing: point it at VDD's regulator\n");
-
-	err = pai_rail_get(&power->vled, dev, "vled");
+	err = pai_rail_get(&seq->vdd.rail, dev, &board->vdd) ?:
+	      pai_rail_get(&seq->vled, dev, &board->vled);
 	if (err)
 		return err;
 
-	backlight = get_backlight(dev);
+	if (board->backlight.node)
+		backlight = devm_of_find_backlight(dev);
 	if (IS_ERR(backlight))
-		return dev_err_probe(dev, PTR_ERR(backlight), "backlight is not ready\n");
-	if (backlight && backlight->dev.parent->driver)
-		backlight_owner = backlight->dev.parent->driver->owner;
-	pai_light_init(&power->light, dev, backlight, &panel->desc);
+		return dev_err_probe(dev, PTR_ERR(backlight), "%s is not ready\n", "backlight");
+	if (backlight)
+		board->backlight.max_level = backlight->props.max_brightness;
+	seq->light.gate.backlight = backlight;
 
-	err = pai_ddc_get(&panel->ddc, dev);
-	if (!err && panel->desc.has_test_pins)
-		err = get_test_pins(power, dev);
+	err = pai_ddc_get(&panel->discovery.ddc, dev, board) ?: get_pins(panel, dev);
 	if (err)
 		return err;
 
-	return pai_host_watch(&panel->host, dev, backlight_owner);
+	pai_host_init(&panel->host, dev, board, backlight ? backlight->dev.parent : NULL);
+	return 0;
 }
 
 static void stop_panel(void *data)
 {
 	struct pai_panel *panel = data;
 
-	cancel_work_sync(&panel->edid_work);
-	pai_rail_off(&panel->ddc.vedid);
-	pai_power_stop(&panel->power);
+	pai_discover_stop(&panel->discovery);
+	pai_let_go(&panel->power);
 }
 
 static int pai_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
+	const struct panel_desc *model = device_get_match_data(dev);
+	struct pai_discovery *discovery;
 	struct pai_panel *panel;
 	int err;
 
@@ -215,44 +202,37 @@ static int pai_probe(struct platform_device *pdev)
 		return PTR_ERR(panel);
 
 	platform_set_drvdata(pdev, panel);
-	mutex_init(&panel->lock);
 	pai_findings_init(&panel->findings, dev);
 
-	panel->model = device_get_match_data(dev);
-	if (panel->model)
-		panel->desc = *panel->model;
-	else
-		pai_strictest_desc(&panel->desc);
+	err = pai_board_read(&panel->board, dev, &panel->findings);
+	if (err)
+		return err;
 
-	panel->modes.bus_flags = panel->desc.bus_flags;
-	panel->power.dev = dev;
-	panel->power.desc = &panel->desc;
-	panel->power.findings = &panel->findings;
+	pai_amend(&panel->desc, model, &panel->board, &panel->findings);
+	pai_check_wiring(&panel->board, &panel->desc, &panel->findings);
 
 	err = get_resources(panel, dev);
 	if (err)
 		return err;
 
-	pai_read_board(panel);
-	pai_check_board(panel);
-	if (panel->model)
-		pai_modes_of_model(&panel->modes, panel->model, &panel->findings);
-	pai_discover_init(panel);
+	pai_findings_publish(&panel->findings);
+	pai_take_over(&panel->power, &panel->board, &panel->desc, &panel->findings);
 
-	pai_power_start(&panel->power);
-	err = devm_add_action_or_reset(dev, stop_panel, panel);
+	discovery = &panel->discovery;
+	discovery->model = model;
+	discovery->board = &panel->board;
+	discovery->desc = &panel->desc;
+	discovery->power = &panel->power;
+	discovery->host = &panel->host;
+	pai_discover_start(discovery, &panel->findings);
+
+	err = devm_add_action_or_reset(dev, stop_panel, panel) ?: pai_debugfs_add(discovery);
 	if (err)
 		return err;
 
-	err = pai_debugfs_add(panel);
-	if (err)
-		return err;
-
-	if (panel->model)
-		dev_info(dev, "%s, %ux%u at %d kHz\n", panel->desc.name,
-			 panel->modes.mode->hdisplay, panel->modes.mode->vdisplay,
-			 panel->modes.mode->clock);
-	pai_verify_model_later(panel);
+	if (model)
+		dev_info(dev, "%s, %ux%u at %d kHz\n", model->name, model->modes->hdisplay,
+			 model->modes->vdisplay, discovery->modes.mode->clock);
 
 	drm_panel_add(&panel->base);
 	return 0;
@@ -279,37 +259,35 @@ static void pai_shutdown(struct platform_device *pdev)
 {
 	struct pai_panel *panel = platform_get_drvdata(pdev);
 
-	cancel_work_sync(&panel->edid_work);
-	pai_power_shutdown(&panel->power);
+	pai_discover_stop(&panel->discovery);
+	pai_shut_down(&panel->power);
 }
 
-static int pai_suspend(struct device *dev)
+static int pai_pm_suspend(struct device *dev)
 {
-	pai_power_suspend(dev_to_power(dev));
+	pai_suspend(dev_to_power(dev));
 	return 0;
 }
 
-static int pai_suspend_late(struct device *dev)
+static int pai_pm_resume(struct device *dev)
 {
-	pai_power_suspend_late(dev_to_power(dev));
+	pai_resume(dev_to_power(dev));
 	return 0;
 }
 
-static int pai_resume_early(struct device *dev)
+static int pai_pm_restore(struct device *dev)
 {
-	pai_power_resume_early(dev_to_power(dev));
-	return 0;
-}
-
-static int pai_resume(struct device *dev)
-{
-	pai_power_resume(dev_to_power(dev));
+	pai_restore(dev_to_power(dev));
 	return 0;
 }
 
 static const struct dev_pm_ops pai_pm_ops = {
-	SYSTEM_SLEEP_PM_OPS(pai_suspend, pai_resume)
-	LATE_SYSTEM_SLEEP_PM_OPS(pai_suspend_late, pai_resume_early)
+	.suspend = pai_pm_suspend,
+	.resume = pai_pm_resume,
+	.freeze = pai_pm_suspend,
+	.thaw = pai_pm_resume,
+	.poweroff = pai_pm_suspend,
+	.restore = pai_pm_restore,
 };
 
 static struct platform_driver pai_driver = {
@@ -320,7 +298,7 @@ static struct platform_driver pai_driver = {
 		.name = "panel-auo-innolux",
 		.of_match_table = pai_of_match,
 		.pm = pm_sleep_ptr(&pai_pm_ops),
-		/* Nothing makes a display driver let go of a panel: see host.c. */
+		/* DRM does not survive losing a panel under its clients. */
 		.suppress_bind_attrs = true,
 	},
 };

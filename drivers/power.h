@@ -3,91 +3,75 @@
 #define PAI_POWER_H
 
 #include <linux/mutex.h>
-#include <linux/workqueue.h>
 
-#include "light.h"
-#include "rail.h"
-#include "timeline.h"
+#include "sequence.h"
 
-struct gpio_desc;
+struct pai_board;
 struct pai_findings;
 
-/* Who has asked for the panel to be on. */
-enum pai_owner {
-	PAI_NOBODY,
-	PAI_BOOTLOADER,
-	PAI_HOST,
-	PAI_SELF_TEST,
+/* Documentation/architecture.md draws these. */
+enum pai_state {
+	PAI_OFF,		/* VDD may still linger, or be lent */
+	PAI_POWERED,		/* VDD is the host's, without video */
+	PAI_ON,			/* the host's video */
+	PAI_SPLASH,		/* the bootloader's video */
+	PAI_SELF_TEST,		/* the panel's own pattern, with no host */
+	/* Suspended or shut down: dark, whatever the host does. Each wakes as its namesake. */
+	PAI_ASLEEP_OFF,
+	PAI_ASLEEP_POWERED,
+	PAI_ASLEEP_ON,
 };
 
 /**
- * struct pai_power - the power sequence of one panel
- * @dev: the panel
- * @desc: its rules
+ * struct pai_power - who has the panel, and so which step of the sequence is next
+ * @board: the wiring
  * @findings: where to report a fault of the board
- * @vdd: the logic supply
- * @vled: the LED supply
- * @light: the backlight
- * @bist: self-test pin, or NULL
- * @detect: plug-detection loop, or NULL
- * @lock: held through each step and its waits; protects the rails and all below
- * @owner: who needs VDD
- * @video: the owner sends video
- * @lit: the backlight is the user's to control
- * @self_test: @bist is high
- * @asleep: the system is suspending or shutting down: no light, and no lingering
+ * @seq: the steps
+ * @bist: the self-test pin
+ * @detect: the plug-detection loop
+ * @lock: held through each step and its waits; protects the pins, @seq and all below
+ * @state: see above
+ * @prepared_at: when the host was told to start video; 0 once it has
+ * @host_start_us: how long that last took it
  * @unplugged: @detect was open when last read
  * @slow_host_reported: to say it once
- * @video_needed_until: earliest end of video, after the light went off
- * @no_video_since: since when VDD has been on without video
- * @vdd_expires: when VDD goes off unless someone claims it; 0 if it is off or claimed
- * @vdd_expiry: sees to that
- * @timeline: the measured intervals
  */
 struct pai_power {
-	struct device *dev;
-	const struct panel_desc *desc;
+	const struct pai_board *board;
 	struct pai_findings *findings;
-	struct pai_rail vdd;
-	struct pai_rail vled;
-	struct pai_light light;
-	struct gpio_desc *bist;
-	struct gpio_desc *detect;
+	struct pai_sequence seq;
+	struct pai_pin bist;
+	struct pai_pin detect;
 
 	struct mutex lock; /* see above */
-	enum pai_owner owner;
-	bool video;
-	bool lit;
-	bool self_test;
-	bool asleep;
+	enum pai_state state;
+	ktime_t prepared_at;
+	u32 host_start_us;
 	bool unplugged;
 	bool slow_host_reported;
-	ktime_t video_needed_until;
-	ktime_t no_video_since;
-	ktime_t vdd_expires;
-	struct work_struct vdd_expiry;
-	struct pai_timeline timeline;
 };
 
-/* The members above @lock are the caller's to fill in first. */
-void pai_power_start(struct pai_power *power);
-void pai_power_stop(struct pai_power *power);
+static inline bool pai_is_asleep(enum pai_state state)
+{
+	return state >= PAI_ASLEEP_OFF;
+}
 
+static inline bool pai_has_video(enum pai_state state)
+{
+	return state == PAI_ON || state == PAI_SPLASH || state == PAI_SELF_TEST;
+}
+
+void pai_power_before_modeset(struct pai_power *power);
 void pai_power_prepare(struct pai_power *power);
 void pai_power_enable(struct pai_power *power);
 void pai_power_disable(struct pai_power *power);
 void pai_power_unprepare(struct pai_power *power);
+void pai_power_bar(struct pai_power *power);
 
-void pai_power_suspend(struct pai_power *power);
-void pai_power_suspend_late(struct pai_power *power);
-void pai_power_resume_early(struct pai_power *power);
-void pai_power_resume(struct pai_power *power);
-void pai_power_shutdown(struct pai_power *power);
-
-bool pai_power_plugged_in(struct pai_power *power);
-bool pai_power_has_video(struct pai_power *power);
-int pai_power_borrow_vdd(struct pai_power *power);
-void pai_power_return_vdd(struct pai_power *power);
-int pai_power_self_test(struct pai_power *power, bool run);
+/* For the other files that change the state, with the lock held. */
+bool pai_power_may_switch_on(struct pai_power *power);
+int pai_power_vdd_on(struct pai_power *power);
+void pai_power_end_video(struct pai_power *power);
+void pai_power_switch_off(struct pai_power *power, enum pai_state state);
 
 #endif

@@ -7,6 +7,7 @@
 #include <linux/notifier.h>
 
 struct device;
+struct pai_supply;
 struct regulator;
 
 /**
@@ -14,33 +15,34 @@ struct regulator;
  * @dev: the consumer
  * @property: names it in the device tree
  * @regulator: NULL if the board has no such supply
- * @startup_us: how long enabling it waits after the switch, as far as its node tells
  * @held: the driver holds its reference
  * @fell_at: when the rail last went off, at whichever consumer's request; 0 if it never has
+ * @found_off_at: the first @fell_at, if that only says that the rail was off at probe
+ * @core_delay_us: the off time that the regulator core enforces, or 0
+ * @core_fell_at: the edge that the core was counting it from at probe
  * @notifier: keeps @fell_at
  */
 struct pai_rail {
 	struct device *dev;
 	char property[16];
 	struct regulator *regulator;
-	u32 startup_us;
 	bool held;
 	atomic64_t fell_at;
+	ktime_t found_off_at;
+	u32 core_delay_us;
+	ktime_t core_fell_at;
 	struct notifier_block notifier;
 };
 
-static inline ktime_t pai_rail_fell_at(const struct pai_rail *rail)
-{
-	return atomic64_read(&rail->fell_at);
-}
+ktime_t pai_rail_fell_at(const struct pai_rail *rail);
 
-/* On at probe and ever since: left so by the bootloader, always on, or shared. */
+/* On at probe and ever since: absent, without a switch, left on by the bootloader, or shared. */
 static inline bool pai_rail_stayed_up(const struct pai_rail *rail)
 {
 	return !pai_rail_fell_at(rail);
 }
 
-int pai_rail_get(struct pai_rail *rail, struct device *dev, const char *name);
+int pai_rail_get(struct pai_rail *rail, struct device *dev, struct pai_supply *supply);
 int pai_rail_on(struct pai_rail *rail);
 void pai_rail_off(struct pai_rail *rail);
 

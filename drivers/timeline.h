@@ -3,6 +3,7 @@
 #define PAI_TIMELINE_H
 
 #include <linux/ktime.h>
+#include <linux/mutex.h>
 
 #include "models.h"
 
@@ -42,6 +43,8 @@ enum pai_interval {
 
 /* The latest measurement of each interval; 0 before the first. */
 struct pai_timeline {
+	struct device *dev;
+	struct mutex lock; /* protects the rest: a write to the backlight takes steps too */
 	ktime_t started[PAI_NUM_INTERVALS];
 	u32 measured_us[PAI_NUM_INTERVALS];
 };
@@ -53,10 +56,13 @@ static inline ktime_t pai_now(void)
 }
 
 u32 pai_us_between(ktime_t from, ktime_t to);
+ktime_t pai_after(const struct panel_desc *desc, ktime_t edge, enum pai_delay delay);
 void pai_sleep_until(ktime_t deadline);
-void pai_timeline_mark(struct pai_timeline *timeline, struct device *dev, enum pai_step step,
-		       ktime_t when);
-void pai_timeline_show(const struct pai_timeline *timeline, const struct panel_desc *desc,
+
+void pai_timeline_init(struct pai_timeline *timeline, struct device *dev);
+void pai_mark_at(struct pai_timeline *timeline, enum pai_step step, ktime_t when);
+ktime_t pai_mark(struct pai_timeline *timeline, enum pai_step step);
+void pai_timeline_show(struct pai_timeline *timeline, const struct panel_desc *desc,
 		       struct seq_file *m);
 
 #endif

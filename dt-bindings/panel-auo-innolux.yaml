@@ -40,7 +40,15 @@ properties:
       - const: panel-lvds
 
   power-supply:
-    description: VDD, 3.3 V.
+    description: VDD. Leave it out if VDD is hard-wired, or switched by enable-gpios alone.
+
+  enable-gpios:
+    description: Asserted and released with VDD; its switch, where the supply has none.
+    maxItems: 1
+
+  led-enable-gpios:
+    description: LED_EN, pin 36. The backlight then drives only the PWM.
+    maxItems: 1
 
   vled-supply:
     description: VLED, if the board can switch it.
@@ -49,12 +57,50 @@ properties:
     description: The EEPROM's 3.3 V, if that does not come from VDD.
 
   backlight:
-    description: A pwm-backlight, which drives the PWM and LED_EN pins.
+    description: Drives the PWM pin, and LED_EN unless led-enable-gpios does.
 
   ddc-i2c-bus: true
   panel-timing: true
   rotation: true
   label: true
+  width-mm: true
+  height-mm: true
+  display-timings: true
+
+  data-mirror:
+    type: boolean
+    description: Each lane's bits are sent in reverse order.
+
+  bus-format:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: data-mapping as a MEDIA_BUS_FMT number, for jeida-18, vesa-24 and jeida-24.
+    enum: [0x1010, 0x1011, 0x1012]
+
+  prepare-delay-ms:
+    description: From switching VDD on until the host may start.
+    default: 10
+    maximum: 10000
+
+  enable-delay-ms:
+    description: From video to light.
+    minimum: 200
+    maximum: 10000
+
+  disable-delay-ms:
+    description: From light off to video off.
+    minimum: 200
+    maximum: 10000
+
+  unprepare-delay-ms:
+    description: The least time for which VDD is off.
+    minimum: 400
+    maximum: 10000
+
+  host-sends-video-first:
+    type: boolean
+    description:
+      The host cannot hold video back until VDD is up, so VDD stays on while the
+      screen is blank.
 
   clock-frequency:
     description:
@@ -111,11 +157,6 @@ properties:
 
 required:
   - compatible
-  - power-supply
-
-oneOf:
-  - required: [port]
-  - required: [ports]
 
 dependencies:
   vedid-supply: [ddc-i2c-bus]
@@ -123,8 +164,13 @@ dependencies:
 allOf:
   - $ref: panel-common.yaml#
 
+  - not:
+      required: [port, ports]
+
   - if:
-      required: [panel-timing]
+      anyOf:
+        - required: [panel-timing]
+        - required: [display-timings]
     then:
       properties:
         clock-frequency: false
@@ -135,11 +181,15 @@ allOf:
           contains:
             const: lvds-edid-panel
     then:
-      anyOf:
-        - required: [ddc-i2c-bus]
-        - required: [panel-timing]
+      properties:
+        unprepare-delay-ms:
+          minimum: 500
     else:
       properties:
+        prepare-delay-ms:
+          maximum: 49
+        bus-format:
+          enum: [0x1010, 0x1012]
         data-mapping:
           enum: [jeida-18, jeida-24]
 
@@ -171,6 +221,7 @@ examples:
         power-supply = <&vdd>;
         vled-supply = <&vled>;
         backlight = <&backlight>;
+        led-enable-gpios = <&gpio 9 0>;
         clock-frequency = <74250000>;
 
         port {
@@ -208,6 +259,35 @@ examples:
                 endpoint {
                     remote-endpoint = <&lvds_out1>;
                 };
+            };
+        };
+    };
+
+  - |
+    panel {
+        compatible = "lvds-edid-panel";
+        enable-gpios = <&gpio 4 1>;
+        backlight = <&backlight>;
+        width-mm = <217>;
+        height-mm = <136>;
+        bus-format = <0x1011>;
+        data-mirror;
+        prepare-delay-ms = <60>;
+        enable-delay-ms = <450>;
+        disable-delay-ms = <250>;
+        unprepare-delay-ms = <500>;
+
+        display-timings {
+            timing0 {
+                clock-frequency = <71100000>;
+                hactive = <1280>;
+                hfront-porch = <48>;
+                hsync-len = <0>;
+                hback-porch = <112>;
+                vactive = <800>;
+                vfront-porch = <3>;
+                vsync-len = <0>;
+                vback-porch = <20>;
             };
         };
     };

@@ -1,15 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Each kind of fault that real EDIDs have, made in a datasheet's EDID. */
 
-#include <linux/device.h>
-
-#include <drm/drm_connector.h>
-#include <drm/drm_device.h>
-
 #include "compat.h"
 #include "datasheet-edids.h"
 #include "edid.h"
 #include "fakes.h"
+#include "identify.h"
 #include "modes.h"
 
 /* Offsets in the base block. */
@@ -82,14 +78,9 @@ static void modes_survive(struct kunit *test)
 	const struct oddity *oddity = test->param_value;
 	struct edid *edid = patched(test, EDID_B156XTN03_2, &oddity->patch);
 	struct pai_modes *modes = kunit_kzalloc(test, sizeof(*modes), GFP_KERNEL);
-	struct drm_connector *connector = fake_connector(test, test->priv);
 	const struct drm_display_mode *mode = modes->mode;
 
-	mutex_lock(&connector->dev->mode_config.mutex);
-	pai_edid_modes(edid, connector, modes);
-	mutex_unlock(&connector->dev->mode_config.mutex);
-
-	KUNIT_EXPECT_TRUE(test, list_empty(&connector->probed_modes));
+	pai_edid_modes(edid, 1, modes);
 	KUNIT_ASSERT_EQ(test, modes->count, oddity->modes);
 	if (!modes->count)
 		return;
@@ -100,6 +91,23 @@ static void modes_survive(struct kunit *test)
 	KUNIT_EXPECT_TRUE(test, mode->hsync_start < mode->hsync_end && mode->hsync_end < 1558);
 	KUNIT_EXPECT_TRUE(test, mode->vsync_start < mode->vsync_end && mode->vsync_end < 816);
 	KUNIT_EXPECT_TRUE(test, mode->width_mm >= 340 && mode->width_mm <= 344);
+}
+
+/* Each field has its own value, and uses its high bits. */
+static void every_bit_of_a_timing_is_decoded(struct kunit *test)
+{
+	struct patch timing = PATCH(FIRST, "\x10\x27\x56\x90\x52\x00\x40\x31\x11\x22\x34\x59"
+				    "\x58\xc1\x10\x00\x00\x1c");
+	struct pai_modes *modes = kunit_kzalloc(test, sizeof(*modes), GFP_KERNEL);
+	struct drm_display_mode wanted = {
+		DRM_MODE("", 0, 100000, 1366, 1366 + 0x111, 1366 + 0x233, 1366 + 0x290, 0, 768,
+			 768 + 0x23, 768 + 0x37, 768 + 0x140, 0,
+			 DRM_MODE_FLAG_NHSYNC | DRM_MODE_FLAG_PVSYNC)
+	};
+
+	pai_edid_modes(patched(test, EDID_B156XW02_V7, &timing), 1, modes);
+	KUNIT_EXPECT_TRUE(test, drm_mode_equal(modes->mode, &wanted));
+	KUNIT_EXPECT_TRUE(test, modes->mode->width_mm == 344 && modes->mode->height_mm == 193);
 }
 
 static const struct unit {
@@ -167,20 +175,9 @@ static void only_edid_1_4_declares_displayport(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, pai_edid_kind(B156XW02(VERSION, "\x01\x03\x95")), PAI_EDID_LVDS);
 }
 
-static int device_init(struct kunit *test)
-{
-	test->priv = fake_device_create();
-	return PTR_ERR_OR_ZERO(test->priv);
-}
-
-static void device_exit(struct kunit *test)
-{
-	if (!IS_ERR(test->priv))
-		fake_device_destroy(test->priv);
-}
-
 static struct kunit_case edid_cases[] = {
 	KUNIT_CASE_PARAM(modes_survive, oddities_gen_params),
+	KUNIT_CASE(every_bit_of_a_timing_is_decoded),
 	KUNIT_CASE_PARAM(model_is_identified, units_gen_params),
 	KUNIT_CASE(label_holds_no_control_character),
 	KUNIT_CASE(faults_are_told_apart),
@@ -188,11 +185,6 @@ static struct kunit_case edid_cases[] = {
 	{ }
 };
 
-static struct kunit_suite edid_suite = {
-	.name = "pai_edid",
-	.init = device_init,
-	.exit = device_exit,
-	.test_cases = edid_cases,
-};
+static struct kunit_suite edid_suite = { .name = "pai_edid", .test_cases = edid_cases };
 
 kunit_test_suite(edid_suite);

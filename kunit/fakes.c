@@ -6,9 +6,6 @@
 #include <linux/regulator/driver.h>
 #include <linux/regulator/machine.h>
 
-#include <drm/drm_connector.h>
-#include <drm/drm_drv.h>
-
 #include "fakes.h"
 #include "timeline.h"
 
@@ -41,6 +38,16 @@ void fake_device_destroy(struct device *dev)
 {
 	devres_release_group(dev, dev);
 	root_device_unregister(dev);
+}
+
+/* They are never published, so they need no device. */
+struct pai_findings *fake_findings(struct kunit *test)
+{
+	struct pai_findings *findings = kunit_kzalloc(test, sizeof(*findings), GFP_KERNEL);
+
+	KUNIT_ASSERT_NOT_NULL(test, findings);
+	pai_findings_init(findings, NULL);
+	return findings;
 }
 
 static int set_level(struct fake_switch *fake, int level)
@@ -122,26 +129,4 @@ struct backlight_device *fake_backlight(struct kunit *test, struct device *dev,
 		backlight_disable(backlight);
 
 	return backlight;
-}
-
-struct fake_display {
-	struct drm_device drm;
-	struct drm_connector connector;
-};
-
-struct drm_connector *fake_connector(struct kunit *test, struct device *dev)
-{
-	static const struct drm_driver driver = { .driver_features = DRIVER_MODESET };
-	static const struct drm_mode_config_funcs config_funcs;
-	static const struct drm_connector_funcs funcs;
-	struct fake_display *display;
-
-	display = devm_drm_dev_alloc(dev, &driver, struct fake_display, drm);
-	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, display);
-	KUNIT_ASSERT_EQ(test, drmm_mode_config_init(&display->drm), 0);
-	display->drm.mode_config.funcs = &config_funcs;
-	KUNIT_ASSERT_EQ(test, drmm_connector_init(&display->drm, &display->connector, &funcs,
-						  DRM_MODE_CONNECTOR_LVDS, NULL), 0);
-
-	return &display->connector;
 }

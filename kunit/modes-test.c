@@ -5,6 +5,7 @@
 
 #include <video/display_timing.h>
 
+#include "board.h"
 #include "fakes.h"
 #include "modes.h"
 
@@ -40,6 +41,7 @@ static void expect_fit(struct kunit *test, const struct reach *reach, u32 khz)
 	KUNIT_ASSERT_TRUE(test, mode.vtotal <= reach->max_vtotal);
 	KUNIT_ASSERT_TRUE(test, mode.hdisplay < mode.hsync_start && mode.hsync_end < mode.htotal);
 	KUNIT_ASSERT_TRUE(test, mode.vdisplay < mode.vsync_start && mode.vsync_end < mode.vtotal);
+	KUNIT_ASSERT_LE(test, mode.htotal - mode.hsync_end, 255 * desc->links);
 	if (desc->links == 2)
 		KUNIT_ASSERT_EQ(test, (mode.hsync_start | mode.hsync_end | mode.htotal) & 1, 0);
 }
@@ -94,35 +96,68 @@ static void timing_ranges_add_up_to_the_limits(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, vtotal.max, reach->max_vtotal);
 }
 
+/* A NULL model is an unknown panel. The blanking is all back porch. */
 static const struct board_timing {
 	const char *name, *model;
 	u32 khz, hdisplay, htotal, vtotal;
-	bool allowed;
+	const char *refusal;
 } board_timings[] = {
-	{ "least of all", "auo,b156xw02-v7", 65000, 1366, 1396, 776, true },
-	{ "line too short", "auo,b156xw02-v7", 65000, 1366, 1395, 776, false },
-	{ "frame too short", "auo,b156xw02-v7", 65000, 1366, 1396, 775, false },
-	{ "frame too large", "auo,b156xw02-v7", 80000, 1366, 1600, 840, false },
-	{ "another size", "auo,b156xw02-v7", 71800, 1360, 1526, 784, false },
-	{ "50 Hz", "auo,b156rw01-v0", 92100, 1600, 2018, 912, true },
-	{ "under 50 Hz", "auo,b156rw01-v0", 92000, 1600, 2018, 912, false },
-	{ "odd line on two links", "auo,b156rw01-v0", 110500, 1600, 2017, 912, false },
+	{ "least of all", "auo,b156xw02-v7", 65000, 1366, 1396, 776 },
+	{ "too slow", "auo,b156xw02-v7", 64999, 1366, 1396, 776, "clock in kHz is 64999" },
+	{ "line too short", "auo,b156xw02-v7", 65000, 1366, 1395, 776, "htotal is 1395" },
+	{ "frame too short", "auo,b156xw02-v7", 65000, 1366, 1396, 775, "vtotal is 775" },
+	{ "frame too large", "auo,b156xw02-v7", 80000, 1366, 1600, 840, "vtotal is 1344000" },
+	{ "another size", "auo,b156xw02-v7", 71800, 1360, 1526, 784, "hactive is 1360" },
+	{ "50 Hz", "auo,b156rw01-v0", 92100, 1600, 2018, 912 },
+	{ "under 50 Hz", "auo,b156rw01-v0", 92000, 1600, 2018, 912, "frame rate is 49" },
+	{ "odd line on two links", "auo,b156rw01-v0", 110500, 1600, 2017, 912, "modulo the links" },
+	{ "any size", NULL, 51200, 1024, 1344, 790 },
+	{ "least blanking", NULL, 51200, 1024, 1027, 771 },
+	{ "no blanking", NULL, 51200, 1024, 1024, 790, "htotal is 1024" },
+	{ "no size", NULL, 51200, 0, 0, 790, "hactive is 0" },
+	{ "clock in kHz", NULL, 51, 1024, 1344, 790, "clock in kHz is 51" },
+	{ "wider than a mode", NULL, 51200, 1024, 0x10540, 790, "htotal is 66880" },
 };
 
 NAMED_CASES(board_timings);
 
+static void expect_porches_and_sync(struct kunit *test, u16 active, u16 start, u16 end, u16 total)
+{
+	KUNIT_EXPECT_TRUE(test, active < start && start < end && end < total);
+}
+
 static void limits_judge_a_boards_timing(struct kunit *test)
 {
-	const struct board_timing *board = test->param_value;
-	const struct panel_desc *desc = find_model(test, board->model);
-	u16 vdisplay = desc->modes->vdisplay;
-	struct drm_display_mode mode = {
-		DRM_MODE("", 0, board->khz, board->hdisplay, board->hdisplay + 2,
-			 board->hdisplay + 4, board->htotal, 0, vdisplay, vdisplay + 1,
-			 vdisplay + 2, board->vtotal, 0, 0)
+	static const struct panel_desc unknown = { .name = "panel", .links = 1 };
+	const struct board_timing *row = test->param_value;
+	const struct panel_desc *desc = row->model ? find_model(test, row->model) : &unknown;
+	struct pai_modes *modes = kunit_kzalloc(test, sizeof(*modes), GFP_KERNEL);
+	struct pai_findings *findings = fake_findings(test);
+	u32 vdisplay = row->model ? desc->modes->vdisplay : 768;
+	const struct drm_display_mode *mode = modes->mode;
+	struct pai_board board = {
+		.timing_source = "panel-timing",
+		.timing = {
+			.pixelclock = row->khz * 1000,
+			.hactive = row->hdisplay,
+			.hback_porch = row->htotal - row->hdisplay,
+			.vactive = vdisplay,
+			.vback_porch = row->vtotal - vdisplay,
+		},
 	};
 
-	KUNIT_EXPECT_EQ(test, pai_mode_within(&mode, desc), board->allowed);
+	KUNIT_ASSERT_EQ(test, pai_modes_use_timing(modes, desc, &board, findings), !row->refusal);
+	if (row->refusal) {
+		EXPECT_SAYS(test, findings, row->refusal);
+		return;
+	}
+
+	KUNIT_EXPECT_TRUE(test, mode->htotal == row->htotal && mode->vtotal == row->vtotal);
+	KUNIT_EXPECT_LE(test, mode->htotal - mode->hsync_end, 255 * desc->links);
+	expect_porches_and_sync(test, mode->hdisplay, mode->hsync_start, mode->hsync_end,
+				mode->htotal);
+	expect_porches_and_sync(test, mode->vdisplay, mode->vsync_start, mode->vsync_end,
+				mode->vtotal);
 }
 
 static struct kunit_case modes_cases[] = {

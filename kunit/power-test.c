@@ -4,14 +4,18 @@
 #include <linux/backlight.h>
 #include <linux/delay.h>
 
+#include "amend.h"
+#include "board.h"
 #include "fakes.h"
-#include "findings.h"
+#include "handover.h"
 #include "power.h"
 
 struct bench {
 	struct device *dev;
 	struct fake_switch vdd, vled, light;
 	struct pai_findings findings;
+	struct pai_board board;
+	struct panel_desc desc;
 	struct pai_power power;
 	bool started;
 };
@@ -37,7 +41,7 @@ static void bench_exit(struct kunit *test)
 		return;
 
 	if (bench->started)
-		pai_power_stop(&bench->power);
+		pai_let_go(&bench->power);
 	KUNIT_EXPECT_FALSE(test, bench->vdd.level || bench->vled.level || bench->light.level);
 	fake_device_destroy(bench->dev);
 }
@@ -45,20 +49,22 @@ static void bench_exit(struct kunit *test)
 static struct pai_power *start(struct kunit *test, const char *model)
 {
 	struct bench *bench = test->priv;
+	struct pai_board *board = &bench->board;
 	struct pai_power *power = &bench->power;
 
 	fake_rail(test, bench->dev, "power", &bench->vdd);
 	fake_rail(test, bench->dev, "vled", &bench->vled);
 	pai_findings_init(&bench->findings, bench->dev);
-	power->dev = bench->dev;
-	power->desc = find_model(test, model);
-	power->findings = &bench->findings;
-	KUNIT_ASSERT_EQ(test, pai_rail_get(&power->vdd, bench->dev, "power"), 0);
-	KUNIT_ASSERT_EQ(test, pai_rail_get(&power->vled, bench->dev, "vled"), 0);
-	pai_light_init(&power->light, bench->dev, fake_backlight(test, bench->dev, &bench->light),
-		       power->desc);
+	board->vdd = (struct pai_supply){ .name = "power", .switched = true };
+	board->vled = (struct pai_supply){ .name = "vled", .switched = true };
+	board->backlight.max_level = 100;
+	pai_amend(&bench->desc, find_model(test, model), board, &bench->findings);
 
-	pai_power_start(power);
+	KUNIT_ASSERT_EQ(test, pai_rail_get(&power->seq.vdd.rail, bench->dev, &board->vdd), 0);
+	KUNIT_ASSERT_EQ(test, pai_rail_get(&power->seq.vled, bench->dev, &board->vled), 0);
+	power->seq.light.gate.backlight = fake_backlight(test, bench->dev, &bench->light);
+
+	pai_take_over(power, board, &bench->desc, &bench->findings);
 	bench->started = true;
 	return power;
 }
@@ -73,7 +79,7 @@ static void switch_off(struct pai_power *power)
 {
 	pai_power_disable(power);
 	pai_power_unprepare(power);
-	flush_work(&power->vdd_expiry);
+	flush_work(&power->seq.vdd.expiry);
 }
 
 /* In ms, with the rails' slopes. */
@@ -130,11 +136,9 @@ static void any_calls_leave_the_rails_balanced(struct kunit *test)
 	};
 	struct pai_power *power = start(test, "auo,b156xw02-v7");
 	struct bench *bench = test->priv;
-	struct panel_desc *quick = kunit_kzalloc(test, sizeof(*quick), GFP_KERNEL);
 	unsigned int string, i;
 
-	KUNIT_ASSERT_NOT_NULL(test, quick);
-	power->desc = quick;
+	memset(bench->desc.delay_us, 0, sizeof(bench->desc.delay_us));
 
 	for (string = 0; string < 256; string++) {
 		for (i = 0; i < 8; i += 2) {
@@ -143,7 +147,7 @@ static void any_calls_leave_the_rails_balanced(struct kunit *test)
 					  (bench->vdd.level && bench->vled.level));
 		}
 		pai_power_unprepare(power);
-		flush_work(&power->vdd_expiry);
+		flush_work(&power->seq.vdd.expiry);
 		KUNIT_ASSERT_EQ(test, bench->vdd.level + bench->vled.level + bench->light.level, 0);
 	}
 
@@ -155,7 +159,7 @@ static void startup_duty_gives_way_to_the_users(struct kunit *test)
 	struct pai_power *power = start(test, "auo,b156rw01-v0");
 	struct bench *bench = test->priv;
 
-	backlight_device_set_brightness(power->light.backlight, 7);
+	backlight_device_set_brightness(power->seq.light.gate.backlight, 7);
 	switch_on(power);
 	KUNIT_EXPECT_EQ(test, bench->light.first_level, 21);
 	KUNIT_EXPECT_EQ(test, bench->light.level, 7);

@@ -1,12 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Boots QEMU's virt board in virtual time, and hears the guest's verdict."""
+"""What the emulated boards share: kernels, device trees, and hearing a guest's verdict."""
 
-import functools
 import os
 import re
 import subprocess
-import sys
-import tempfile
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -18,6 +15,7 @@ MODELS = sorted(header.stem for header in BOARDS.glob("models/*,*.h"))
 DEFAULT_MODEL = "auo,b156xw02-v7"
 TIMEOUT_S = int(os.environ.get("TIMEOUT") or 600)
 KERNEL_TROUBLE = re.compile(r"^.*(WARNING:|BUG:|Oops|Kernel panic|Call trace:|cut here).*", re.M)
+CPP = ["cpp", "-nostdinc", "-undef", "-D__DTS__", "-x", "assembler-with-cpp"]
 
 
 @dataclass
@@ -26,9 +24,16 @@ class Result:
     why: str
     console: str
 
+    def lines(self, tag: str) -> list[str]:
+        """The lines that the guest marked with @tag."""
+        return re.findall(rf"^@{tag} (.*)", self.console, re.M)
+
     def records(self, tag: str) -> list[list[str]]:
-        """The words of each line that the guest marked with @tag."""
-        return [line.split() for line in re.findall(rf"^@{tag} (.*)", self.console, re.M)]
+        return [line.split() for line in self.lines(tag)]
+
+    def unless(self, fault: str) -> "Result":
+        """Fails a pass, if there is a fault."""
+        return Result("fail", fault, self.console) if fault and self.verdict == "pass" else self
 
     def require(self) -> "Result":
         if self.verdict != "pass":
@@ -37,33 +42,19 @@ class Result:
 
 
 def build(kernel: str) -> None:
-    if subprocess.run([TOP / "qemu/build.sh", kernel]).returncode:
+    if subprocess.run([TOP / "qemu/kernels/build.sh", kernel]).returncode:
         raise SystemExit(1)
 
 
-def virt(kernel: str) -> list[str]:
-    arm64 = "-arm64" in kernel
-    return ["qemu-system-aarch64" if arm64 else "qemu-system-arm",
-            "-M", "virt,highmem=off", "-cpu", "cortex-a53" if arm64 else "cortex-a15",
-            "-smp", "2" if kernel.endswith("-debug") else "1", "-m", "256",
-            "-nodefaults", "-display", "none", "-nic", "none"]
+def compile_tree(source: str, dtb: Path, cpp_flags: list[str], *dtc_flags: str) -> None:
+    text = subprocess.check_output([*CPP, f"-I{BOARDS}", *cpp_flags], input=source.encode())
+    subprocess.run(["dtc", "-q", *dtc_flags, "-o", dtb], check=True, input=text)
 
 
-@functools.cache
-def qemu_tree(kernel: str) -> str:
-    with tempfile.NamedTemporaryFile() as dtb:
-        subprocess.run([*virt(kernel), "-M", f"dumpdtb={dtb.name},dtb-randomness=off"],
-                       check=True, capture_output=True)
-        tree = subprocess.check_output(["dtc", "-q", "-I", "dtb", dtb.name], text=True)
-    # Unused, and slow to set up on the debug kernel.
-    return re.sub(r"virtio_mmio@\w+ {[^}]*};", "", tree)
-
-
-def compile_tree(source: str, dtb: Path, cpp_flags: list[str]) -> None:
-    cpp = ["cpp", "-nostdinc", "-undef", "-D__DTS__", "-x", "assembler-with-cpp",
-           f"-I{TOP}/qemu", f"-I{BOARDS}", *cpp_flags]
-    subprocess.run(["dtc", "-q", "-o", dtb], check=True,
-                   input=subprocess.check_output(cpp, input=source.encode()))
+def mainline_includes(kernel: str, vendor: str) -> list[str]:
+    """For a tree of that kernel's own; 6.1 has no folder for each vendor."""
+    return [f"-I{OUT}/{kernel}/source/{path}" for path in
+            ("arch/arm/boot/dts", f"arch/arm/boot/dts/{vendor}", "include")]
 
 
 def verdict_of(console: str) -> Result:
@@ -74,30 +65,17 @@ def verdict_of(console: str) -> Result:
     return Result("fail", "the guest gave no verdict", console)
 
 
-def boot(kernel: str, test: str, model: str, board: str = "") -> Result:
-    """Runs one test of the guest's. For the words of board, see BOARD_TEST in guest.h."""
-    variants = [word for word in board.split() if word[0].isupper()]
-    parameters = [word for word in board.split() if word[0].islower() and "=" in word]
-    command_line = ["console=ttyAMA0 loglevel=5 panic=-1 oops=panic printk.time=1",
-                    "pty.legacy_count=0",
-                    f"test={test} panel={model} board={','.join(variants)},",
+def run_guest(qemu: list[str], kernel: str, dtb: Path, parameters: list[str]) -> Result:
+    """Boots virt/guest in virtual time. The console must be QEMU's next serial port."""
+    command_line = ["loglevel=5 panic=-1 oops=panic printk.time=1 pty.legacy_count=0",
                     f"seed={os.environ.get('SEED') or 1}", *parameters]
+    ran = subprocess.run(
+        ["timeout", "--foreground", str(TIMEOUT_S), *qemu, "-serial", "stdio", "-no-reboot",
+         "-icount", "shift=0,sleep=off", "-rtc", "clock=vm", "-kernel", f"{OUT}/{kernel}/kernel",
+         "-initrd", f"{OUT}/{kernel}/initramfs", "-dtb", dtb, "-append", " ".join(command_line)],
+        stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=subprocess.STDOUT,
+        text=True, errors="replace")
 
-    with tempfile.NamedTemporaryFile() as dtb:
-        compile_tree(f'{qemu_tree(kernel)}#include "models/{model}.h"\n#include "virt.dts"\n',
-                     Path(dtb.name), [f"-D{variant}" for variant in variants])
-        qemu = subprocess.run(
-            ["timeout", "--foreground", str(TIMEOUT_S), *virt(kernel), "-serial", "stdio",
-             "-no-reboot", "-icount", "shift=0,sleep=off", "-rtc", "clock=vm",
-             "-kernel", f"{OUT}/{kernel}/kernel", "-initrd", f"{OUT}/{kernel}/initramfs",
-             "-dtb", dtb.name, "-append", " ".join(command_line)],
-            stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=subprocess.STDOUT,
-            text=True, errors="replace")
-
-    if qemu.returncode:
-        return Result("fail", f"QEMU failed, or the guest hung for {TIMEOUT_S} s", qemu.stdout)
-    return verdict_of(qemu.stdout)
-
-
-if __name__ == "__main__":
-    print(boot(*sys.argv[1:]).require().console)
+    if ran.returncode:
+        return Result("fail", f"QEMU failed, or the guest hung for {TIMEOUT_S} s", ran.stdout)
+    return verdict_of(ran.stdout)

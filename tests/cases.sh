@@ -2,8 +2,8 @@
 # shellcheck shell=bash
 # Sourced by each suite. A suite's cases are its functions case_NAME; it ends with run_case "$@".
 
-# shellcheck source=qemu/common.sh
-. "$(dirname "${BASH_SOURCE[0]}")/../qemu/common.sh"
+# shellcheck source=qemu/kernels/common.sh
+. "$(dirname "${BASH_SOURCE[0]}")/../qemu/kernels/common.sh"
 
 unset MAKEFLAGS MAKELEVEL PANEL LINKS BOARD KDIR
 work=$(mktemp -d)

@@ -21,11 +21,11 @@ build_patched_kernel() {
 		cp "$work/patch" "$tree/applied.patch"
 	fi
 
-	KERNEL_TREE=$tree qemu/kernel.sh tree-arm-builtin
+	KERNEL_TREE=$tree qemu/kernels/kernel.sh tree-arm-builtin
 }
 
 prepare() {
-	qemu/kernel.sh 6.12-arm >/dev/null
+	qemu/kernels/kernel.sh 6.12-arm >/dev/null
 	build_patched_kernel >/dev/null
 }
 

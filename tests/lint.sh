@@ -7,8 +7,8 @@
 . "$(dirname "$0")/cases.sh"
 
 prepare() {
-	qemu/build.sh 6.12-arm
-	qemu/kernel.sh 6.1-arm-headers >/dev/null
+	qemu/kernels/build.sh 6.12-arm
+	qemu/kernels/kernel.sh 6.1-arm-headers >/dev/null
 }
 
 case_checkpatch() {
@@ -37,21 +37,21 @@ case_shellcheck() {
 }
 
 case_flake8() {
-	flake8 --max-line-length 100 qemu
+	flake8 --max-line-length 100 qemu tests
 }
 
 case_mypy() {
-	/usr/bin/python3 -m mypy --strict --cache-dir "$out/mypy" qemu
+	/usr/bin/python3 -m mypy --strict --cache-dir "$out/mypy" --explicit-package-bases qemu tests
 }
 
 # The one pair of version and architecture that no test boots.
 case_builds_for_6.1_on_arm() {
-	qemu/build.sh 6.1-arm-headers
+	qemu/kernels/build.sh 6.1-arm-headers
 }
 
-case_module_is_under_24_KiB() {
+case_module_is_under_32_KiB() {
 	size "$out/6.12-arm/src/panel-auo-innolux.ko" |
-		awk 'END { print $4 " bytes"; exit !(NR == 2 && $4 < 24 * 1024) }'
+		awk 'END { print $4 " bytes"; exit !(NR == 2 && $4 < 32 * 1024) }'
 }
 
 run_case "$@"

@@ -36,7 +36,7 @@ fetch_stock_kernel() {
 }
 
 prepare() {
-	qemu/build.sh 6.1-arm64
+	qemu/kernels/build.sh 6.1-arm64
 	debian_root udev-arm64 arm64 busybox-static,kmod,udev
 	[ -f "$stock/release" ] || fetch_stock_kernel
 }
@@ -62,7 +62,7 @@ case_dkms_skips_kernels_that_cannot_serve() {
 pack_stock_guest() {
 	local root=$work/root modules=$work/root/lib/modules/$1 machine=$out/stock-arm64
 
-	cp -r "$top/qemu/board" "$work"
+	cp -r "$top/qemu/virt/board" "$work"
 	make -s -j"$(nproc)" -C "$2" M="$work/board" "${cross[@]}" modules
 
 	cp -a "$cache/udev-arm64" "$root"
@@ -70,7 +70,7 @@ pack_stock_guest() {
 	/sbin/modprobe -d "$stock" -S "$1" --show-depends -a drm_shmem_helper pwm_bl fixed |
 		awk '$1 == "insmod" { print $2 }' | sort -u | xargs cp -t "$modules/updates"
 	/sbin/depmod -b "$root" "$1" 2>/dev/null
-	install "$top/qemu/stock-init.sh" "$root/init"
+	install "$top/qemu/virt/stock-init.sh" "$root/init"
 	install "$out/guest-arm64/init" "$root/guest"
 
 	mkdir -p "$machine"
@@ -94,7 +94,8 @@ case_package_lights_a_panel_on_the_stock_kernel() {
 	dkms_for "$release" "$headers" build panel-auo-innolux/1.0 ||
 		die "$(cat "$work"/dkms/*/*/build/make.log)"
 	pack_stock_guest "$release" "$headers" "$(find "$work/dkms" -name 'panel-auo-innolux.ko*')"
-	/usr/bin/python3 -B "$top/qemu/machine.py" stock-arm64 autoloaded auo,b156xw02-v7 NO_ENCODER
+	PYTHONPATH=$top /usr/bin/python3 -B -P -m qemu.virt.run stock-arm64 autoloaded auo,b156xw02-v7 \
+		NO_ENCODER
 }
 
 run_case "$@"

@@ -1,0 +1,16 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef PAI_CHECKS_H
+#define PAI_CHECKS_H
+
+struct pai_board;
+struct pai_findings;
+struct panel_desc;
+
+void pai_check_wiring(const struct pai_board *board, const struct panel_desc *desc,
+		      struct pai_findings *findings);
+void pai_check_ratings(const struct pai_board *board, const struct panel_desc *desc,
+		       struct pai_findings *findings);
+void pai_check_links(const struct pai_board *board, unsigned int clock_khz,
+		     struct pai_findings *findings);
+
+#endif

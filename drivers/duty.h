@@ -1,0 +1,10 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef PAI_DUTY_H
+#define PAI_DUTY_H
+
+struct pai_backlight;
+
+unsigned int pai_duty_permille(const struct pai_backlight *backlight, unsigned int level);
+unsigned int pai_lowest_level_above(const struct pai_backlight *backlight, unsigned int permille);
+
+#endif

@@ -1,0 +1,40 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef PAI_PIN_H
+#define PAI_PIN_H
+
+#include <linux/types.h>
+
+struct device;
+struct gpio_desc;
+
+enum pai_pin_use {
+	PAI_INPUT,
+	PAI_OUTPUT,
+	PAI_OUTPUT_IF_FREE,
+};
+
+/**
+ * struct pai_pin - one of the panel's GPIOs
+ * @dev: the panel
+ * @property: names it in the device tree
+ * @gpio: NULL if the board has no such pin
+ * @active: as it was found, or last set or read
+ */
+struct pai_pin {
+	struct device *dev;
+	char property[sizeof("led-enable-gpios")];
+	struct gpio_desc *gpio;
+	bool active;
+};
+
+int pai_pin_get(struct pai_pin *pin, struct device *dev, const char *name, enum pai_pin_use use);
+int pai_pin_set(struct pai_pin *pin, bool active);
+bool pai_pin_read(struct pai_pin *pin);
+
+/* A pin that the board lacks is tied to its active level. */
+static inline bool pai_pin_is_off(const struct pai_pin *pin)
+{
+	return pin->gpio && !pin->active;
+}
+
+#endif

@@ -1,0 +1,87 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Amending and checking, as functions of a board's data. */
+
+#include "amend.h"
+#include "board.h"
+#include "checks.h"
+#include "fakes.h"
+
+#define MS(number) { "delay", number }
+
+/* In ms. A NULL model is lvds-edid-panel, which may be recognised as one. */
+static const struct delay_case {
+	const char *name, *model, *recognised;
+	struct pai_option prepare, unprepare;
+	u32 to_host, off_time;
+	bool lifted, reported;
+} delay_cases[] = {
+	{ "a model's own", "auo,b156rw01-v0", NULL, {}, {}, 10, 400 },
+	{ "no rise", "auo,b156rw01-v0", NULL, MS(0), MS(400), 0, 400 },
+	{ "just in time", "auo,b156rw01-v0", NULL, MS(49), MS(401), 49, 401 },
+	{ "too late", "auo,b156rw01-v0", NULL, MS(50), {}, 10, 400, false, true },
+	{ "too short", "auo,b156rw01-v0", NULL, {}, MS(399), 10, 400, false, true },
+	{ "unknown", NULL, NULL, {}, {}, 10, 1000 },
+	{ "unknown, within the limit", NULL, NULL, MS(40), MS(500), 40, 500 },
+	{ "unknown, lifting it", NULL, NULL, MS(41), MS(2000), 41, 2000, true },
+	{ "unknown, too short", NULL, NULL, {}, MS(499), 10, 500, false, true },
+	{ "recognised", NULL, "auo,b156rw01-v0", {}, {}, 10, 500 },
+	{ "recognised, too late", NULL, "auo,b156rw01-v0", MS(60), MS(700), 10, 700, false, true },
+};
+
+NAMED_CASES(delay_cases);
+
+static void delays_keep_to_the_datasheet(struct kunit *test)
+{
+	const struct delay_case *row = test->param_value;
+	struct pai_board board = { .prepare_ms = row->prepare, .unprepare_ms = row->unprepare };
+	struct pai_findings *findings = fake_findings(test);
+	struct panel_desc desc;
+
+	pai_amend(&desc, row->model ? find_model(test, row->model) : NULL, &board, findings);
+	if (row->recognised)
+		pai_amend_by_edid(&desc, find_model(test, row->recognised), &board, findings);
+
+	KUNIT_EXPECT_EQ(test, desc.delay_us[PAI_VDD_TO_HOST], row->to_host * 1000);
+	KUNIT_EXPECT_EQ(test, desc.delay_us[PAI_VDD_OFF_TIME], row->off_time * 1000);
+	KUNIT_EXPECT_EQ(test, desc.waits_for_video, row->lifted);
+	KUNIT_EXPECT_EQ(test, findings->text[0] != '\0', row->reported);
+}
+
+static void boards_size_is_the_last_resort(struct kunit *test)
+{
+	struct pai_board board = { .width_mm = 217, .height_mm = 136 };
+	struct drm_display_mode mode = { .width_mm = 344, .height_mm = 193 };
+	struct panel_desc desc;
+
+	pai_amend_by_mode(&desc, &mode, &board);
+	KUNIT_EXPECT_TRUE(test, desc.width_mm == 344 && desc.height_mm == 193);
+	mode.height_mm = 0;
+	pai_amend_by_mode(&desc, &mode, &board);
+	KUNIT_EXPECT_TRUE(test, desc.width_mm == 217 && desc.height_mm == 136);
+}
+
+static void only_a_known_panel_is_told_its_ratings(struct kunit *test)
+{
+	struct pai_board board = { .vdd = { .name = "power", .uv = 12000000 } };
+	struct pai_findings *findings = fake_findings(test);
+	struct panel_desc desc;
+
+	pai_amend(&desc, NULL, &board, findings);
+	pai_check_ratings(&board, &desc, findings);
+	EXPECT_SAYS(test, findings, "12000 mV: the known models need 3000-3600 mV");
+
+	pai_amend(&desc, find_model(test, "auo,b156xw02-v7"), &board, findings);
+	pai_check_ratings(&board, &desc, findings);
+	EXPECT_SAYS(test, findings, "12000 mV: use 3000-3600 mV");
+}
+
+static struct kunit_case checks_cases[] = {
+	KUNIT_CASE_PARAM(delays_keep_to_the_datasheet, delay_cases_gen_params),
+	KUNIT_CASE(boards_size_is_the_last_resort),
+	KUNIT_CASE(only_a_known_panel_is_told_its_ratings),
+	{ }
+};
+
+static struct kunit_suite checks_suite = { .name = "pai_checks", .test_cases = checks_cases };
+
+kunit_test_suite(checks_suite);

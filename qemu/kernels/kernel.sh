@@ -1,0 +1,67 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0
+# kernel.sh NAME: builds a test kernel into the cache, unless it is there, and prints its
+# directory. The flavour "headers" stops once modules can be compiled against it, and
+# "builtin" is for linking, not booting.
+
+# shellcheck source=qemu/kernels/common.sh
+. "$(dirname "$0")/common.sh"
+
+name=$1
+use_kernel "$name"
+unpack_source
+
+fragments=("$top/qemu/kernels/configs/base.config" "$top/qemu/kernels/configs/$arch.config")
+targets=("$image" modules)
+case $flavour in
+"") ;;
+headers) targets=(modules_prepare) ;;
+builtin) fragments=("$top/qemu/kernels/configs/builtin.config") targets=(vmlinux modules) ;;
+*) fragments+=("$top/qemu/kernels/configs/$flavour.config") ;;
+esac
+
+# The options asked for, the last word on each.
+options() {
+	sed -nE 's/^# (CONFIG_\w+) is not set/\1=n/p; /^CONFIG_.*=[^n]/p' "${fragments[@]}" |
+		awk -F= '{ last[$1] = $0 } END { for (o in last) print last[o] }' | sort
+}
+
+configure() {
+	kmake tinyconfig
+	options | sed -E 's/(.*)=n$/# \1 is not set/' >>"$build_dir/.config"
+	kmake olddefconfig
+}
+
+# Not awk: Debian's waits for a whole buffer of input.
+progress() {
+	local step file count=0
+
+	while read -r step file; do
+		if [[ $step == @(CC|AS) ]] && ((++count % 100 == 0)); then
+			echo "  $name: $count files compiled, at ${file##* }"
+		fi
+	done
+}
+
+# A build is out of date when its options change, or the patch that a test has applied.
+stamp() {
+	options
+	cat "$source_dir/applied.patch" 2>/dev/null || true
+}
+
+mkdir -p "$build_dir"
+exec 9>"$build_dir.lock"
+flock 9
+if [ "$(cat "$build_dir/.built" 2>/dev/null)" != "$(stamp)" ]; then
+	log=$build_dir/build.log
+	echo "Building Linux $name, once (log: $log)" >&2
+	rm -f "$build_dir/.built"
+	configure >"$log" 2>&1 || die "$name does not configure: $(tail "$log")"
+	if dropped=$(options | grep -v '=n$' | grep -vxFf "$build_dir/.config"); then
+		die "Kconfig dropped these options from $name: $dropped"
+	fi
+	kmake "${targets[@]}" 2>&1 | tee -a "$log" | progress >&2 ||
+		die "$name does not build: $(tail "$log")"
+	stamp >"$build_dir/.built"
+fi
+echo "$build_dir"

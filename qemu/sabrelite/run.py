@@ -1,0 +1,88 @@
+# SPDX-License-Identifier: GPL-2.0
+"""QEMU's sabrelite: mainline's own tree and imx-drm, with an overlay or a README's nodes."""
+
+import re
+import subprocess
+import tempfile
+from pathlib import Path
+
+from qemu.machine import (BOARDS, DEFAULT_MODEL, TOP, Result, compile_tree, mainline_includes,
+                          run_guest)
+
+RELEASED = TOP / "tests/released/1"
+TREES = {
+    "overlay": BOARDS / "imx6q-sabrelite.dtso",
+    "readme": TOP / "README.md",
+    "released-overlay": RELEASED / "imx6q-sabrelite.dtso",
+    "released-readme": RELEASED / "readme.dtsi",
+}
+GPIOS = {32: "VDD", 39: "VLED", 9: "LED_EN"}
+# The LDB's first channel is on while these bits of GPR2 are.
+GPR2, CHANNEL_MODE = 8, 0x3
+# B156XW02 V7's edges in order, each with its least time in ms since an earlier one.
+SEQUENCE = [("+VDD", "", 0), ("+video", "+VDD", 10), ("+VLED", "", 0), ("+LED_EN", "+video", 200),
+            ("-LED_EN", "", 0), ("-VLED", "-LED_EN", 20), ("-video", "-LED_EN", 200),
+            ("-VDD", "", 0)]
+
+
+def build_tree(kernel: str, source: Path, dtb: Path) -> None:
+    board = '#include "imx6q-sabrelite.dts"\n#include "sabrelite.dtsi"\n'
+    includes = [f"-I{TOP}/qemu/sabrelite", *mainline_includes(kernel, "nxp/imx")]
+    text = source.read_text()
+
+    if source.suffix != ".dtso":
+        nodes = "".join(re.findall(r"```dts\n(.*?)```", text, re.S)) or text
+        compile_tree(f"#define REPLACE_PANEL\n{board}{nodes}", dtb, includes)
+        return
+
+    overlay = dtb.with_suffix(".dtbo")
+    compile_tree(board, dtb, includes, "-@")
+    compile_tree(f'#include "models/{DEFAULT_MODEL}.h"\n{text}', overlay, [], "-@")
+    subprocess.run(["fdtoverlay", "-i", dtb, "-o", dtb, overlay], check=True)
+
+
+def edges_of(result: Result) -> list[tuple[str, float]]:
+    edges, high = [], set()
+    for line in result.lines("trace"):
+        if gpio := re.search(r"([\d.]+): gpio_value: (\d+) set (\d)", line):
+            seconds, wire, level = gpio[1], GPIOS.get(int(gpio[2])), gpio[3] == "1"
+        elif write := re.search(rf"([\d.]+): regmap_reg_write: .* reg={GPR2} val=(\w+)", line):
+            seconds, wire, level = write[1], "video", bool(int(write[2], 16) & CHANNEL_MODE)
+        else:
+            continue
+        if wire and level != (wire in high):
+            high ^= {wire}
+            edges.append((f"{'+' if level else '-'}{wire}", float(seconds) * 1000))
+    return edges
+
+
+def fault_of(result: Result, is_overlay: bool) -> str:
+    """Only the overlays switch VLED, and fit the mode to the board's clock."""
+    khz, width, htotal, height, vtotal = map(int, result.records("mode")[0])
+    if ((khz, width, height) != (68571 if is_overlay else 71800, 1366, 768) or
+            round(khz * 1000 / htotal / vtotal) != 60):
+        return f"the mode is {result.lines('mode')}"
+
+    edges = edges_of(result)
+    steps = [step for step in SEQUENCE if is_overlay or "VLED" not in step[0]]
+    if [name for name, _ in edges] != [name for name, _, _ in steps]:
+        return f"the edges are {edges}"
+
+    ms = dict(edges)
+    early = [name for name, since, least in steps if since and ms[name] - ms[since] < least]
+    return f"{early} came too early in {edges}" if early else ""
+
+
+def test(kernel: str, tree: str) -> Result:
+    with tempfile.TemporaryDirectory() as directory:
+        dtb = Path(directory, "board.dtb")
+        build_tree(kernel, TREES[tree], dtb)
+        result = run_guest(
+            ["qemu-system-arm", "-M", "sabrelite", "-m", "1G", "-display", "none", "-nic", "none",
+             "-monitor", "none", "-serial", "null"], kernel, dtb,
+            ["console=ttymxc1 cpuidle.off=1 cma=32M drm_kms_helper.fbdev_emulation=0",
+             f"test=sabrelite panel={DEFAULT_MODEL} board=,"])
+
+    if result.verdict != "pass":
+        return result
+    return result.unless(fault_of(result, TREES[tree].suffix == ".dtso"))

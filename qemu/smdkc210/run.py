@@ -1,0 +1,117 @@
+# SPDX-License-Identifier: GPL-2.0
+"""QEMU's smdkc210: modprobe finds the driver, a client draws, and Exynos FIMD scans it out."""
+
+import json
+import socket
+import subprocess
+import tempfile
+import time
+from collections.abc import Callable
+from pathlib import Path
+
+from PIL import Image  # type: ignore
+
+from qemu.machine import OUT, TIMEOUT_S, TOP, Result, compile_tree, mainline_includes, verdict_of
+
+SIZES = {"auo,b156rw01-v0": (1600, 900), "auo,b156rw01-v1": (1600, 900)}
+# From setting a mode until the picture is complete, on a busy machine.
+DRAWING_S = 120
+# The top of modetest's SMPTE pattern: which of red, green and blue each bar has.
+BARS = [(1, 1, 1), (1, 1, 0), (0, 1, 1), (0, 1, 0), (1, 0, 1), (1, 0, 0), (0, 0, 1)]
+# As in weston.ini.
+DESKTOP, TASK_BAR, TASK_BAR_HEIGHT = (0x20, 0x60, 0xa0), (0xc0, 0x40, 0x20), 32
+
+
+def weston_fault(picture: Image.Image) -> str:
+    right, bottom = picture.width - 1, picture.height - 1
+    for x, y, wanted in ((right // 2, 0, TASK_BAR), (right // 2, TASK_BAR_HEIGHT - 1, TASK_BAR),
+                         (0, TASK_BAR_HEIGHT, DESKTOP), (right, TASK_BAR_HEIGHT, DESKTOP),
+                         (0, bottom, DESKTOP), (right, bottom, DESKTOP)):
+        if picture.getpixel((x, y)) != wanted:
+            return f"the colour at {x}, {y} is {picture.getpixel((x, y))}, not {wanted}"
+    return ""
+
+
+def modetest_fault(picture: Image.Image) -> str:
+    width, height = picture.size
+    # Near both ends of each bar, in its first and last rows, which a wrong stride would skew.
+    for bar, wanted in enumerate(BARS):
+        for x in width * bar // 7 + 2, width * (bar + 1) // 7 - 2:
+            for y in 0, height * 6 // 9 - 1:
+                if tuple(int(part > 128) for part in picture.getpixel((x, y))) != wanted:
+                    return f"bar {bar} has the colour {picture.getpixel((x, y))} at {x}, {y}"
+    return ""
+
+
+def picture_fault(screenshot: Path, client: str, model: str) -> str:
+    size = SIZES.get(model, (1366, 768))
+    with Image.open(screenshot) as image:
+        picture = image.convert("RGB")
+    if picture.size != size:
+        return f"the picture is {picture.size}, not {size}"
+    return weston_fault(picture) if client == "weston" else modetest_fault(picture)
+
+
+def watch(qemu: "subprocess.Popen[bytes]", monitor: socket.socket, console: Path,
+          screenshot: Path, is_drawn: Callable[[], bool]) -> None:
+    """Takes screenshots until the client has drawn: vblank fires only while QEMU is looking."""
+    deadline = time.monotonic() + TIMEOUT_S
+    with monitor.makefile("rw") as qmp:
+        def execute(command: str, **arguments: str) -> None:
+            print(json.dumps({"execute": command, "arguments": arguments}), file=qmp, flush=True)
+            while (reply := qmp.readline()) and not {"return", "error"} & json.loads(reply).keys():
+                pass
+
+        execute("qmp_capabilities")
+        while qemu.poll() is None and time.monotonic() < deadline:
+            said = verdict_of(console.read_text(errors="replace"))
+            if said.verdict == "pass":
+                deadline = min(deadline, time.monotonic() + DRAWING_S)
+                execute("screendump", filename=str(screenshot), format="png")
+                if is_drawn():
+                    break
+            elif "\n@" in said.console:
+                break
+            # Stopped meanwhile, or a busy host would make the guest's wait for vblank time out.
+            execute("stop")
+            execute("screendump", filename="/dev/null")
+            execute("cont")
+            time.sleep(0.01)
+
+
+def light(kernel: str, client: str, model: str, screenshot: Path) -> Result:
+    with tempfile.TemporaryDirectory() as directory:
+        dtb, initramfs, console = (Path(directory, name) for name in ("dtb", "cpio", "console"))
+        console.touch()
+        subprocess.run([f"{TOP}/qemu/smdkc210/guest.sh", kernel, client, initramfs], check=True)
+        compile_tree(f'#define HOST_HAS_ONE_PORT\n#include "models/{model}.h"\n'
+                     '#include "smdkc210.dts"\n', dtb,
+                     [f"-I{TOP}/qemu/smdkc210", *mainline_includes(kernel, "samsung")])
+
+        monitor, qemu_end = socket.socketpair()
+        with monitor, qemu_end, subprocess.Popen(
+                ["qemu-system-arm", "-M", "smdkc210", "-display", "none", "-no-reboot",
+                 "-chardev", f"socket,id=qmp,fd={qemu_end.fileno()}", "-mon", "qmp,mode=control",
+                 "-serial", "null", "-serial", f"file:{console}", "-nic", "none",
+                 "-kernel", f"{OUT}/{kernel}/kernel", "-dtb", dtb, "-initrd", initramfs,
+                 "-append", "console=ttySAC1 cpuidle.off=1 panic=-1 cma=64M "
+                 f"drm_kms_helper.fbdev_emulation=0 client={client}"],
+                pass_fds=[qemu_end.fileno()], stdin=subprocess.DEVNULL,
+                stderr=subprocess.DEVNULL) as qemu:
+            qemu_end.close()
+            try:
+                watch(qemu, monitor, console, screenshot,
+                      lambda: not picture_fault(screenshot, client, model))
+            except ConnectionError:
+                pass  # the console says why QEMU has gone
+            finally:
+                qemu.kill()
+        result = verdict_of(console.read_text(errors="replace"))
+
+    if result.verdict != "pass":
+        return result
+    return result.unless(picture_fault(screenshot, client, model))
+
+
+def test(kernel: str, client: str, model: str) -> Result:
+    return light(kernel, client, model, OUT / "logs" / f"{kernel}_exynos_{client}_{model}.png")

@@ -1,0 +1,35 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The parts of the emulated board that the kernel does not have. Never unloaded. */
+
+#include <linux/module.h>
+
+#include "board.h"
+
+struct dentry *board_controls;
+
+static struct platform_driver * const drivers[] = {
+	&board_recorder_driver,
+	&board_gpio_driver,
+	&board_pwm_driver,
+	&board_eeprom_driver,
+	&board_faulty_rail_driver,
+	&board_faulty_backlight_driver,
+	&board_neighbour_driver,
+	&board_ldb_driver,
+	&board_sn65dsi83_driver,
+	&board_display_driver,
+};
+
+static int __init board_init(void)
+{
+	board_controls = debugfs_create_dir("test-board", NULL);
+	board_add_fault_controls();
+	board_add_device_controls();
+	board_add_pin_controls();
+
+	return platform_register_drivers(drivers, ARRAY_SIZE(drivers));
+}
+module_init(board_init);
+
+MODULE_DESCRIPTION("Emulated board for testing LVDS panel drivers");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,46 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef GUEST_GUEST_H
+#define GUEST_GUEST_H
+
+/*
+ * The guest's init program runs one test on the emulated board, and gives the verdict.
+ * Its helpers come in layers, each of which calls only those above it here.
+ */
+
+#include "lib/verdict.h"
+
+#include "lib/system.h"
+
+#include "lib/eeprom.h"
+#include "lib/log.h"
+#include "lib/screen.h"
+#include "lib/sheets.h"
+
+#include "lib/checker.h"
+
+#include "lib/rig.h"
+
+struct board_test {
+	const char *name;
+	void (*run)(void);
+};
+
+extern const struct board_test __start_board_tests[], __stop_board_tests[];
+
+/*
+ * Defines a test of the file's SUITE. The host reads the section test_list, and
+ * boots once for each model in @board, whose words are:
+ *   a compatible, or "each"	the models; B156XW02 V7 if there is none
+ *   UPPER_CASE[=value]		a variant from variants.dtsi or hosts.dtsi, or a word for the checker
+ *   lower_case=value		a kernel parameter
+ *   "debug", "also-debug"	only on the debug kernel, or there as well
+ */
+#define BOARD_TEST(name, board)								\
+	static void name(void);								\
+	[[gnu::used, gnu::section("test_list")]] static const char name##_line[] =	\
+		SUITE " " #name " " board "\n";						\
+	[[gnu::used, gnu::section("board_tests")]] static const struct board_test	\
+		name##_entry = { #name, name };						\
+	static void name(void)
+
+#endif

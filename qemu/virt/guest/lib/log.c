@@ -1,0 +1,95 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The driver's lines in the kernel's log. */
+
+#include <fcntl.h>
+#include <syslog.h>
+
+#include "log.h"
+#include "system.h"
+
+static int kmsg, lines;
+
+void log_open(void)
+{
+	kmsg = open("/dev/kmsg", O_RDONLY | O_NONBLOCK);
+}
+
+/* Returns a record's text and sets @priority, or returns NULL at the end. */
+static char *next_record(int fd, int *priority)
+{
+	static char record[8192];
+	ssize_t size;
+
+	do {
+		size = read(fd, record, sizeof(record) - 1);
+	} while (size < 0 && errno == EPIPE);
+	if (size <= 0)
+		return NULL;
+
+	record[size] = '\0';
+	*strchr(record, '\n') = '\0';
+	*priority = atoi(record);
+	return strchr(record, ';') + 1;
+}
+
+/* The next warning or error, valid until the next call; NULL if there is none. */
+const char *next_message(void)
+{
+	const char *text;
+	int priority;
+
+	while ((text = next_record(kmsg, &priority))) {
+		if (strncmp(text, DRIVER, strlen(DRIVER)) || !strstr(text, "lvds-panel"))
+			continue;
+
+		/* /dev/kmsg escapes every byte that is not printable. */
+		if (strstr(text, "\\x") && !strstr(text, "\\x5c"))
+			fail("unprintable text in the log: %s", text);
+
+		lines++;
+		if (priority <= LOG_WARNING)
+			return text;
+	}
+
+	return NULL;
+}
+
+void expect_message(const char *first, const char *second)
+{
+	const char *text = next_message();
+
+	if (!text || !strstr(text, first) || !strstr(text, second))
+		fail("expected a message with \"%s\" and \"%s\", got: %s", first, second,
+		     text ?: "none");
+}
+
+void expect_silence(void)
+{
+	const char *text = next_message();
+
+	if (text)
+		fail("unexpected message: %s", text);
+}
+
+void drop_messages(void)
+{
+	while (next_message())
+		;
+}
+
+/* Of any priority. */
+int lines_logged(void)
+{
+	expect_silence();
+	return lines;
+}
+
+void print_kernel_log(void)
+{
+	int priority, fd = open("/dev/kmsg", O_RDONLY | O_NONBLOCK);
+	const char *text;
+
+	while ((text = next_record(fd, &priority)))
+		printf("@log %s\n", text);
+	close(fd);
+}

@@ -1,0 +1,20 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef GUEST_RIG_H
+#define GUEST_RIG_H
+
+#include "eeprom.h"
+
+void board_up(void);
+void load_driver(void);
+void start(void);
+void start_with_edid(const __u8 edid[EDID_SIZE]);
+void swap_panel(const __u8 *edid, size_t size);
+void suspend_and_resume(void);
+void light(void);
+void cycle(void);
+long long off_time_ms(void);
+long long ms_between(int first, int second);
+void expect_finding(const char *property, const char *fix);
+void expect_only_mode(unsigned int khz);
+
+#endif

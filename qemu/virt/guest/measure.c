@@ -1,0 +1,152 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Not tests, but jobs that the host starts by name: it reads what they print. */
+
+#include "guest.h"
+
+#define SUITE "job"
+
+/* A whole tick at HZ=100, so that the requests fall on every phase of it. */
+#define ROUNDS		20
+#define PHASE_STEP_US	500
+#define LOAD_AT_MS	3000
+
+#define NODE "/sys/firmware/devicetree/base/lvds-panel/"
+
+BOARD_TEST(kunit, "")
+{
+	load_module(DRIVER "-test");
+	print_kernel_log();
+}
+
+/* On a distribution's kernel, where udev has loaded the driver. */
+BOARD_TEST(autoloaded, "")
+{
+	screen_open();
+	screen_on();
+	expect_lit();
+	screen_off();
+	expect_off();
+	screen_on();
+	expect_every_rule_seen();
+	check_file_has(PANEL_DEBUGFS "status", "state: on\n");
+}
+
+/* Twice, for the off time. */
+static void print_sequence(void)
+{
+	screen_on();
+	sleep_ms(100);
+	screen_off();
+	sleep_ms(100);
+	print_intervals();
+	screen_on();
+	print_intervals();
+	print_latest_edges();
+}
+
+BOARD_TEST(demo, "")
+{
+	start();
+	/* Low enough to show a start-up duty. */
+	write_number(BACKLIGHT "brightness", 12);
+	sleep_ms(1000);
+	print_sequence();
+}
+
+static void print_status(void)
+{
+	char *line, *rest = strdup(read_text(STATUS));
+
+	while ((line = strsep(&rest, "\n")))
+		printf("@status %s\n", line);
+}
+
+/* The named model's own; for lvds-edid-panel a stand-in, unless the node has a timing. */
+static void program_stand_in(void)
+{
+	__u8 edid[EDID_SIZE];
+
+	if (sheet->edid)
+		datasheet_edid(edid, sheet->edid);
+	else if (!sheet->modes[0].khz && access(NODE "panel-timing", F_OK) &&
+		 access(NODE "display-timings", F_OK))
+		unknown_edid(edid, access(NODE "ports/port@1", F_OK) ? EDID_B156XW02_V7 :
+								       EDID_B156RW01_V1);
+	else
+		return;
+
+	program_eeprom(edid, sizeof(edid));
+}
+
+/* Nodes from transplant/. The host judges, since a real board may well break rules. */
+BOARD_TEST(own_nodes, "")
+{
+	unsigned int wire, lines = strtoul(getenv("lines"), NULL, 0);
+
+	board_up();
+	program_stand_in();
+	sleep_ms(LOAD_AT_MS);
+	load_module(DRIVER);
+	sleep_ms(100);
+	if (access(STATUS, F_OK))
+		fail("the panel does not probe: %s",
+		     next_message() ?: read_text("/sys/kernel/debug/devices_deferred"));
+
+	/* What the board's regulators switch on by themselves is no panel driver's doing. */
+	forgive();
+	screen_open();
+	if (screen.num_modes) {
+		print_sequence();
+		expect_lit();
+		printf("@size %d %d\n", screen.width_mm, screen.height_mm);
+		for (wire = 0; wire < NUM_GPIOS; wire++)
+			if (lines >> wire & 1 && !level(wire))
+				printf("@undriven %u\n", wire);
+		screen_off();
+		sleep_ms(100);
+		check(!level(WIRE_ENABLE) && !level(WIRE_LED_EN) && !level(WIRE_PWM));
+	}
+
+	printf("@broken %s\n", broken_rules());
+	print_status();
+	drop_messages();
+}
+
+static void time_request(const char *name, int floor_ms, void (*request)(void), int wire,
+			 int round)
+{
+	long long asked;
+
+	/* Past any off time and any delayed power-off. */
+	sleep_us(2000000 - now() % (10 * MS) / 1000 + round * PHASE_STEP_US);
+	asked = now();
+	request();
+	printf("@time %s %.3f %d\n", name, (double)(changed_at(wire) - asked) / MS, floor_ms);
+}
+
+BOARD_TEST(bench, "")
+{
+	__u8 edid[EDID_SIZE];
+	long long asked;
+	int round;
+
+	board_up();
+	unknown_edid(edid, EDID_B156XW02_V7);
+	program_eeprom(edid, sizeof(edid));
+
+	sleep_us(LOAD_AT_MS * 1000 - now() / 1000);
+	asked = now();
+	load_driver();
+	screen_on();
+	printf("@time load %.3f 0\n", (double)(changed_at(WIRE_LED_EN) - asked) / MS);
+	screen_off();
+
+	for (round = 0; round < ROUNDS; round++) {
+		time_request("on", sheet->floor_ms[0], screen_on, WIRE_LED_EN, round);
+		time_request("change", sheet->floor_ms[2], screen_change, WIRE_LED_EN, round);
+		time_request("off", sheet->floor_ms[1], screen_off, WIRE_VIDEO, round);
+	}
+
+	sleep_ms(2000);
+	printf("@broken %s\n", broken_rules());
+}

@@ -1,0 +1,27 @@
+// SPDX-License-Identifier: GPL-2.0
+/* For QEMU's sabrelite, which has no recorder: the kernel's trace of its GPIOs stands in. */
+
+#include "guest.h"
+
+#define SUITE "job"
+
+BOARD_TEST(sabrelite, "")
+{
+	const struct drm_mode_modeinfo *mode = screen.modes;
+	char *line, *rest;
+
+	write_number(TRACING "events/gpio/gpio_value/enable", 1);
+	write_number(TRACING "events/regmap/regmap_reg_write/enable", 1);
+	load_driver();
+
+	screen_on();
+	check_file_has(STATUS, "state: on\n");
+	screen_off();
+	sleep_ms(100);
+	printf("@mode %u %u %u %u %u\n", mode->clock, mode->hdisplay, mode->htotal, mode->vdisplay,
+	       mode->vtotal);
+
+	for (rest = strdup(read_text(TRACING "trace")); (line = strsep(&rest, "\n"));)
+		if (strstr(line, "gpio_value") || strstr(line, "iomuxc-gpr"))
+			printf("@trace %s\n", line);
+}

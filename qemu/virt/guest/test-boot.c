@@ -1,0 +1,114 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The first off time: waited from the real edge where the regulator core knows it. */
+
+#include "guest.h"
+
+#define SUITE "boot"
+
+#define COVERED "OFF_ON_DELAY=510000 "
+
+/* Returns for how long VDD stayed off after the driver was loaded. */
+static long long first_wait_ms(void)
+{
+	long long loaded = now();
+
+	load_driver();
+	light();
+	return (changed_at(WIRE_VDD) - loaded) / MS;
+}
+
+static long long first_wait_after_ms(long ms)
+{
+	board_up();
+	sleep_ms(ms);
+	return first_wait_ms();
+}
+
+BOARD_TEST(off_time_that_is_over_is_not_waited_again, "each " COVERED)
+{
+	check(first_wait_after_ms(3000) < 50);
+	check_file_lacks(STATUS, "boot:");
+}
+
+BOARD_TEST(without_the_property_status_names_it, "")
+{
+	check(first_wait_after_ms(3000) >= 510);
+	check_file_has(STATUS, "boot: waited 50");
+	check_file_has(STATUS, "off-on-delay-us = <510000> to power-supply's node");
+}
+
+BOARD_TEST(nor_is_a_short_one_trusted, "OFF_ON_DELAY=400000")
+{
+	check(first_wait_after_ms(3000) >= 510);
+	check_file_has(STATUS, "off-on-delay-us = <510000>");
+}
+
+BOARD_TEST(enable_pin_needs_a_regulator_for_it, "PIN_IS_VDD=0")
+{
+	check(first_wait_after_ms(3000) >= 510);
+	check_file_has(STATUS, "to a regulator-fixed that has VDD's GPIO");
+}
+
+/* The datasheet's own figure, which leaves the fall to the driver. */
+BOARD_TEST(rail_dropped_just_before_gets_the_rest, "OFF_ON_DELAY=500000 LEFT_ON_UNCLAIMED")
+{
+	long long ms = first_wait_after_ms(200);
+
+	check_eq(falls(WIRE_VDD), 1);
+	check(ms > 250 && ms < 320);
+}
+
+BOARD_TEST(reload_counts_from_the_real_edge, COVERED)
+{
+	long long ms;
+
+	first_wait_after_ms(3000);
+	screen_close();
+	write_text(PLATFORM "drivers/test-display/unbind", "display");
+	check_eq(unload_module(MODULE), 0);
+	sleep_ms(200);
+	ms = first_wait_ms();
+	check(ms > 200 && ms < 320);
+}
+
+BOARD_TEST(so_does_a_rail_that_a_neighbour_dropped, COVERED "SHARED_VDD")
+{
+	long long ms;
+
+	board_up();
+	write_number(CONTROL "neighbour", 1);
+	sleep_ms(3000);
+	write_number(CONTROL "neighbour", 0);
+	sleep_ms(200);
+	ms = first_wait_ms();
+	check(ms > 250 && ms < 320);
+}
+
+BOARD_TEST(unknown_panel_needs_the_longer_delay, "lvds-edid-panel EDID_ON_VEDID " COVERED)
+{
+	__u8 edid[EDID_SIZE];
+
+	unknown_edid(edid, EDID_B156XW02_V7);
+	board_up();
+	program_eeprom(edid, sizeof(edid));
+	sleep_ms(3000);
+	check(first_wait_ms() >= 1010);
+	check_file_has(STATUS, "off-on-delay-us = <1010000>");
+}
+
+BOARD_TEST(read_on_vedid_starts_at_probe, "lvds-edid-panel EDID_ON_VEDID OFF_ON_DELAY=1010000")
+{
+	__u8 edid[EDID_SIZE];
+
+	unknown_edid(edid, EDID_B156XW02_V7);
+	board_up();
+	program_eeprom(edid, sizeof(edid));
+	load_module(DRIVER);
+	sleep_ms(1100);
+	check_eq(rises(EVENT_READ), 1);
+
+	screen_open();
+	expect_only_mode(71800);
+	check_eq(rises(EVENT_READ), 1);
+	check_file_lacks(STATUS, "boot:");
+}

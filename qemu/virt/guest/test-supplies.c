@@ -1,0 +1,157 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Providers that come late, and rails that are always on, shared, slow or failing. */
+
+#include "guest.h"
+
+#define SUITE "supplies"
+
+#define DEFERRED "/sys/kernel/debug/devices_deferred"
+
+static void hold_back(const char *device, bool held)
+{
+	char path[96];
+
+	sprintf(path, PLATFORM "devices/%s/driver_override", device);
+	write_text(path, held ? "nothing" : "\n");
+	if (!held)
+		bind_device(device);
+}
+
+static void expect_panel_waits_for(const char *what)
+{
+	const char *line = strstr(read_text(DEFERRED), "lvds-panel\t");
+	const char *reason = line ? strstr(line, what) : NULL;
+
+	if (!reason || reason > strchr(line, '\n'))
+		fail("the panel does not wait for %s:\n%s", what, read_text(DEFERRED));
+}
+
+static void expect_panel_binds(void)
+{
+	screen_open();
+	screen_on();
+	expect_lit();
+}
+
+/* Without fw_devlink, the driver's own reasons show. */
+BOARD_TEST(late_providers_are_named, "EDID_ON_VEDID fw_devlink=off")
+{
+	static const char * const late[][2] = {
+		{ "vdd", "power-supply" }, { "vled", "vled-supply" },
+		{ "lvds-backlight", "backlight" }, { "ddc", "ddc-i2c-bus" },
+		{ "vedid", "vedid-supply" },
+	};
+	size_t i;
+
+	board_up();
+	write_text(PLATFORM "drivers/pwm-backlight/unbind", "lvds-backlight");
+	write_text(PLATFORM "drivers/test-eeprom/unbind", "ddc");
+	write_text(PLATFORM "drivers/reg-fixed-voltage/unbind", "vdd");
+	write_text(PLATFORM "drivers/reg-fixed-voltage/unbind", "vled");
+	write_text(PLATFORM "drivers/reg-fixed-voltage/unbind", "vedid");
+	load_module(DRIVER);
+
+	for (i = 0; i < COUNT(late); i++) {
+		expect_panel_waits_for(late[i][1]);
+		bind_device(late[i][0]);
+	}
+
+	expect_panel_binds();
+	expect_message("ddc-i2c-bus", "blank");
+}
+
+BOARD_TEST(late_gpio_is_named, "innolux,bt156gw01-v6 TEST_PINS FAULTY NO_BACKLIGHT fw_devlink=off")
+{
+	hold_back("pins", true);
+	board_up();
+	load_module(DRIVER);
+	expect_panel_waits_for("detect-gpios");
+	hold_back("pins", false);
+	expect_panel_binds();
+}
+
+BOARD_TEST(late_regulator_is_named_by_fw_devlink, "")
+{
+	hold_back("vled", true);
+	board_up();
+	load_module(DRIVER);
+	expect_panel_waits_for("vled");
+	hold_back("vled", false);
+	expect_panel_binds();
+}
+
+BOARD_TEST(vled_may_be_always_on, "auo,b156rw01-v1 FIXED_VLED NAMED_VLED")
+{
+	start();
+	cycle();
+	cycle();
+}
+
+BOARD_TEST(rails_may_be_slow, "auo,b156rw01-v1 SLOW_RAILS=40000")
+{
+	start();
+	cycle();
+	cycle();
+}
+
+BOARD_TEST(vdd_may_have_a_slow_parent, "SLOW_PARENT")
+{
+	start();
+	cycle();
+	cycle();
+}
+
+BOARD_TEST(vdd_too_slow_is_reported_once, "SLOW_RAILS=60000")
+{
+	start();
+	cycle();
+	cycle();
+	expect_message("before video", "start-up delay");
+	expect_broken("T2");
+}
+
+BOARD_TEST(off_time_counts_from_a_neighbours_edge, "SHARED_VDD")
+{
+	start();
+	screen_on();
+	write_number(CONTROL "neighbour", 1);
+	screen_off();
+	sleep_ms(2000);
+	check_eq(falls(WIRE_VDD), 0);
+	write_number(CONTROL "neighbour", 0);
+	cycle();
+
+	/* Nor may video meet a rail that a neighbour has only just switched on. */
+	sleep_ms(2000);
+	write_number(CONTROL "neighbour", 1);
+	screen_on();
+	expect_lit();
+}
+
+BOARD_TEST(each_call_fails_in_turn, "each FAULTY")
+{
+	int call;
+
+	start();
+	write_number(BACKLIGHT "brightness", 2);
+
+	for (call = 1; ; call++) {
+		write_number(CONTROL "fail_in", call);
+		screen_on();
+		screen_change();
+		screen_off();
+		expect_off();
+		write_number(CONTROL "fail_in", 0);
+		if (rises(EVENT_FAULT) < call)
+			break;
+
+		expect_message("does not switch", "(-5)");
+		expect_silence();
+		check_eq(rail_users("vdd") + rail_users("vled"), 0);
+		cycle();
+		expect_broken("");
+	}
+
+	/* Twice on and off for VLED and the backlight, once for VDD. */
+	check(call > 10);
+}

@@ -1,0 +1,58 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Finds the LVDS panels in a compiled tree, and lights one on virt by way of transplant/."""
+
+import functools
+import re
+import subprocess
+from dataclasses import dataclass
+from pathlib import Path
+
+from qemu.machine import EDID_PANEL, MODELS, OUT, Result
+from qemu.virt.run import boot
+
+
+class TreeError(Exception):
+    """Its text says what to do."""
+
+
+@dataclass
+class Panel:
+    dtb: Path
+    path: str
+    compatible: str
+    enabled: bool
+    has_own_modes: bool
+
+
+@functools.cache
+def lvds_compatibles(kernel: str) -> list[str]:
+    """Ours, panel-lvds, and those that the kernel's panel-simple calls LVDS."""
+    source = (OUT / kernel / "source/drivers/gpu/drm/panel/panel-simple.c").read_text()
+    lvds = {name for name, body in re.findall(r"panel_desc (\w+) = {(.*?)\n};", source, re.S)
+            if "CONNECTOR_LVDS" in body}
+    entries = re.findall(r'\.compatible = "([^"]+)",\s*\.data = &(\w+)', source)
+    return [*MODELS, EDID_PANEL, "panel-lvds", *(name for name, desc in entries if desc in lvds)]
+
+
+def transplant(*arguments: str) -> "subprocess.CompletedProcess[str]":
+    ran = subprocess.run([f"{OUT}/transplant", *arguments], capture_output=True, text=True,
+                         errors="replace")
+    if ran.returncode:
+        raise TreeError(ran.stderr.strip())
+    return ran
+
+
+def find_panels(kernel: str, dtb: Path) -> list[Panel]:
+    listed = transplant("list", str(dtb), *lvds_compatibles(kernel)).stdout
+    return [Panel(dtb, path, compatible, enabled == "1", modes == "1") for
+            path, compatible, enabled, modes in re.findall(r"(.*)\t(.*)\t(.)\t(.)\n", listed)]
+
+
+def move(panel: Panel, model: str) -> tuple[str, str]:
+    """Returns the nodes as source, and how they differ from the board's."""
+    ran = transplant("move", str(panel.dtb), panel.path, model)
+    return ran.stdout, ran.stderr
+
+
+def light(kernel: str, nodes: str, model: str) -> Result:
+    return boot(kernel, "own_nodes", model, nodes.rpartition("//")[2], nodes)

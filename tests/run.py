@@ -1,0 +1,152 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Runs every test, or those that KERNEL, SUITE and TEST select in the environment."""
+
+import os
+import re
+import subprocess
+import sys
+import time
+from collections import Counter
+from collections.abc import Callable, Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
+from dataclasses import dataclass
+from functools import partial
+
+from qemu.machine import DEFAULT_MODEL, EDID_PANEL, MODELS, OUT, TOP, Result, build
+from qemu.sabrelite import run as sabrelite
+from qemu.smdkc210 import run as exynos
+from qemu.virt.run import boot
+from tests import real_trees
+
+KERNELS = ["6.12-arm", "6.1-arm64", "6.12-arm64-debug"]
+GUEST_SUITES = ["kunit", "sequence", "backlight", "boot", "life", "supplies", "board", "nodes",
+                "trees", "hosts", "edid", "random", "exynos", "sabrelite"]
+# Each is a script in tests/ that lists its cases, and runs the one it is given.
+HOST_SUITES = sorted(script.stem for script in TOP.glob("tests/*.sh") if os.access(script, os.X_OK))
+
+
+@dataclass
+class Job:
+    name: str
+    run: Callable[[], Result]
+    slow: bool = False
+
+
+def run_kunit(kernel: str) -> Result:
+    result = boot(kernel, "kunit", DEFAULT_MODEL)
+    # The kernel reports an empty run of its own as it boots.
+    log = "".join(re.findall(r"^@log (.*\n)", result.console.split("as init process")[-1], re.M))
+    parsed = subprocess.run([sys.executable, "-B", f"{OUT}/{kernel}/source/tools/testing/kunit/"
+                             "kunit.py", "parse"], input=log, capture_output=True, text=True)
+    ran = re.search(r"Ran (\d+) tests: passed: \1\b", parsed.stdout)
+    if result.verdict == "pass" and (parsed.returncode or not ran or ran[1] == "0"):
+        return Result("fail", "a KUnit case failed, or none ran",
+                      re.sub(r".*PASSED.*\n", "", parsed.stdout) + parsed.stderr)
+    return Result(result.verdict, result.why or (ran[0] if ran else ""), result.console)
+
+
+def arm_jobs(kernel: str, suites: list[str]) -> Iterator[Job]:
+    """On mainline's own trees and display drivers, which only the arm kernel has."""
+    for client, model in (("weston", DEFAULT_MODEL), ("modetest", DEFAULT_MODEL),
+                          ("modetest", "auo,b156rw01-v1")):
+        yield Job(f"{kernel} exynos {client} {model}",
+                  partial(exynos.test, kernel, client, model), True)
+    for tree in sabrelite.TREES:
+        yield Job(f"{kernel} sabrelite {tree}", partial(sabrelite.test, kernel, tree))
+    if "trees" in suites:
+        for name, model, nodes in real_trees.distinct_nodes(kernel):
+            yield Job(f"{kernel} trees {name} {model}",
+                      partial(real_trees.test, kernel, model, nodes))
+
+
+def guest_jobs(kernel: str, suites: list[str]) -> Iterator[Job]:
+    debug, arm = kernel.endswith("-debug"), kernel.endswith("-arm")
+    yield Job(f"{kernel} kunit", partial(run_kunit, kernel), debug)
+    if arm:
+        yield from arm_jobs(kernel, suites)
+
+    for line in (OUT / kernel / "tests.txt").read_text().splitlines():
+        suite, test, *words = line.split()
+        if suite == "job" or debug != ("debug" in words) and "also-debug" not in words:
+            continue
+        if "IMX8MP_LDB" in words and not arm:
+            continue
+        named = [word for word in words if word in MODELS or word == EDID_PANEL]
+        for model in MODELS if "each" in words else named or [DEFAULT_MODEL]:
+            yield Job(f"{kernel} {suite} {test} {model}",
+                      partial(boot, kernel, test, model, " ".join(words)), debug or suite == "edid")
+
+
+def run_script(suite: str, case: str) -> Result:
+    script = subprocess.run([f"{TOP}/tests/{suite}.sh", case], stdin=subprocess.DEVNULL,
+                            stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True)
+    return Result("fail" if script.returncode else "pass", "", script.stdout)
+
+
+def host_jobs(suite: str) -> Iterator[Job]:
+    # Listing also builds what the suite needs, in plain view.
+    listed = subprocess.run([f"{TOP}/tests/{suite}.sh"], stdout=subprocess.PIPE, text=True)
+    if listed.returncode:
+        sys.exit(f"tests/{suite}.sh could not prepare its tests")
+    for case in listed.stdout.split():
+        yield Job(f"host {suite} {case}", partial(run_script, suite, case), True)
+
+
+def batches() -> Iterator[list[Job]]:
+    """Builds what each batch needs only when asked for it, while those before it run."""
+    kernels = os.environ.get("KERNEL", "").split()
+    suites = os.environ.get("SUITE", "").split()
+    if unknown := set(suites) - {*GUEST_SUITES, *HOST_SUITES}:
+        sys.exit(f"No suite {', '.join(unknown)}. Known: {' '.join(GUEST_SUITES + HOST_SUITES)}")
+    suites = suites or GUEST_SUITES + ([] if kernels else HOST_SUITES)
+
+    if set(suites) & set(GUEST_SUITES):
+        for kernel in kernels or KERNELS:
+            build(kernel)
+            yield [job for job in guest_jobs(kernel, suites) if job.name.split()[1] in suites]
+    for suite in HOST_SUITES:
+        if suite in suites:
+            yield list(host_jobs(suite))
+
+
+def run_job(job: Job) -> str:
+    started = time.monotonic()
+    try:
+        result = job.run()
+    except (OSError, subprocess.SubprocessError) as error:
+        result = Result("fail", str(error), "")
+
+    log = OUT / "logs" / f"{job.name.replace(' ', '_')}.log"
+    log.write_text(result.console)
+    report = f"{result.verdict:4} {job.name} ({time.monotonic() - started:.1f} s) {result.why}"
+    if result.verdict == "fail":
+        lines = re.findall(r"^(?!@log|@edge).+", result.console, re.M)
+        report = "\n     ".join([report, *lines[-25:], f"whole log: {log}"])
+    sys.stdout.write(f"{report.rstrip()}\n")
+    sys.stdout.flush()
+    return result.verdict
+
+
+def main() -> None:
+    (OUT / "logs").mkdir(parents=True, exist_ok=True)
+    started: list[Future[str]] = []
+    with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
+        try:
+            for batch in batches():
+                started += [pool.submit(run_job, job)
+                            for job in sorted(batch, key=lambda job: not job.slow)
+                            if os.environ.get("TEST", "") in job.name]
+            verdicts = Counter(job.result() for job in started)
+        finally:
+            pool.shutdown(cancel_futures=True)
+
+    if not started:
+        sys.exit("No test matches KERNEL, SUITE and TEST")
+    if verdicts["skip"]:
+        print(f"{verdicts['skip']} skipped")
+    print(f"{verdicts['pass']} passed, {verdicts['fail']} failed")
+    sys.exit(1 if verdicts["fail"] else 0)
+
+
+if __name__ == "__main__":
+    main()
