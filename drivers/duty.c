@@ -28,7 +28,7 @@ unsigned int pai_duty_permille(const struct pai_backlight *backlight, unsigned i
 {
 	unsigned int i, linear = div_u64(level * 1000ULL, max(backlight->max_level, 1U));
 	u32 steps = max(backlight->steps, 1U), full = 1;
-	s64 below, above;
+	s64 below, above, entry;
 
 	if (!backlight->is_pwm)
 		return linear;
@@ -40,8 +40,13 @@ unsigned int pai_duty_permille(const struct pai_backlight *backlight, unsigned i
 
 	below = table_entry(backlight, level / steps);
 	above = table_entry(backlight, level / steps + 1);
+	entry = below + div_s64((above - below) * (level % steps), steps);
 
-	return div_u64((below + div_s64((above - below) * (level % steps), steps)) * 1000, full);
+	/* Levels that fall are written for an inverter between the SoC and the panel. */
+	if (backlight->levels[0] > table_entry(backlight, UINT_MAX))
+		entry = full - entry;
+
+	return div_u64(entry * 1000, full);
 }
 
 unsigned int pai_lowest_level_above(const struct pai_backlight *backlight, unsigned int permille)

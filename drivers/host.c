@@ -121,6 +121,23 @@ void pai_host_note_display(struct pai_host *host, struct drm_device *drm)
 		queue_work(system_freezable_wq, &host->link_work);
 }
 
+/* Only a host that takes the panel as a bridge can be found without its connector. */
+static struct drm_device *find_display(struct pai_host *host)
+{
+	struct drm_bridge *panel_bridge = of_drm_find_bridge(host->panel->of_node);
+
+	return panel_bridge ? panel_bridge->dev : NULL;
+}
+
+/* A client may set a mode of its own without ever listing the panel's. */
+void pai_host_note_modeset(struct pai_host *host)
+{
+	struct drm_device *drm = find_display(host);
+
+	if (drm)
+		pai_host_note_display(host, drm);
+}
+
 /* Tells compositors that have listed the modes to look again. The drm_device may be gone. */
 void pai_host_announce_edid(struct pai_host *host)
 {
@@ -147,11 +164,11 @@ static void unbind(struct pai_host *host, struct device *dev)
 /* For the holders that have no link yet, since nobody has listed the modes. */
 void pai_host_evict(struct pai_host *host)
 {
-	struct drm_bridge *panel_bridge = of_drm_find_bridge(host->panel->of_node);
+	struct drm_device *drm = find_display(host);
 	struct device *display;
 
-	if (panel_bridge && panel_bridge->dev)
-		set_display(host, panel_bridge->dev->dev, NULL);
+	if (drm)
+		set_display(host, drm->dev, NULL);
 
 	cancel_work_sync(&host->link_work);
 	display = get_display(host);

@@ -35,6 +35,7 @@ struct pai_host {
 void pai_host_init(struct pai_host *host, struct device *panel, const struct pai_board *board,
 		   struct device *backlight);
 void pai_host_note_display(struct pai_host *host, struct drm_device *drm);
+void pai_host_note_modeset(struct pai_host *host);
 void pai_host_announce_edid(struct pai_host *host);
 void pai_host_evict(struct pai_host *host);
 

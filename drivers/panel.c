@@ -53,7 +53,10 @@ static struct pai_panel *to_pai_panel(struct drm_panel *base)
  */
 static int pai_prepare(struct drm_panel *base)
 {
-	pai_power_prepare(&to_pai_panel(base)->power);
+	struct pai_panel *panel = to_pai_panel(base);
+
+	pai_host_note_modeset(&panel->host);
+	pai_power_prepare(&panel->power);
 	return 0;
 }
 

@@ -4,6 +4,7 @@
 #include "amend.h"
 #include "board.h"
 #include "checks.h"
+#include "duty.h"
 #include "fakes.h"
 
 #define MS(number) { "delay", number }
@@ -75,8 +76,22 @@ static void only_a_known_panel_is_told_its_ratings(struct kunit *test)
 	EXPECT_SAYS(test, findings, "12000 mV: use 3000-3600 mV");
 }
 
+static void falling_levels_are_for_an_inverter(struct kunit *test)
+{
+	u32 rising[] = { 0, 4, 50, 100 }, falling[] = { 100, 96, 50, 0 };
+	struct pai_backlight backlight = { .is_pwm = true, .num_levels = 4, .max_level = 3 };
+
+	backlight.levels = rising;
+	KUNIT_EXPECT_EQ(test, pai_duty_permille(&backlight, 1), 40);
+	KUNIT_EXPECT_EQ(test, pai_lowest_level_above(&backlight, 200), 2);
+	backlight.levels = falling;
+	KUNIT_EXPECT_EQ(test, pai_duty_permille(&backlight, 1), 40);
+	KUNIT_EXPECT_EQ(test, pai_lowest_level_above(&backlight, 200), 2);
+}
+
 static struct kunit_case checks_cases[] = {
 	KUNIT_CASE_PARAM(delays_keep_to_the_datasheet, delay_cases_gen_params),
+	KUNIT_CASE(falling_levels_are_for_an_inverter),
 	KUNIT_CASE(boards_size_is_the_last_resort),
 	KUNIT_CASE(only_a_known_panel_is_told_its_ratings),
 	{ }
