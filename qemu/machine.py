@@ -69,13 +69,21 @@ def run_guest(qemu: list[str], kernel: str, dtb: Path, parameters: list[str]) ->
     """Boots virt/guest in virtual time. The console must be QEMU's next serial port."""
     command_line = ["loglevel=5 panic=-1 oops=panic printk.time=1 pty.legacy_count=0",
                     f"seed={os.environ.get('SEED') or 1}", *parameters]
-    ran = subprocess.run(
+    console = ""
+    with subprocess.Popen(
         ["timeout", "--foreground", str(TIMEOUT_S), *qemu, "-serial", "stdio", "-no-reboot",
          "-icount", "shift=0,sleep=off", "-rtc", "clock=vm", "-kernel", f"{OUT}/{kernel}/kernel",
          "-initrd", f"{OUT}/{kernel}/initramfs", "-dtb", dtb, "-append", " ".join(command_line)],
         stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=subprocess.STDOUT,
-        text=True, errors="replace")
+        text=True, errors="replace",
+    ) as guest:
+        for line in guest.stdout or []:
+            console += line
+            # A board that cannot reset itself would keep QEMU running.
+            if "Reboot failed" in line:
+                guest.terminate()
+                return verdict_of(console)
 
-    if ran.returncode:
-        return Result("fail", f"QEMU failed, or the guest hung for {TIMEOUT_S} s", ran.stdout)
-    return verdict_of(ran.stdout)
+    if guest.returncode:
+        return Result("fail", f"QEMU failed, or the guest hung for {TIMEOUT_S} s", console)
+    return verdict_of(console)

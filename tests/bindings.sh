@@ -63,14 +63,16 @@ case_bad_nodes_are_rejected() {
 			port@0 { reg = <0>; $1 endpoint { }; }; port@1 { reg = <1>; $2 endpoint { }; }; };"
 	}
 
-	rejects power-supply auo,b156xw02-v7 "$port"
-	rejects "'port' is a required" auo,b156xw02-v7 "$vdd"
 	rejects b156xw02-v9 auo,b156xw02-v9 "$vdd $port"
 	rejects vesa-24 auo,b156xw02-v7 "$vdd data-mapping = \"vesa-24\"; $port"
 	rejects jieda-18 lvds-edid-panel "$vdd ddc-i2c-bus = <&r>; data-mapping = \"jieda-18\"; $port"
 	rejects led-supply auo,b156xw02-v7 "$vdd led-supply = <&r>; $port"
 	rejects ddc-i2c-bus auo,b156xw02-v7 "$vdd vedid-supply = <&r>; $port"
-	rejects ddc-i2c-bus lvds-edid-panel "$vdd $port"
+	rejects prepare-delay-ms auo,b156xw02-v7 "prepare-delay-ms = <60>;"
+	rejects enable-delay-ms lvds-edid-panel "enable-delay-ms = <20000>;"
+	rejects unprepare-delay-ms lvds-edid-panel "unprepare-delay-ms = <400>;"
+	rejects bus-format lvds-edid-panel "bus-format = <0x100a>;"
+	rejects led-enable-gpios auo,b156xw02-v7 "led-enable-gpios = <&g 0 0>, <&g 1 0>;"
 	rejects clock-frequency auo,b156xw02-v7 "$vdd clock-frequency = <74250>; $port"
 	rejects rotation auo,b156xw02-v7 "$vdd rotation = <45>; $port"
 	rejects "False schema" auo,b156xw02-v7 "$vdd bist-gpios = <&g 0 0>; $port"
@@ -152,6 +154,22 @@ case_overlay_lime2() {
 
 case_overlay_cm4() {
 	applies arm64/boot/dts/broadcom bcm2711-rpi-cm4-io 2
+}
+
+case_overlay_px30() {
+	applies arm64/boot/dts/rockchip px30-evb 1
+}
+
+# Users' copies of the released overlays include today's files.
+case_released_overlays() {
+	enter_copy
+	cp tests/released/1/*.dtso dt-bindings/boards
+	case_overlay_sabrelite
+	case_overlay_imx8mp_evk
+	case_overlay_lime2
+	case_overlay_cm4
+	fdtget "$work/auo,b156xw02-v7.dtb" /lvds-backlight enable-gpios
+	[ "$(fdtget "$work/auo,b156xw02-v7.dtb" /lvds-backlight post-pwm-on-delay-ms)" = 10 ]
 }
 
 run_case "$@"

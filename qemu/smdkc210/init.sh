@@ -44,5 +44,6 @@ status off || fail "the panel is not off before a mode is set"
 until status on; do
 	busybox sleep 0.5
 done
+echo "@size $(busybox head -n 1 /sys/class/drm/card0-*/modes)"
 echo "@pass"
 wait

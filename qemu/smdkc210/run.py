@@ -13,7 +13,6 @@ from PIL import Image  # type: ignore
 
 from qemu.machine import OUT, TIMEOUT_S, TOP, Result, compile_tree, mainline_includes, verdict_of
 
-SIZES = {"auo,b156rw01-v0": (1600, 900), "auo,b156rw01-v1": (1600, 900)}
 # From setting a mode until the picture is complete, on a busy machine.
 DRAWING_S = 120
 # The top of modetest's SMPTE pattern: which of red, green and blue each bar has.
@@ -43,8 +42,8 @@ def modetest_fault(picture: Image.Image) -> str:
     return ""
 
 
-def picture_fault(screenshot: Path, client: str, model: str) -> str:
-    size = SIZES.get(model, (1366, 768))
+def picture_fault(screenshot: Path, client: str, said: Result) -> str:
+    size = tuple(map(int, said.lines("size")[0].split("x")))
     with Image.open(screenshot) as image:
         picture = image.convert("RGB")
     if picture.size != size:
@@ -53,7 +52,7 @@ def picture_fault(screenshot: Path, client: str, model: str) -> str:
 
 
 def watch(qemu: "subprocess.Popen[bytes]", monitor: socket.socket, console: Path,
-          screenshot: Path, is_drawn: Callable[[], bool]) -> None:
+          screenshot: Path, is_drawn: Callable[[Result], bool]) -> None:
     """Takes screenshots until the client has drawn: vblank fires only while QEMU is looking."""
     deadline = time.monotonic() + TIMEOUT_S
     with monitor.makefile("rw") as qmp:
@@ -68,9 +67,9 @@ def watch(qemu: "subprocess.Popen[bytes]", monitor: socket.socket, console: Path
             if said.verdict == "pass":
                 deadline = min(deadline, time.monotonic() + DRAWING_S)
                 execute("screendump", filename=str(screenshot), format="png")
-                if is_drawn():
+                if is_drawn(said):
                     break
-            elif "\n@" in said.console:
+            elif "\n@fail" in said.console:
                 break
             # Stopped meanwhile, or a busy host would make the guest's wait for vblank time out.
             execute("stop")
@@ -101,7 +100,7 @@ def light(kernel: str, client: str, model: str, screenshot: Path) -> Result:
             qemu_end.close()
             try:
                 watch(qemu, monitor, console, screenshot,
-                      lambda: not picture_fault(screenshot, client, model))
+                      lambda said: not picture_fault(screenshot, client, said))
             except ConnectionError:
                 pass  # the console says why QEMU has gone
             finally:
@@ -110,7 +109,7 @@ def light(kernel: str, client: str, model: str, screenshot: Path) -> Result:
 
     if result.verdict != "pass":
         return result
-    return result.unless(picture_fault(screenshot, client, model))
+    return result.unless(picture_fault(screenshot, client, result))
 
 
 def test(kernel: str, client: str, model: str) -> Result:

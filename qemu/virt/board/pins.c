@@ -92,10 +92,14 @@ struct platform_driver board_gpio_driver = {
 	.driver = { BOARD_DRIVER_NAMED("gpio"), .pm = &gpio_pm_ops },
 };
 
+static bool pwm_inverted;
+
 static int duty_apply(struct pwm_chip *chip, struct pwm_device *pwm, const struct pwm_state *state)
 {
 	u32 duty = pwm_get_relative_duty_cycle(state, FULL_DUTY);
 
+	if (pwm_inverted)
+		duty = FULL_DUTY - duty;
 	board_set_wire(WIRE_PWM, state->enabled ? duty : 0);
 	return 0;
 }
@@ -118,6 +122,7 @@ static int pwm_probe(struct platform_device *pdev)
 	if (IS_ERR(chip))
 		return PTR_ERR(chip);
 
+	pwm_inverted = of_property_read_bool(pdev->dev.of_node, "inverted");
 	chip->ops = &duty_ops;
 	return devm_pwmchip_add(&pdev->dev, chip);
 }

@@ -22,6 +22,6 @@ BOARD_TEST(sabrelite, "")
 	       mode->vtotal);
 
 	for (rest = strdup(read_text(TRACING "trace")); (line = strsep(&rest, "\n"));)
-		if (strstr(line, "gpio_value") || strstr(line, "iomuxc-gpr"))
+		if (strstr(line, "gpio_value") || strstr(line, "regmap_reg_write"))
 			printf("@trace %s\n", line);
 }

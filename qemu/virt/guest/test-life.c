@@ -249,6 +249,18 @@ BOARD_TEST(removal_is_refused_while_held, "")
 	check_eq(unload_module(MODULE), EWOULDBLOCK);
 }
 
+BOARD_TEST(also_if_nobody_listed_the_modes, "")
+{
+	const struct drm_mode_modeinfo mode = { 71800, 1366, 1414, 1446, 1526, 0, 768, 771, 777, 784 };
+
+	board_up();
+	load_module(DRIVER);
+	screen_open_blind();
+	screen_set(&mode);
+	expect_lit();
+	check_eq(unload_module(MODULE), EWOULDBLOCK);
+}
+
 static void lose_and_regain(const char *driver, const char *device)
 {
 	char unbind[96];

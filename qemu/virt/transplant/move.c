@@ -14,6 +14,7 @@
 #define MAX_SUPPLIES	16
 #define ANY_WIRE	(-1)
 #define DEFAULT_PERIOD	1000000
+#define VLED_MIN_UV	6000000
 
 static struct supply {
 	int node, wire, parent;
@@ -186,6 +187,12 @@ static void print_supply_reference(int node, const char *property, int wanted)
 	fdt_for_each_property_offset(offset, tree, node)			\
 		if (fdt_getprop_by_offset(tree, offset, &(name), NULL) && !is_left_behind(name))
 
+/* A backlight's supply at a logic level feeds a level shifter or the board's own LED driver. */
+static bool may_be_vled(int supply)
+{
+	return (cell(supply, "regulator-max-microvolt", 0) ?: VLED_MIN_UV) >= VLED_MIN_UV;
+}
+
 /* Returns whether it drives the PWM. */
 static bool print_backlight(int node, bool enabled)
 {
@@ -215,7 +222,8 @@ static bool print_backlight(int node, bool enabled)
 		if (matches(name, "?(enable-)gpio?(s)"))
 			print_gpio(node, name, WIRE_LED_EN);
 		else if (!strcmp(name, "power-supply"))
-			print_supply_reference(node, name, WIRE_VLED);
+			print_supply_reference(node, name, may_be_vled(follow(node, name)) ?
+					       WIRE_VLED : ANY_WIRE);
 		else
 			print_property(node, name);
 	}
@@ -311,6 +319,9 @@ void move_panel(int panel, const char *compatible)
 
 	printf("&display { test,panel = <&lvds_panel>; video-gpios = <&pins WIRE_VIDEO 0>; };\n");
 	printf("&pins { inverted = <%#x>; };\n", inverted);
+	/* Levels that fall are written for an inverter between the SoC and the panel. */
+	if (cell(backlight, "brightness-levels", 0) > cell(backlight, "brightness-levels", 1))
+		printf("&pwm { inverted; };\n");
 	printf("&ddc { rail = <%d>; };\n", on_vedid ? WIRE_VEDID : WIRE_VDD);
 	printf("&recorder { left-high = <WIRE_DETECT");
 	print_tie(WIRE_VDD);

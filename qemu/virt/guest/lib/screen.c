@@ -36,7 +36,8 @@ void screen_list_modes(void)
 	screen.height_mm = list.mm_height;
 }
 
-void screen_open(void)
+/* As a client does that brings its own mode. */
+void screen_open_blind(void)
 {
 	struct drm_mode_card_res resources = {
 		.count_crtcs = 1,
@@ -58,6 +59,11 @@ void screen_open(void)
 	call(DRM_IOCTL_MODE_GETRESOURCES, &resources);
 
 	screen.fb = 0;
+}
+
+void screen_open(void)
+{
+	screen_open_blind();
 	screen_list_modes();
 }
 

@@ -16,6 +16,7 @@ struct screen {
 
 extern struct screen screen;
 
+void screen_open_blind(void);
 void screen_open(void);
 void screen_close(void);
 void screen_list_modes(void);

@@ -11,7 +11,7 @@ void power_off(void)
 {
 	fflush(stdout);
 	tcdrain(STDOUT_FILENO);
-	/* QEMU ends on a reset, which unlike power-off it has on every board. */
+	/* Not every board of QEMU's can power off. */
 	reboot(RB_AUTOBOOT);
 	_exit(1);
 }
