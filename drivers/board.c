@@ -297,7 +297,8 @@ static void read_ports(struct pai_board *board, struct device_node *panel,
 	board->host = owner_of(endpoint ? of_graph_get_remote_port_parent(endpoint) :
 			       find_pointer_at(panel));
 	if (!board->ports && !board->host)
-		pai_report(findings, "port is missing: add one, unless the host points at the panel");
+		pai_report(findings,
+			   "port is missing: add one, unless the host points at the panel");
 
 	of_node_put(endpoint);
 	of_node_put(first);

@@ -19,7 +19,7 @@ static const char use_one_port[] = "one link; describe a single port";
 static void check_test_pin(bool given, const char *name, struct pai_findings *findings)
 {
 	if (given)
-		pai_report(findings, "%s-gpios is ignored: this model has no such pin, so remove it",
+		pai_report(findings, "%s-gpios is ignored: this model has no such pin; remove it",
 			   name);
 }
 

@@ -97,8 +97,8 @@ static void report_no_edid_mode(struct pai_discovery *discovery)
 		pai_report(&discovery->findings,
 			   "the EDID override has no usable timing: correct or remove it");
 	else if (discovery->fault || discovery->has_edid)
-		report_fault(discovery, fault,
-			     timed ? "panel-timing is used" : "there is no mode without panel-timing");
+		report_fault(discovery, fault, timed ? "panel-timing is used" :
+			     "there is no mode without panel-timing");
 	else if (!timed && !discovery->ddc.bus && !discovery->board->timing_source)
 		pai_report(&discovery->findings,
 			   "there is no mode: add ddc-i2c-bus or panel-timing, or name the model");

@@ -20,10 +20,10 @@
 static int gate_update_status(struct backlight_device *backlight)
 {
 	struct pai_gate *gate, *first = container_of(backlight->ops, struct pai_gate, ops);
-	int err = 0;
+	int err = 0, wanted = backlight_get_brightness(backlight);
 
 	for_each_sharer(gate, first)
-		err = gate->update(gate, gate->open ? backlight_get_brightness(backlight) : 0) ?: err;
+		err = gate->update(gate, gate->open ? wanted : 0) ?: err;
 
 	return err;
 }

@@ -141,7 +141,7 @@ void pai_host_note_modeset(struct pai_host *host)
 /* Tells compositors that have listed the modes to look again. The drm_device may be gone. */
 void pai_host_announce_edid(struct pai_host *host)
 {
-	char *event[] = { "HOTPLUG=1", NULL };
+	char *event[2] = { "HOTPLUG=1" };
 
 	mutex_lock(&host->lock);
 	if (host->card && device_is_registered(host->card))

@@ -2,8 +2,9 @@
 #ifndef PAI_IDENTIFY_H
 #define PAI_IDENTIFY_H
 
+#include <linux/mod_devicetable.h>
+
 struct edid;
-struct of_device_id;
 
 /* Room for, at most: AUO32EC "B156XW03 V2", 1366x768 */
 #define PAI_EDID_LABEL_SIZE 40

@@ -10,7 +10,8 @@
 /* Leaves an output as the bootloader did. */
 int pai_pin_get(struct pai_pin *pin, struct device *dev, const char *name, enum pai_pin_use use)
 {
-	struct gpio_desc *gpio = devm_gpiod_get(dev, name, use == PAI_INPUT ? GPIOD_IN : GPIOD_ASIS);
+	enum gpiod_flags flags = use == PAI_INPUT ? GPIOD_IN : GPIOD_ASIS;
+	struct gpio_desc *gpio = devm_gpiod_get(dev, name, flags);
 	int err = PTR_ERR_OR_ZERO(gpio);
 
 	pin->dev = dev;

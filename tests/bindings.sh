@@ -101,11 +101,6 @@ check_links() {
 	[ -n "${end:-}" ] || die "$1 has no panel"
 }
 
-preprocess_mainline() {
-	cpp -nostdinc -undef -D__DTS__ -x assembler-with-cpp \
-		-I"$source_dir/scripts/dtc/include-prefixes" "$source_dir/arch/$1.dts"
-}
-
 case_readme_snippet() {
 	{
 		preprocess_mainline arm/boot/dts/nxp/imx/imx6q-sabrelite

@@ -41,6 +41,12 @@ says_nothing() {
 	[ -z "$output" ] || die "$1: $output"
 }
 
+# preprocess_mainline PATH: a board's tree in the kernel in use, below arch/ and without .dts.
+preprocess_mainline() {
+	cpp -nostdinc -undef -D__DTS__ -x assembler-with-cpp \
+		-I"$source_dir/scripts/dtc/include-prefixes" "$source_dir/arch/$1.dts"
+}
+
 # The project's files that match these patterns, with or without git.
 sources() {
 	local pattern

@@ -18,7 +18,9 @@ case_checkpatch() {
 
 	# Macros that fill tables use their constant arguments twice; compat.h is for version tests.
 	"${checkpatch[@]}" --ignore LINUX_VERSION_CODE,CONSTANT_COMPARISON $(sources compat.h)
-	"${checkpatch[@]}" $(sources '*.[ch]' '*.dts*' Kconfig | grep -v compat.h)
+	# The gate fills in its copy of a backlight's operations.
+	"${checkpatch[@]}" --ignore CONST_STRUCT drivers/gate.h
+	"${checkpatch[@]}" $(sources '*.[ch]' '*.dts*' Kconfig | grep -vE '/(compat|gate)\.h')
 }
 
 case_sparse() {

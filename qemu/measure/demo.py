@@ -73,8 +73,8 @@ def choose_panel(dtb: Path, node: str) -> own_board.Panel:
     return panels[0]
 
 
-def show_board(model: str, dtb: Path, node: str) -> None:
-    panel = choose_panel(dtb, node)
+def show_board(model: str, dtb: str, node: str) -> None:
+    panel = choose_panel(Path(dtb).expanduser(), node)
     if not model and panel.compatible in [*MODELS, EDID_PANEL]:
         model = panel.compatible
     model = model or (EDID_PANEL if panel.has_own_modes else DEFAULT_MODEL)
@@ -105,14 +105,11 @@ def show_board(model: str, dtb: Path, node: str) -> None:
 
 
 def main(model: str, dtb: str, node: str) -> None:
-    try:
-        build(KERNEL)
-        if dtb:
-            show_board(model, Path(dtb).expanduser(), node)
-        else:
-            show_model(model or DEFAULT_MODEL)
-    except own_board.TreeError as error:
-        sys.exit(str(error))
+    build(KERNEL)
+    if dtb:
+        show_board(model, dtb, node)
+    else:
+        show_model(model or DEFAULT_MODEL)
 
 
 if __name__ == "__main__":

@@ -42,7 +42,8 @@ def build_tree(kernel: str, source: Path, dtb: Path) -> None:
 
 
 def edges_of(result: Result) -> list[tuple[str, float]]:
-    edges, high = [], set()
+    edges = []
+    high: set[str] = set()
     for line in result.lines("trace"):
         if gpio := re.search(r"([\d.]+): gpio_value: (\d+) set (\d)", line):
             seconds, wire, level = gpio[1], GPIOS.get(int(gpio[2])), gpio[3] == "1"

@@ -11,10 +11,6 @@ from qemu.machine import EDID_PANEL, MODELS, OUT, Result
 from qemu.virt.run import boot
 
 
-class TreeError(Exception):
-    """Its text says what to do."""
-
-
 @dataclass
 class Panel:
     dtb: Path
@@ -38,7 +34,7 @@ def transplant(*arguments: str) -> "subprocess.CompletedProcess[str]":
     ran = subprocess.run([f"{OUT}/transplant", *arguments], capture_output=True, text=True,
                          errors="replace")
     if ran.returncode:
-        raise TreeError(ran.stderr.strip())
+        raise SystemExit(ran.stderr.strip())
     return ran
 
 

@@ -43,7 +43,15 @@ static int rail_is_enabled(struct regulator_dev *rdev)
 	return board_get_wire(rdev_get_id(rdev));
 }
 
+static int rail_voltage(struct regulator_dev *rdev)
+{
+	u32 uv;
+
+	return of_property_read_u32(rdev->dev.of_node, "regulator-max-microvolt", &uv) ?: uv;
+}
+
 static const struct regulator_ops rail_ops = {
+	.get_voltage = rail_voltage,
 	.enable = rail_enable,
 	.disable = rail_disable,
 	.is_enabled = rail_is_enabled,
@@ -64,8 +72,6 @@ static int faulty_rail_probe(struct platform_device *pdev)
 	desc->id = wire;
 	desc->ops = &rail_ops;
 	config.init_data = of_get_regulator_init_data(&pdev->dev, config.of_node, desc);
-	desc->fixed_uV = config.init_data->constraints.max_uV;
-	desc->n_voltages = !!desc->fixed_uV;
 
 	return PTR_ERR_OR_ZERO(devm_regulator_register(&pdev->dev, desc, &config));
 }

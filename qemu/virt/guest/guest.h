@@ -31,7 +31,7 @@ extern const struct board_test __start_board_tests[], __stop_board_tests[];
  * Defines a test of the file's SUITE. The host reads the section test_list, and
  * boots once for each model in @board, whose words are:
  *   a compatible, or "each"	the models; B156XW02 V7 if there is none
- *   UPPER_CASE[=value]		a variant from variants.dtsi or hosts.dtsi, or a word for the checker
+ *   UPPER_CASE[=value]		from variants.dtsi or hosts.dtsi, or a word for the checker
  *   lower_case=value		a kernel parameter
  *   "debug", "also-debug"	only on the debug kernel, or there as well
  */

@@ -21,7 +21,8 @@ BOARD_TEST(sabrelite, "")
 	printf("@mode %u %u %u %u %u\n", mode->clock, mode->hdisplay, mode->htotal, mode->vdisplay,
 	       mode->vtotal);
 
+	/* The LDB's control register is in the IOMUXC, at this address. */
 	for (rest = strdup(read_text(TRACING "trace")); (line = strsep(&rest, "\n"));)
-		if (strstr(line, "gpio_value") || strstr(line, "regmap_reg_write"))
+		if (strstr(line, "gpio_value") || strstr(line, "20e0000."))
 			printf("@trace %s\n", line);
 }

@@ -251,7 +251,9 @@ BOARD_TEST(removal_is_refused_while_held, "")
 
 BOARD_TEST(also_if_nobody_listed_the_modes, "")
 {
-	const struct drm_mode_modeinfo mode = { 71800, 1366, 1414, 1446, 1526, 0, 768, 771, 777, 784 };
+	const struct drm_mode_modeinfo mode = {
+		71800, 1366, 1414, 1446, 1526, 0, 768, 771, 777, 784
+	};
 
 	board_up();
 	load_module(DRIVER);

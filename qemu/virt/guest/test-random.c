@@ -77,7 +77,8 @@ BOARD_TEST(no_order_of_steps_breaks_a_rule, "each FAULTY debug loglevel=3")
 	take_random_steps();
 }
 
-BOARD_TEST(nor_with_led_en_on_the_backlight, "auo,b156rw01-v0 FAULTY LED_EN_ON_BACKLIGHT loglevel=3")
+BOARD_TEST(nor_with_led_en_on_the_backlight,
+	   "auo,b156rw01-v0 FAULTY LED_EN_ON_BACKLIGHT loglevel=3")
 {
 	take_random_steps();
 }

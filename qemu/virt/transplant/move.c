@@ -110,8 +110,8 @@ static void print_property(int node, const char *property)
 /* These lead to parts of the real SoC, or would only tell equal nodes apart. */
 static bool is_left_behind(const char *property)
 {
-	return matches(property, "@(?(linux,)phandle|pinctrl-*|clocks|assigned-clock*|interrupt*)") ||
-	       matches(property, "@(power-domains|status|label|reg|compatible)");
+	return matches(property, "@(?(linux,)phandle|pinctrl-*|clocks|assigned-clock*)") ||
+	       matches(property, "@(interrupt*|power-domains|status|label|reg|compatible)");
 }
 
 /* The first switch up the chain gets the wire @wanted. Returns an index, or -1. */
@@ -142,7 +142,8 @@ static int add_supply(int node, int wanted)
 
 	if (has(node, gpio))
 		supply->wire = wire_for(node, gpio, wanted, !has(node, "enable-active-high"));
-	supply->parent = add_supply(follow(node, "vin-supply"), has(node, gpio) ? ANY_WIRE : wanted);
+	supply->parent = add_supply(follow(node, "vin-supply"),
+				    has(node, gpio) ? ANY_WIRE : wanted);
 	return i;
 }
 
@@ -183,9 +184,20 @@ static void print_supply_reference(int node, const char *property, int wanted)
 		printf("%s;\n", plain(property));
 }
 
-#define for_each_name(name, offset, node)					\
-	fdt_for_each_property_offset(offset, tree, node)			\
-		if (fdt_getprop_by_offset(tree, offset, &(name), NULL) && !is_left_behind(name))
+/* Steps through the properties that move. Start with @offset 0. */
+static const char *next_name(int node, int *offset)
+{
+	const char *name;
+
+	do {
+		*offset = *offset ? fdt_next_property_offset(tree, *offset) :
+			  fdt_first_property_offset(tree, node);
+		if (!fdt_getprop_by_offset(tree, *offset, &name, NULL))
+			return NULL;
+	} while (is_left_behind(name));
+
+	return name;
+}
 
 /* A backlight's supply at a logic level feeds a level shifter or the board's own LED driver. */
 static bool may_be_vled(int supply)
@@ -216,7 +228,7 @@ static bool print_backlight(int node, bool enabled)
 		return enabled;
 	}
 
-	for_each_name(name, offset, node) {
+	for (offset = 0; (name = next_name(node, &offset));) {
 		if (!enabled || matches(name, "pwm@(s|-names)"))
 			continue;
 		if (matches(name, "?(enable-)gpio?(s)"))
@@ -251,7 +263,7 @@ static void print_child(int node, int native_mode)
 
 	printf("%s%s {\n", node == native_mode ? "native: " : "",
 	       plain(fdt_get_name(tree, node, NULL)));
-	for_each_name(name, offset, node) {
+	for (offset = 0; (name = next_name(node, &offset));) {
 		int target = follow(node, name);
 
 		if (!strcmp(name, "native-mode") && fdt_parent_offset(tree, target) == node) {
@@ -274,7 +286,7 @@ static void print_panel(int panel, const char *compatible)
 	int offset, child;
 
 	printf("lvds_panel: lvds-panel {\ncompatible = \"%s\";\n", compatible);
-	for_each_name(name, offset, panel) {
+	for (offset = 0; (name = next_name(panel, &offset));) {
 		if (matches(name, "*[-_]gpio?(s)"))
 			print_gpio(panel, plain(name), wire_named(name));
 		else if (matches(name, "*[-_]supply"))

@@ -32,16 +32,16 @@ void load_tree(const char *file)
 	fclose(stream);
 
 	if (fdt_magic(blob) != FDT_MAGIC)
-		die("%s is no compiled device tree. Build the board's with \"make dtbs\", or copy /sys/firmware/fdt from the board",
-		    file);
+		die("%s is no compiled device tree. %s", file,
+		    "Build the board's with \"make dtbs\", or copy its /sys/firmware/fdt");
 	if (fdt_check_full(blob, size))
 		die("%s is cut short or damaged. Copy or build it again", file);
 
 	tree = blob;
 	fdt_for_each_subnode(node, tree, 0)
 		if (has_child(node, "__overlay__"))
-			die("%s is an overlay. Apply it first: fdtoverlay -i BOARD.dtb -o both.dtb %s",
-			    file, file);
+			die("%s is an overlay. Apply it first: %s %s", file,
+			    "fdtoverlay -i BOARD.dtb -o both.dtb", file);
 }
 
 /* Valid until the next call. */

@@ -163,8 +163,9 @@ static void change_wire(int wire, unsigned int value, long long when)
 
 	if (turned && signals[WIRE_VIDEO].value && !signals[WIRE_VDD].value &&
 	    (wire == WIRE_VDD || wire == WIRE_VIDEO))
-		longest_without_vdd = MAX(longest_without_vdd, when - MAX(signals[WIRE_VDD].since,
-									  signals[WIRE_VIDEO].since));
+		longest_without_vdd = MAX(longest_without_vdd,
+					  when - MAX(signals[WIRE_VDD].since,
+						     signals[WIRE_VIDEO].since));
 
 	signal->value = value;
 	if (turned) {

@@ -85,7 +85,9 @@ int screen_preferred_modes(void)
 static __u32 add_framebuffer(int width, int height)
 {
 	/* i.MX6 refuses a pitch that is not padded. */
-	struct drm_mode_create_dumb dumb = { .width = (width + 7) & ~7, .height = height, .bpp = 32 };
+	struct drm_mode_create_dumb dumb = {
+		.width = (width + 7) & ~7, .height = height, .bpp = 32
+	};
 	struct drm_mode_fb_cmd fb = { .width = width, .height = height, .bpp = 32, .depth = 24 };
 
 	call(DRM_IOCTL_MODE_CREATE_DUMB, &dumb);
