@@ -80,16 +80,22 @@ static void check_name(const char *name, const char *list, struct pai_findings *
 		pai_report(findings, "%s is not used: correct its spelling, or remove it", name);
 }
 
-static void check_names(const struct device_node *node, const char *list,
-			struct pai_findings *findings)
+static void check_properties(const struct device_node *node, const char *list,
+			     struct pai_findings *findings)
 {
 	const struct property *property;
-	struct device_node *child;
-	char name[32];
 
 	for_each_property_of_node(node, property)
 		check_name(property->name, list, findings);
+}
 
+static void check_names(const struct device_node *node, const char *list,
+			struct pai_findings *findings)
+{
+	struct device_node *child;
+	char name[32];
+
+	check_properties(node, list, findings);
 	for_each_child_of_node(node, child) {
 		snprintf(name, sizeof(name), "%pOFn", child);
 		check_name(name, list, findings);
@@ -164,7 +170,7 @@ static void trace_supply(struct pai_supply *supply, struct device_node *node)
 			if (of_property_read_u32(node, "regulator-enable-ramp-delay",
 						 &supply->startup_us))
 				of_property_read_u32(node, "startup-delay-us", &supply->startup_us);
-			if (fixed && !depth)
+			if (fixed)
 				supply->fixed = of_node_get(node);
 			break;
 		}
@@ -305,13 +311,21 @@ static void read_ports(struct pai_board *board, struct device_node *panel,
 	of_node_put(second);
 }
 
+/* Later kernels also know mappings with 10 bits a colour. */
+static bool is_supported(u32 format)
+{
+	return format == MEDIA_BUS_FMT_RGB666_1X7X3_SPWG ||
+	       format == MEDIA_BUS_FMT_RGB888_1X7X4_SPWG ||
+	       format == MEDIA_BUS_FMT_RGB888_1X7X4_JEIDA;
+}
+
 static void read_mapping(struct pai_board *board, const struct device_node *panel,
 			 struct pai_findings *findings)
 {
 	struct pai_option number = read_number(panel, "bus-format", findings);
 	int format = drm_of_lvds_get_data_mapping(panel);
 
-	if (format >= 0)
+	if (is_supported(format))
 		board->bus_format = (struct pai_option){ "data-mapping", format };
 	else if (has(panel, "data-mapping"))
 		pai_report(findings, "data-mapping is unknown: say jeida-18, jeida-24 or vesa-24");
@@ -319,12 +333,10 @@ static void read_mapping(struct pai_board *board, const struct device_node *pane
 	if (!number.property || number.value == format)
 		return;
 
-	if (format >= 0)
+	if (is_supported(format))
 		pai_report(findings, "%s is ignored beside %s: remove one", "bus-format",
 			   "data-mapping");
-	else if (number.value == MEDIA_BUS_FMT_RGB666_1X7X3_SPWG ||
-		 number.value == MEDIA_BUS_FMT_RGB888_1X7X4_SPWG ||
-		 number.value == MEDIA_BUS_FMT_RGB888_1X7X4_JEIDA)
+	else if (is_supported(number.value))
 		board->bus_format = number;
 	else
 		pai_report(findings, "bus-format = <%#x> is no LVDS format: use data-mapping",
@@ -350,6 +362,7 @@ static void read_timing(struct pai_board *board, struct device_node *panel,
 			pai_report(findings, "%s is ignored beside %s: remove one",
 				   "display-timings", source);
 	} else {
+		check_properties(list, "#*\0name\0native-mode\0phandle\0", findings);
 		err = of_get_videomode(panel, &board->timing, OF_USE_NATIVE_MODE);
 		one = of_parse_phandle(list, "native-mode", 0) ?: of_get_next_child(list, NULL);
 	}

@@ -22,7 +22,7 @@ struct pai_option {
  * @switched: something along it can switch it off
  * @left_off: its switch is further up and starts open, which the regulator does not know
  * @startup_us: how long enabling it waits after the switch
- * @fixed: its node, if it is a regulator-fixed with a switch of its own
+ * @fixed: the node of its switch, if that is a regulator-fixed
  * @uv: its voltage, filled in once the regulator is found; 0 or less if unknown
  */
 struct pai_supply {

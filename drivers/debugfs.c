@@ -65,14 +65,16 @@ static void show_modes(struct seq_file *m, const struct pai_modes *modes)
 static void show_boot_wait(struct seq_file *m, const struct pai_power *power)
 {
 	const struct pai_vdd *vdd = &power->seq.vdd;
-	const u32 *us = vdd->desc->delay_us;
 
-	if (vdd->guessed_us)
-		seq_printf(m,
-			   "boot: waited %u ms, not knowing when VDD fell; give off-on-delay-us = <%u> to %s\n",
-			   vdd->guessed_us / 1000, us[PAI_VDD_FALL] + us[PAI_VDD_OFF_TIME],
-			   power->board->vdd.fixed && vdd->rail.found_off_at ?
-			   "power-supply's node" : "a regulator-fixed that has VDD's GPIO");
+	if (!vdd->guessed_us)
+		return;
+
+	seq_printf(m, "boot: waited %u ms, not knowing when VDD fell; give off-on-delay-us = <%u> ",
+		   vdd->guessed_us / 1000, vdd->guessed_of_us);
+	if (power->board->vdd.fixed && vdd->rail.found_off_at)
+		seq_printf(m, "to %pOF\n", power->board->vdd.fixed);
+	else
+		seq_puts(m, "to a regulator-fixed as power-supply, if a GPIO switches VDD\n");
 }
 
 static int status_show(struct seq_file *m, void *unused)

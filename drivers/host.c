@@ -7,7 +7,6 @@
  */
 
 #include <linux/device.h>
-#include <linux/module.h>
 #include <linux/of.h>
 
 #include <drm/drm_bridge.h>
@@ -36,41 +35,14 @@ static bool link(struct device *consumer, struct device *supplier)
 /* Consumers are unbound in the order of their links, and a display holds its bridge. */
 static void link_holders(struct pai_host *host, struct device *display)
 {
-	struct device *bridge = get_device_of(host->node);
+	struct device *bridge = get_device_of(host->hold.host);
 
-	if (is_bound(display) && link(display, host->panel) && is_bound(bridge))
+	if (is_bound(display) && link(display, host->panel) && is_bound(bridge)) {
 		link(bridge, host->panel);
-	put_device(bridge);
-}
-
-/* Runs under the display's device lock, which pai_host_evict() takes before the module can go. */
-static void unpin_modules(struct device *display, void *backlight_owner)
-{
-	module_put(*(struct module **)backlight_owner);
-	module_put(THIS_MODULE);
-}
-
-static int pins(struct device *display, void *pinned, void *backlight_owner)
-{
-	return *(struct module **)pinned == backlight_owner;
-}
-
-/* rmmod would unbind the display under its clients, which DRM does not survive. */
-static void pin_modules(struct device *display, struct module *backlight_owner)
-{
-	struct module **pinned;
-
-	if (devres_find(display, unpin_modules, pins, backlight_owner))
-		return;
-
-	pinned = devres_alloc(unpin_modules, sizeof(*pinned), GFP_KERNEL);
-	if (!pinned || !try_module_get(THIS_MODULE)) {
-		devres_free(pinned);
-		return;
+		/* Else the bridge would now suspend first. Either may still probe first. */
+		device_link_add(display, bridge, DL_FLAG_STATELESS);
 	}
-
-	*pinned = try_module_get(backlight_owner) ? backlight_owner : NULL;
-	devres_add(display, pinned);
+	put_device(bridge);
 }
 
 static struct device *get_display(struct pai_host *host)
@@ -91,8 +63,6 @@ static void link_work(struct work_struct *work)
 	struct device *display = get_display(host);
 
 	device_lock(display);
-	if (is_bound(display))
-		pin_modules(display, host->backlight_owner);
 	link_holders(host, display);
 	device_unlock(display);
 	put_device(display);
@@ -116,9 +86,12 @@ static bool set_display(struct pai_host *host, struct device *display, struct de
 
 void pai_host_note_display(struct pai_host *host, struct drm_device *drm)
 {
+	if (!set_display(host, drm->dev, drm->primary->kdev))
+		return;
+
+	pai_hold_for_card(&host->hold, drm);
 	/* Freezable, since a link reorders the devices. */
-	if (set_display(host, drm->dev, drm->primary->kdev))
-		queue_work(system_freezable_wq, &host->link_work);
+	queue_work(system_freezable_wq, &host->link_work);
 }
 
 /* Only a host that takes the panel as a bridge can be found without its connector. */
@@ -174,28 +147,29 @@ void pai_host_evict(struct pai_host *host)
 	display = get_display(host);
 	link_holders(host, display);
 	unbind(host, display);
-	unbind(host, get_device_of(host->node));
+	unbind(host, get_device_of(host->hold.host));
 
 	cancel_work_sync(&host->link_work);
 	set_display(host, NULL, NULL);
 }
 
+/* A bus can be found while its owner still probes. */
 static void link_supplier(struct device *panel, struct device *supplier)
 {
-	if (is_bound(supplier))
+	if (supplier && READ_ONCE(supplier->driver))
 		link(panel, supplier);
 }
 
 /* @backlight is the device that provides it, or NULL. */
-void pai_host_init(struct pai_host *host, struct device *panel, const struct pai_board *board,
-		   struct device *backlight)
+int pai_host_init(struct pai_host *host, struct device *panel, const struct pai_board *board,
+		  struct device *backlight)
 {
 	struct device *bus_owner = get_device_of(board->ddc_owner);
 
 	host->panel = panel;
-	host->node = board->host;
+	host->hold.host = board->host;
 	if (backlight && backlight->driver)
-		host->backlight_owner = backlight->driver->owner;
+		host->hold.backlight_owner = backlight->driver->owner;
 	mutex_init(&host->lock);
 	INIT_WORK(&host->link_work, link_work);
 
@@ -203,4 +177,6 @@ void pai_host_init(struct pai_host *host, struct device *panel, const struct pai
 	/* Removing a bus waits for the panel's reference. */
 	link_supplier(panel, bus_owner);
 	put_device(bus_owner);
+
+	return pai_hold_for_host(&host->hold, panel);
 }

@@ -5,17 +5,16 @@
 #include <linux/mutex.h>
 #include <linux/workqueue.h>
 
+#include "hold.h"
+
 struct device;
-struct device_node;
 struct drm_device;
-struct module;
 struct pai_board;
 
 /**
  * struct pai_host - whoever holds the panel
  * @panel: the panel
- * @node: the device that sends it video, a bridge or the display itself; or NULL
- * @backlight_owner: the backlight's module, whose removal would unbind the panel too
+ * @hold: on the modules
  * @link_work: links @display once its probe is over
  * @lock: protects the members below
  * @display: the device whose DRM driver last listed the modes, or NULL
@@ -23,8 +22,7 @@ struct pai_board;
  */
 struct pai_host {
 	struct device *panel;
-	struct device_node *node;
-	struct module *backlight_owner;
+	struct pai_hold hold;
 	struct work_struct link_work;
 
 	struct mutex lock; /* see above */
@@ -32,8 +30,8 @@ struct pai_host {
 	struct device *card;
 };
 
-void pai_host_init(struct pai_host *host, struct device *panel, const struct pai_board *board,
-		   struct device *backlight);
+int pai_host_init(struct pai_host *host, struct device *panel, const struct pai_board *board,
+		  struct device *backlight);
 void pai_host_note_display(struct pai_host *host, struct drm_device *drm);
 void pai_host_note_modeset(struct pai_host *host);
 void pai_host_announce_edid(struct pai_host *host);

@@ -179,8 +179,7 @@ static int get_resources(struct pai_panel *panel, struct device *dev)
 	if (err)
 		return err;
 
-	pai_host_init(&panel->host, dev, board, backlight ? backlight->dev.parent : NULL);
-	return 0;
+	return pai_host_init(&panel->host, dev, board, backlight ? backlight->dev.parent : NULL);
 }
 
 static void stop_panel(void *data)
@@ -323,6 +322,7 @@ static void __exit pai_exit(void)
 {
 	platform_driver_unregister(&pai_driver);
 	pai_debugfs_unregister();
+	pai_hold_exit();
 }
 module_exit(pai_exit);
 

@@ -37,15 +37,19 @@ bool pai_pin_read(struct pai_pin *pin)
 
 int pai_pin_set(struct pai_pin *pin, bool active)
 {
-	/* Unlike gpiod_set_value(), this tells of a failure on every kernel. */
-	int err = gpiod_direction_output(pin->gpio, active);
+	int err;
 
+	if (!pin->gpio)
+		return 0;
+
+	/* Unlike gpiod_set_value(), this tells of a failure on every kernel. */
+	err = gpiod_direction_output(pin->gpio, active);
 	if (err) {
 		pai_switch_failed(pin->dev, pin->property, active, err);
 		if (active || gpiod_direction_output(pin->gpio, false))
 			return err;
 	}
 
-	pin->active = active && pin->gpio;
+	pin->active = active;
 	return 0;
 }

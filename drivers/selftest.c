@@ -1,8 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The panel's own test pattern. On a panel that is off, it stands in for video. */
 
+#include "board.h"
 #include "power.h"
 #include "selftest.h"
+
+static bool is_blank_with_vdd(const struct pai_power *power)
+{
+	return power->state == PAI_POWERED && power->board->video_first && !power->prepared_at;
+}
 
 static int start(struct pai_power *power)
 {
@@ -10,7 +16,7 @@ static int start(struct pai_power *power)
 
 	if (pai_has_video(power->state))
 		return pai_pin_set(&power->bist, true);
-	if (power->state != PAI_OFF)
+	if (power->state != PAI_OFF && !is_blank_with_vdd(power))
 		return -EBUSY;
 
 	err = pai_power_vdd_on(power) ?: pai_pin_set(&power->bist, true);

@@ -53,8 +53,10 @@ static void wait_out_off_time(struct pai_vdd *vdd)
 		deadline = pai_after(vdd->desc, pai_after(vdd->desc, fell_at, PAI_VDD_FALL),
 				     PAI_VDD_OFF_TIME);
 		deadline = max(deadline, ktime_add_us(fell_at, rail->core_delay_us));
-		if (fell_at == vdd->found_off_at)
+		if (fell_at == vdd->found_off_at && deadline > pai_now()) {
 			vdd->guessed_us += pai_us_between(pai_now(), deadline);
+			vdd->guessed_of_us = pai_us_between(fell_at, deadline);
+		}
 		pai_sleep_until(deadline);
 	} while (seen != pai_rail_fell_at(rail));
 }

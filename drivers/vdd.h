@@ -28,6 +28,7 @@ struct panel_desc;
  * @expires: when it goes off unless someone claims it; 0 if it is off or claimed
  * @expiry: sees to that
  * @guessed_us: time spent on an off time that counted from @found_off_at, for want of its edge
+ * @guessed_of_us: that whole off time, with the fall
  */
 struct pai_vdd {
 	const struct panel_desc *desc;
@@ -45,6 +46,7 @@ struct pai_vdd {
 	ktime_t expires;
 	struct work_struct expiry;
 	u32 guessed_us;
+	u32 guessed_of_us;
 };
 
 void pai_vdd_start(struct pai_vdd *vdd, const struct pai_board *board,

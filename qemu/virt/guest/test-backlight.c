@@ -50,6 +50,16 @@ BOARD_TEST(gpio_backlight, "GPIO_BACKLIGHT TIED_PWM")
 	stay_dark_without_video();
 }
 
+BOARD_TEST(nor_does_fbdev_light_it_after_resume, "GPIO_BACKLIGHT TIED_PWM FBDEV")
+{
+	start();
+	cycle();
+	suspend_and_resume();
+	write_number(FB_BLANK, 4);
+	write_number(FB_BLANK, 0);
+	expect_off();
+}
+
 BOARD_TEST(led_backlight, "LED_BACKLIGHT")
 {
 	stay_dark_without_video();
@@ -166,7 +176,7 @@ BOARD_TEST(two_panels_may_share_a_backlight, "SECOND_PANEL also-debug")
 
 	/* Afterwards the backlight is its own again. */
 	screen_close();
-	write_text(PLATFORM "drivers/test-display/unbind", "display");
+	unbind_hosts();
 	check_eq(unload_module(MODULE), 0);
 	write_number(BACKLIGHT "brightness", 40);
 	load_driver();

@@ -34,7 +34,7 @@ BOARD_TEST(without_the_property_status_names_it, "")
 {
 	check(first_wait_after_ms(3000) >= 510);
 	check_file_has(STATUS, "boot: waited 50");
-	check_file_has(STATUS, "off-on-delay-us = <510000> to power-supply's node");
+	check_file_has(STATUS, "off-on-delay-us = <510000> to /vdd\n");
 }
 
 BOARD_TEST(nor_is_a_short_one_trusted, "OFF_ON_DELAY=400000")
@@ -46,7 +46,13 @@ BOARD_TEST(nor_is_a_short_one_trusted, "OFF_ON_DELAY=400000")
 BOARD_TEST(enable_pin_needs_a_regulator_for_it, "PIN_IS_VDD=0")
 {
 	check(first_wait_after_ms(3000) >= 510);
-	check_file_has(STATUS, "to a regulator-fixed that has VDD's GPIO");
+	check_file_has(STATUS, "to a regulator-fixed as power-supply");
+}
+
+BOARD_TEST(property_may_be_on_a_switch_further_up, COVERED "SWITCH_IN_PARENT")
+{
+	check(first_wait_after_ms(3000) < 50);
+	check(off_time_ms() >= 510);
 }
 
 /* The datasheet's own figure, which leaves the fall to the driver. */
@@ -64,7 +70,7 @@ BOARD_TEST(reload_counts_from_the_real_edge, COVERED)
 
 	first_wait_after_ms(3000);
 	screen_close();
-	write_text(PLATFORM "drivers/test-display/unbind", "display");
+	unbind_hosts();
 	check_eq(unload_module(MODULE), 0);
 	sleep_ms(200);
 	ms = first_wait_ms();
@@ -93,6 +99,15 @@ BOARD_TEST(unknown_panel_needs_the_longer_delay, "lvds-edid-panel EDID_ON_VEDID 
 	program_eeprom(edid, sizeof(edid));
 	sleep_ms(3000);
 	check(first_wait_ms() >= 1010);
+	check_file_has(STATUS, "off-on-delay-us = <1010000>");
+}
+
+BOARD_TEST(so_does_one_that_is_known_only_afterwards, "lvds-edid-panel EDID_ON_VDD " COVERED)
+{
+	__u8 edid[EDID_SIZE];
+
+	datasheet_edid(edid, EDID_B156XW02_V7);
+	start_with_edid(edid);
 	check_file_has(STATUS, "off-on-delay-us = <1010000>");
 }
 

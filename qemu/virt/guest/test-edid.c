@@ -267,6 +267,25 @@ BOARD_TEST(bus_may_be_behind_a_mux_that_comes_and_goes, ANY "EDID_ON_VEDID MUXED
 	light();
 }
 
+/* As on the CM4, whose bridge is on the same channel and sleeps as it probes. */
+BOARD_TEST(even_if_found_while_the_mux_probes, "EDID_ON_VEDID MUXED_DDC SLOW_MUX_CHILD")
+{
+	datasheet_edid(edid, EDID_B156XW02_V7);
+	board_up();
+	program_eeprom(edid, sizeof(edid));
+	sleep_ms(200);
+	write_text(PLATFORM "drivers/i2c-mux-gpio/unbind", "mux");
+	load_module(DRIVER);
+	if (!fork()) {
+		bind_device("mux");
+		_exit(0);
+	}
+	sleep_ms(3);
+	bind_device("lvds-panel");
+	sleep_ms(1000);
+	check(!access(PLATFORM "devices/lvds-panel/supplier:platform:mux", F_OK));
+}
+
 /* As on Tegra tablets, whose regulator alone outlasts the 50 ms. */
 BOARD_TEST(very_slow_vdd_still_gives_the_edid, ANY "EDID_ON_VDD SLOW_RAILS=300000 NO_T2_LIMIT")
 {

@@ -189,3 +189,14 @@ BOARD_TEST(unless_the_tree_says_so, "VIDEO_FIRST KEEP_VDD")
 	expect_lit();
 	check(longest_video_without_vdd() < MS);
 }
+
+BOARD_TEST(self_test_still_runs_then, "innolux,bt156gw01-v6 TEST_PINS VIDEO_FIRST KEEP_VDD")
+{
+	start();
+	expect_video_only_just_first();
+	screen_off();
+	write_number(PANEL_DEBUGFS "self_test", 1);
+	expect_lit();
+	write_number(PANEL_DEBUGFS "self_test", 0);
+	expect_off();
+}

@@ -59,7 +59,7 @@ BOARD_TEST(splash_screen_goes_off_with_the_module, "SPLASH")
 {
 	start();
 	screen_close();
-	write_text(PLATFORM "drivers/test-display/unbind", "display");
+	unbind_hosts();
 	expect_nothing_dropped();
 	check_eq(unload_module(MODULE), 0);
 	check(!level(WIRE_LED_EN) && !level(WIRE_VLED) && !level(WIRE_VDD));
@@ -223,8 +223,7 @@ BOARD_TEST(reload_keeps_the_off_time, "also-debug")
 	start();
 	screen_on();
 	screen_close();
-	write_text(PLATFORM "drivers/test-display/unbind", "display");
-	write_text(PLATFORM "drivers/lvds-codec/unbind", "encoder");
+	unbind_hosts();
 	check_eq(unload_module(MODULE), 0);
 	check_eq(level(WIRE_VDD), 0);
 	check_eq(rail_users("vdd") + rail_users("vled"), 0);
@@ -258,9 +257,32 @@ BOARD_TEST(also_if_nobody_listed_the_modes, "")
 	board_up();
 	load_module(DRIVER);
 	screen_open_blind();
+	check_eq(unload_module(MODULE), EWOULDBLOCK);
 	screen_set(&mode);
 	expect_lit();
+	unbind_hosts();
 	check_eq(unload_module(MODULE), EWOULDBLOCK);
+}
+
+BOARD_TEST(also_under_a_splash_screen, "SPLASH")
+{
+	board_up();
+	load_module(DRIVER);
+	sleep_ms(100);
+	check_eq(unload_module(MODULE), EWOULDBLOCK);
+	expect_lit();
+}
+
+/* Closing the card still walks the panel's bridge. */
+BOARD_TEST(and_until_the_card_is_closed, "also-debug")
+{
+	start();
+	light();
+	unbind_hosts();
+	check_eq(unload_module(MODULE), EWOULDBLOCK);
+	screen_close();
+	sleep_ms(100);
+	check_eq(unload_module(MODULE), 0);
 }
 
 static void lose_and_regain(const char *driver, const char *device)

@@ -140,6 +140,12 @@ BOARD_TEST(native_mode_is_chosen, ANY "VENDOR_TIMINGS NATIVE_MODE")
 	check_file_has(STATUS, "from display-timings");
 }
 
+BOARD_TEST(slip_in_that_is_named, ANY "VENDOR_TIMINGS NATIVE_SLIP")
+{
+	start();
+	expect_finding("native_mode is not used", "spelling");
+}
+
 BOARD_TEST(another_panels_timing_is_refused, "VENDOR_TIMINGS")
 {
 	start();

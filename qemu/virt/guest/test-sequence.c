@@ -182,7 +182,7 @@ BOARD_TEST(checker_catches_panel_lvds, "PEER_LVDS VLED_ON_BACKLIGHT TIMING=72000
 	check(!strstr(broken, "T10"));
 }
 
-BOARD_TEST(checker_catches_low_duty, "auo,b156rw01-v0 DIM_LEVELS PEER_SIMPLE")
+BOARD_TEST(checker_catches_low_duty, "auo,b156rw01-v0 DIM_LEVELS PEER_SIMPLE FIXED_VLED")
 {
 	start();
 	screen_on();

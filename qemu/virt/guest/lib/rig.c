@@ -46,6 +46,13 @@ void swap_panel(const __u8 *edid, size_t size)
 	screen_open();
 }
 
+void unbind_hosts(void)
+{
+	write_text(PLATFORM "drivers/test-display/unbind", "display");
+	if (!access(PLATFORM "devices/encoder/driver", F_OK))
+		write_text(PLATFORM "drivers/lvds-codec/unbind", "encoder");
+}
+
 void suspend_and_resume(void)
 {
 	int sleeps = rises(EVENT_ASLEEP);

@@ -9,6 +9,7 @@ void load_driver(void);
 void start(void);
 void start_with_edid(const __u8 edid[EDID_SIZE]);
 void swap_panel(const __u8 *edid, size_t size);
+void unbind_hosts(void);
 void suspend_and_resume(void);
 void light(void);
 void cycle(void);
