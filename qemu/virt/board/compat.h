@@ -30,7 +30,11 @@ static inline struct pwm_chip *board_pwmchip_alloc(struct device *dev)
 #endif
 
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 11, 0)
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 2, 0)
 #include <drm/drm_fb_helper.h>
+#else
+#include <drm/drm_fbdev_generic.h>
+#endif
 #define BOARD_FBDEV_OPS
 #define board_fbdev_setup(drm) drm_fbdev_generic_setup(drm, 32)
 #elif LINUX_VERSION_CODE < KERNEL_VERSION(6, 14, 0)

@@ -182,11 +182,12 @@ BOARD_TEST(checker_catches_panel_lvds, "PEER_LVDS VLED_ON_BACKLIGHT TIMING=72000
 	check(!strstr(broken, "T10"));
 }
 
-BOARD_TEST(checker_catches_low_duty, "auo,b156rw01-v0 DIM_LEVELS PEER_SIMPLE FIXED_VLED")
+BOARD_TEST(checker_catches_low_duty,
+	   "auo,b156rw01-v0 DIM_LEVELS PEER_LVDS TIMING=72000000 FIXED_VLED")
 {
 	start();
 	screen_on();
-	sleep_ms(STARTUP_HOLD_MS);
+	sleep_ms(200);
 	forgive();
 	write_number(BACKLIGHT "brightness", 1);
 	expect_broken("duty");
