@@ -6,7 +6,8 @@ INSTALL_MOD_PATH ?= $(DESTDIR)
 EDIDS ?= ../shared/edid
 
 kbuild = $(MAKE) -C $(KDIR) M=$(CURDIR)
-panel = $(or $(PANEL),auo,b156xw02-v7)
+default_panel = auo,b156xw02-v7
+panel = $(or $(PANEL),$(default_panel))
 python = EDIDS='$(abspath $(EDIDS))' /usr/bin/python3 -B -m
 
 .PHONY: all modules modules_install install headers clean help demo test bench overlays deb patch

@@ -53,7 +53,7 @@ case_builds_for_6.1_on_arm() {
 
 # With the first five models; each further one may add 1 KiB.
 case_module_is_under_32_KiB() {
-	local models=(dt-bindings/boards/models/*,*.h)
+	local models=(dt-bindings/boards/models/*','*.h)
 
 	size "$out/6.12-arm/src/panel-auo-innolux.ko" | awk -v kib=$((32 + ${#models[@]} - 5)) \
 		'END { print $4 " bytes"; exit !(NR == 2 && $4 < kib * 1024) }'

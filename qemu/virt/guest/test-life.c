@@ -274,7 +274,7 @@ BOARD_TEST(also_under_a_splash_screen, "SPLASH")
 }
 
 /* Closing the card still walks the panel's bridge. */
-BOARD_TEST(and_until_the_card_is_closed, "also-debug")
+BOARD_TEST(and_until_the_card_is_closed, "NO_ENCODER also-debug")
 {
 	start();
 	light();
