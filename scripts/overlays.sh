@@ -25,6 +25,8 @@ mkdir -p "$directory"
 for board in ${only:-$names}; do
 	overlay=$directory/$board.dtbo
 	rm -f "$overlay"
+	LC_ALL=C grep -qI . "$boards/$board.dtso" ||
+		die "$board.dtso is empty or not text: save it as UTF-8"
 	if source=$(cpp -nostdinc -undef -x assembler-with-cpp ${LINKS:+"-DPANEL_LINKS=$LINKS"} \
 		-include "$boards/models/$panel.h" "$boards/$board.dtso" 2>&1); then
 		dtc -q -@ -o "$overlay" <<<"$source"

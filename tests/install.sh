@@ -68,6 +68,12 @@ case_unknown_names_get_the_known_ones() {
 	fails_with "one LVDS link" make overlays BOARD=imx6q-sabrelite PANEL=lvds-edid-panel LINKS=2
 }
 
+case_overlay_in_utf16_is_explained() {
+	enter_copy
+	iconv -t UTF-16 dt-bindings/boards/px30-evb.dtso >dt-bindings/boards/mine.dtso
+	fails_with "save it as UTF-8" make overlays BOARD=mine
+}
+
 case_patch_builds_the_driver_in() {
 	local built
 
