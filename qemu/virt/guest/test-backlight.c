@@ -57,6 +57,7 @@ BOARD_TEST(nor_does_fbdev_light_it_after_resume, "GPIO_BACKLIGHT TIED_PWM FBDEV"
 	suspend_and_resume();
 	write_number(FB_BLANK, 4);
 	write_number(FB_BLANK, 0);
+	poke_backlight();
 	expect_off();
 }
 
