@@ -34,7 +34,7 @@ clean:
 	rm -rf out
 
 demo:
-	@scripts/check-panel.sh '$(panel)' $(if $(DTB),lvds-edid-panel)
+	@scripts/check-panel.sh '$(panel)' lvds-edid-panel
 	@scripts/install-packages.sh boards
 	@$(python) qemu.measure.demo '$(PANEL)' '$(DTB)' '$(NODE)'
 

@@ -193,6 +193,7 @@ allOf:
         data-mapping:
           enum: [jeida-18, jeida-24]
 
+  # Those with one link
   - if:
       properties:
         compatible:
@@ -202,12 +203,14 @@ allOf:
       properties:
         ports: false
 
+  # Those with BIST and DIAG_LOOP
   - if:
       properties:
         compatible:
           contains:
-            pattern: '^auo,'
-    then:
+            enum: ["innolux,bt156gw01-v6", lvds-edid-panel]
+    then: true
+    else:
       properties:
         bist-gpios: false
         detect-gpios: false

@@ -6,26 +6,63 @@
 #include "fakes.h"
 #include "modes.h"
 
+#define COMMON_TO_156								\
+	.width_mm = 344, .height_mm = 194, .max_vled_mv = 21000,		\
+	.bpc = 6, .bus_format = MEDIA_BUS_FMT_RGB666_1X7X3_SPWG,		\
+	.vdd_rise = 10, .vdd_fall = 10, .video_to_led = 200, .led_to_video = 200
+
 /* Clocks and horizontal values count per link, as the datasheets do; times are in ms. */
 static const struct datasheet {
 	const char *name;
-	u32 links, width, height;
+	u32 links, width, height, width_mm, height_mm, bpc, bus_format;
 	u32 khz, htotal, vtotal, second_hz;
 	u32 max_mhz, min_htotal, min_vtotal;
-	u32 min_pwm_hz, max_pwm_hz, min_vled_mv;
-	u32 off_time, video_to_vled, vled_rise, vled_to_pwm, pwm_to_led, duty_hold;
+	u32 min_pwm_hz, max_pwm_hz, min_vled_mv, max_vled_mv;
+	u32 vdd_rise, vdd_fall, off_time, video_to_led, led_to_video;
+	u32 video_to_vled, vled_rise, vled_to_pwm, pwm_to_led, duty_hold;
 	u32 led_to_pwm, pwm_to_vled, vled_fall, vled_to_video, video_to_vdd_us;
 } datasheets[] = {
-	{ "auo,b156rw01-v0", 2, 800, 900, 55250, 1009, 912, 0, 72, 830, 908, 100, 20000, 7000,
-	  400, 0, 0, 10, 10, 50, 0, 10, 0, 0, 0 },
-	{ "auo,b156rw01-v1", 2, 800, 900, 53000, 965, 912, 50, 72, 830, 908, 100, 20000, 7000,
-	  400, 200, 10, 10, 10, 0, 0, 10, 10, 200, 500 },
-	{ "auo,b156xtn03-2", 1, 1366, 768, 76300, 1558, 816, 40, 80, 1426, 780, 200, 10000, 6000,
-	  500, 0, 10, 10, 10, 0, 10, 10, 0, 0, 0 },
-	{ "auo,b156xw02-v7", 1, 1366, 768, 71800, 1526, 784, 0, 80, 1396, 776, 200, 10000, 6000,
-	  500, 0, 10, 10, 10, 0, 10, 10, 0, 0, 0 },
-	{ "innolux,bt156gw01-v6", 1, 1366, 768, 71100, 1493, 793, 0, 85, 1400, 780, 180, 2000, 7500,
-	  400, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0 },
+	{
+		.name = "auo,b156rw01-v0", .links = 2,
+		.width = 800, .height = 900, COMMON_TO_156,
+		.khz = 55250, .htotal = 1009, .vtotal = 912,
+		.max_mhz = 72, .min_htotal = 830, .min_vtotal = 908,
+		.min_pwm_hz = 100, .max_pwm_hz = 20000, .min_vled_mv = 7000,
+		.off_time = 400, .vled_to_pwm = 10, .pwm_to_led = 10, .duty_hold = 50,
+		.pwm_to_vled = 10,
+	}, {
+		.name = "auo,b156rw01-v1", .links = 2,
+		.width = 800, .height = 900, COMMON_TO_156,
+		.khz = 53000, .htotal = 965, .vtotal = 912, .second_hz = 50,
+		.max_mhz = 72, .min_htotal = 830, .min_vtotal = 908,
+		.min_pwm_hz = 100, .max_pwm_hz = 20000, .min_vled_mv = 7000,
+		.off_time = 400, .video_to_vled = 200, .vled_rise = 10, .vled_to_pwm = 10,
+		.pwm_to_led = 10, .pwm_to_vled = 10, .vled_fall = 10, .vled_to_video = 200,
+		.video_to_vdd_us = 500,
+	}, {
+		.name = "auo,b156xtn03-2", .links = 1,
+		.width = 1366, .height = 768, COMMON_TO_156,
+		.khz = 76300, .htotal = 1558, .vtotal = 816, .second_hz = 40,
+		.max_mhz = 80, .min_htotal = 1426, .min_vtotal = 780,
+		.min_pwm_hz = 200, .max_pwm_hz = 10000, .min_vled_mv = 6000,
+		.off_time = 500, .vled_rise = 10, .vled_to_pwm = 10, .pwm_to_led = 10,
+		.led_to_pwm = 10, .pwm_to_vled = 10,
+	}, {
+		.name = "auo,b156xw02-v7", .links = 1,
+		.width = 1366, .height = 768, COMMON_TO_156,
+		.khz = 71800, .htotal = 1526, .vtotal = 784,
+		.max_mhz = 80, .min_htotal = 1396, .min_vtotal = 776,
+		.min_pwm_hz = 200, .max_pwm_hz = 10000, .min_vled_mv = 6000,
+		.off_time = 500, .vled_rise = 10, .vled_to_pwm = 10, .pwm_to_led = 10,
+		.led_to_pwm = 10, .pwm_to_vled = 10,
+	}, {
+		.name = "innolux,bt156gw01-v6", .links = 1,
+		.width = 1366, .height = 768, COMMON_TO_156,
+		.khz = 71100, .htotal = 1493, .vtotal = 793,
+		.max_mhz = 85, .min_htotal = 1400, .min_vtotal = 780,
+		.min_pwm_hz = 180, .max_pwm_hz = 2000, .min_vled_mv = 7500,
+		.off_time = 400,
+	},
 };
 
 NAMED_CASES(datasheets);
@@ -61,11 +98,11 @@ static void limits_match_the_datasheet(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, desc->pwm_hz.min, sheet->min_pwm_hz);
 	KUNIT_EXPECT_EQ(test, desc->pwm_hz.max, sheet->max_pwm_hz);
 	KUNIT_EXPECT_EQ(test, desc->vled_uv.min, sheet->min_vled_mv * 1000);
-	KUNIT_EXPECT_EQ(test, desc->vled_uv.max, 21000000);
-	KUNIT_EXPECT_EQ(test, desc->bpc, 6);
-	KUNIT_EXPECT_EQ(test, desc->bus_format, MEDIA_BUS_FMT_RGB666_1X7X3_SPWG);
-	KUNIT_EXPECT_EQ(test, desc->width_mm, 344);
-	KUNIT_EXPECT_EQ(test, desc->height_mm, 194);
+	KUNIT_EXPECT_EQ(test, desc->vled_uv.max, sheet->max_vled_mv * 1000);
+	KUNIT_EXPECT_EQ(test, desc->bpc, sheet->bpc);
+	KUNIT_EXPECT_EQ(test, desc->bus_format, sheet->bus_format);
+	KUNIT_EXPECT_EQ(test, desc->width_mm, sheet->width_mm);
+	KUNIT_EXPECT_EQ(test, desc->height_mm, sheet->height_mm);
 }
 
 static void delays_match_the_datasheet(struct kunit *test)
@@ -74,10 +111,10 @@ static void delays_match_the_datasheet(struct kunit *test)
 	const u32 *us = find_model(test, sheet->name)->delay_us;
 
 	KUNIT_EXPECT_EQ(test, us[PAI_NO_DELAY], 0);
-	KUNIT_EXPECT_EQ(test, us[PAI_VDD_RISE], 10000);
-	KUNIT_EXPECT_EQ(test, us[PAI_VDD_FALL], 10000);
-	KUNIT_EXPECT_EQ(test, us[PAI_VIDEO_TO_LED], 200000);
-	KUNIT_EXPECT_EQ(test, us[PAI_LED_OFF_TO_VIDEO_OFF], 200000);
+	KUNIT_EXPECT_EQ(test, us[PAI_VDD_RISE], sheet->vdd_rise * 1000);
+	KUNIT_EXPECT_EQ(test, us[PAI_VDD_FALL], sheet->vdd_fall * 1000);
+	KUNIT_EXPECT_EQ(test, us[PAI_VIDEO_TO_LED], sheet->video_to_led * 1000);
+	KUNIT_EXPECT_EQ(test, us[PAI_LED_OFF_TO_VIDEO_OFF], sheet->led_to_video * 1000);
 	KUNIT_EXPECT_EQ(test, us[PAI_VDD_OFF_TIME], sheet->off_time * 1000);
 	KUNIT_EXPECT_EQ(test, us[PAI_VIDEO_TO_VLED], sheet->video_to_vled * 1000);
 	KUNIT_EXPECT_EQ(test, us[PAI_VLED_RISE], sheet->vled_rise * 1000);

@@ -35,7 +35,8 @@ case_mainline_board_gets_its_findings() {
 	compile_mainline nxp/imx/imx6q-sabrelite
 	demo "$work/board.dtb" auo,b156xtn03-2 >"$work/said"
 	has_lines "$work/said" '^/panel-lvds0, as auo,b156xtn03-2' '^mode: 1366x768@60, 76300 kHz' \
-		'VDD has no switch' '^T3 .* 200\.[0-9] '
+		'VDD has no switch' '"hannstar,hsd100pxn1": change' '^  /backlight-lvds: brightness' \
+		'^T3 .* 200\.[0-9] '
 }
 
 case_overlay_keeps_every_rule() {
@@ -45,6 +46,20 @@ case_overlay_keeps_every_rule() {
 	fdtoverlay -i "$work/board.dtb" -o "$work/both.dtb" "$work/imx6q-sabrelite.dtbo"
 	demo "$work/both.dtb" >"$work/said"
 	has_lines "$work/said" '^/lvds-panel, as innolux' '68571 kHz' '^  none$' '^T7 ' 'No rule here'
+}
+
+case_vendors_node_is_described_in_its_own_names() {
+	dtc -q -o "$work/board.dtb" <<-END
+		/dts-v1/;
+		/ {
+			g: gpio { gpio-controller; #gpio-cells = <2>; };
+			r: vcc-lcd { compatible = "regulator-fixed"; gpio = <&g 1 0>; };
+			panel { compatible = "simple-panel"; bus-format = <0x1010>; power-supply = <&r>;
+				reset-gpios = <&g 2 0>; port { endpoint { }; }; };
+		};
+	END
+	demo "$work/board.dtb" >"$work/said"
+	has_lines "$work/said" '<510000> to /vcc-lcd$' "^not driven: /panel's reset-gpios"
 }
 
 case_several_panels_need_a_choice() {

@@ -60,7 +60,7 @@ def distinct_nodes(kernel: str) -> Iterator[tuple[str, str, str]]:
     panels = [panel for dtb in boards for panel in own_board.find_panels(kernel, dtb)]
     distinct: dict[str, own_board.Panel] = {}
     for panel in panels:
-        distinct.setdefault(own_board.move(panel, DEFAULT_MODEL)[0], panel)
+        distinct.setdefault(own_board.move(panel, DEFAULT_MODEL).nodes, panel)
 
     print(f"{len(boards)} boards have {len(panels)} LVDS panels, {len(distinct)} of them distinct")
     if not distinct:
@@ -70,7 +70,7 @@ def distinct_nodes(kernel: str) -> Iterator[tuple[str, str, str]]:
         name = f"{panel.dtb.stem}:{Path(panel.path).name}"
         yield name, DEFAULT_MODEL, nodes
         if panel.has_own_modes:
-            yield name, EDID_PANEL, own_board.move(panel, EDID_PANEL)[0]
+            yield name, EDID_PANEL, own_board.move(panel, EDID_PANEL).nodes
 
 
 def fault_of(result: Result, model: str, nodes: str) -> str:

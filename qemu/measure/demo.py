@@ -32,9 +32,13 @@ def print_sequence(result: Result, model: str) -> list[Interval]:
         if interval.end.ms:
             intervals.setdefault(interval.symbol, interval)
 
+    if not intervals:
+        print("These nodes switch nothing, so no rule can be measured.")
+        return []
+
     broken = " ".join(result.lines("broken")).split()
     print(f"{model}, in ms\n\n{'Rule':8}{'Interval':28}{'Measured':>9}  "
-          f"{'Strictest known model' if model == EDID_PANEL else 'Datasheet'}")
+          f"{'Strictest model, in B156RW01 V1 symbols' if model == EDID_PANEL else 'Datasheet'}")
     for interval in sorted(intervals.values(), key=lambda interval: interval.end.ms):
         print(f"{interval.symbol:8}{interval.text:28}{interval.ms:9.1f}  {interval.limit}"
               f"{'  NOT KEPT' if interval.symbol in broken else ''}")
@@ -75,36 +79,41 @@ def choose_panel(dtb: Path, node: str) -> own_board.Panel:
 
 def show_board(model: str, dtb: str, node: str) -> None:
     panel = choose_panel(Path(dtb).expanduser(), node)
-    if not model and panel.compatible in [*MODELS, EDID_PANEL]:
-        model = panel.compatible
-    model = model or (EDID_PANEL if panel.has_own_modes else DEFAULT_MODEL)
-    nodes, differences = own_board.move(panel, model)
+    ours = panel.compatible in [*MODELS, EDID_PANEL]
+    if not model:
+        model = panel.compatible if ours else EDID_PANEL if panel.has_own_modes else DEFAULT_MODEL
+    copy = own_board.move(panel, model)
 
     print(f"{panel.path}, as {model} (PANEL= chooses another)")
+    if panel.compatible and not ours:
+        print(f'The driver does not bind its compatible, "{panel.compatible}": change that.')
     if not panel.enabled:
         print("It is disabled in the tree, and enabled here.")
-    if "ddc-i2c-bus" in nodes:
-        print("The EEPROM is a stand-in, and blank where no datasheet or a timing of the node's "
-              "own fills it.")
-    print(differences, end="")
+    if "ddc-i2c-bus" in copy.nodes:
+        print("The EEPROM is a stand-in: it has the model's EDID or a made-up one, or is blank.")
+    for difference in copy.differences:
+        print(difference)
 
-    result = own_board.light(KERNEL, nodes, model)
+    result = own_board.light(KERNEL, copy.nodes, model)
     if result.verdict != "pass":
-        sys.exit(f"The panel does not light: {result.why}")
+        sys.exit(f"The panel does not light: {copy.in_boards_names(result.why)}")
 
-    status = "\n".join(result.lines("status"))
+    status = copy.in_boards_names("\n".join(result.lines("status")))
     print("\n" + re.sub(r"state: .*\n|intervals:\n(  .*\n)*", "", status))
     if not result.lines("size"):
         sys.exit("The panel does not light: it has no mode")
 
     print(f"size: {' x '.join(result.records('size')[0])} mm")
-    if undriven := result.lines("undriven"):
-        print(f"GPIOs of these nodes that nothing drives: {len(undriven)}")
+    for wire in result.lines("undriven"):
+        print(f"not driven: {copy.names[wire]}")
     print()
     print_sequence(result, model)
 
 
 def main(model: str, dtb: str, node: str) -> None:
+    if model == EDID_PANEL and not dtb:
+        sys.exit(f"PANEL={model} needs a board's nodes: add DTB=board.dtb, or name a model")
+
     build(KERNEL)
     if dtb:
         show_board(model, dtb, node)

@@ -20,6 +20,17 @@ class Panel:
     has_own_modes: bool
 
 
+@dataclass
+class Copy:
+    """A panel's nodes, as source for the emulated board."""
+    nodes: str
+    differences: list[str]
+    names: dict[str, str]  # the board's own, for each path and wire
+
+    def in_boards_names(self, text: str) -> str:
+        return re.sub(r"/[\w-]+", lambda path: self.names.get(path[0], path[0]), text)
+
+
 @functools.cache
 def lvds_compatibles(kernel: str) -> list[str]:
     """Ours, panel-lvds, and those that the kernel's panel-simple calls LVDS."""
@@ -44,10 +55,10 @@ def find_panels(kernel: str, dtb: Path) -> list[Panel]:
             path, compatible, enabled, modes in re.findall(r"(.*)\t(.*)\t(.)\t(.)\n", listed)]
 
 
-def move(panel: Panel, model: str) -> tuple[str, str]:
-    """Returns the nodes as source, and how they differ from the board's."""
+def move(panel: Panel, model: str) -> Copy:
     ran = transplant("move", str(panel.dtb), panel.path, model)
-    return ran.stdout, ran.stderr
+    return Copy(ran.stdout, re.findall(r"^[^\t\n]+$", ran.stderr, re.M),
+                dict(re.findall(r"(.*)\t(.*)", ran.stderr)))
 
 
 def light(kernel: str, nodes: str, model: str) -> Result:

@@ -7,6 +7,8 @@
 
 #define ANY "lvds-edid-panel "
 
+#define LDB_MAX_KHZ	80000
+
 /* i.MX8MP's LDB_CTRL */
 #define FIRST_LINK	0x001
 #define SECOND_LINK	0x004
@@ -46,6 +48,8 @@ static void keep_every_rule(void)
 BOARD_TEST(imx8mp_ldb_keeps_every_rule, "each IMX8MP_LDB")
 {
 	start();
+	if (sheet->modes[0].khz > (has_two_links() ? 2 : 1) * LDB_MAX_KHZ)
+		skip("fsl-ldb refuses this model's clock");
 	keep_every_rule();
 	check_eq(ldb_ctrl(), FIRST_LINK | FIRST_JEIDA |
 		 (has_two_links() ? SECOND_LINK | SECOND_JEIDA | SPLIT : 0));

@@ -186,7 +186,7 @@ BOARD_TEST(absurd_delay_is_refused, ANY "VENDOR_TIMINGS ENABLE_MS=200000")
 {
 	start();
 	expect_finding("enable-delay-ms = <200000>", "up to 10000");
-	check_eq(ms_between(WIRE_VIDEO, WIRE_LED_EN), 230);
+	check_eq(ms_between(WIRE_VDD, WIRE_LED_EN), sheet->floor_ms[0]);
 }
 
 BOARD_TEST(link_is_as_the_node_says, ANY "VENDOR_TIMINGS BUS_FORMAT=0x1011 MIRRORED")

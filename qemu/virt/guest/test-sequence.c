@@ -39,7 +39,7 @@ static void check_modes(void)
 	check_eq(screen.num_modes, sheet->modes[1].khz ? 2 : 1);
 	check_eq(screen_preferred_modes(), 1);
 	check(screen.modes[0].type & DRM_MODE_TYPE_PREFERRED);
-	check(screen.width_mm == 344 && screen.height_mm == 194);
+	check(screen.width_mm == sheet->width_mm && screen.height_mm == sheet->height_mm);
 
 	for (i = 0; i < screen.num_modes; i++) {
 		const struct drm_mode_modeinfo *mode = &screen.modes[i];

@@ -2,7 +2,8 @@
 /*
  * Copies a panel's node, its backlight and its supplies as source, with every GPIO,
  * PWM and bus on the emulated board's. The last line has the words that the guest
- * needs (see BOARD_TEST), and stderr says where the copy differs from the board.
+ * needs (see BOARD_TEST). stderr says where the copy differs from the board, and
+ * has a line "new name, tab, old name" for each node and wire.
  */
 
 #include <fnmatch.h>
@@ -73,6 +74,7 @@ static int wire_for(int node, const char *property, int wanted, bool active_low)
 			return wire;
 
 	wire = take_wire(wanted);
+	fprintf(stderr, "%d\t%s's %s\n", wire, path_of(node), property);
 	lines[wire] = line;
 	inverted |= active_low << wire;
 	return wire;
@@ -137,6 +139,7 @@ static int add_supply(int node, int wanted)
 
 	if (!is_compatible(node, "regulator-fixed")) {
 		supply->wire = take_wire(wanted);
+		fprintf(stderr, "%d\t%s\n", supply->wire, path_of(node));
 		return i;
 	}
 
@@ -152,6 +155,7 @@ static void print_supply(const struct supply *supply)
 	bool fixed = is_compatible(supply->node, "regulator-fixed");
 	int node = supply->node, index = supply - supplies;
 
+	fprintf(stderr, "/supply%d\t%s\n", index, path_of(node));
 	printf("supply%d: supply%d {\nregulator-name = \"supply%d\";\n", index, index, index);
 	printf("compatible = \"%s\";\n", fixed ? "regulator-fixed" : "test,faulty-rail");
 	if (!is_enabled(node))
@@ -214,6 +218,7 @@ static bool print_backlight(int node, bool enabled)
 	const char *name;
 	int offset;
 
+	fprintf(stderr, "/lvds-backlight\t%s\n", path_of(node));
 	printf("lvds_backlight: lvds-backlight {\ncompatible = \"%s-backlight\";\n",
 	       by_gpio ? "gpio" : "pwm");
 	if (!enabled)

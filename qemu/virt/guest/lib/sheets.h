@@ -26,16 +26,19 @@ struct timing {
 /**
  * struct sheet - one datasheet, as the checker reads it
  * @compatible: the model
+ * @width_mm: of the picture
+ * @height_mm: likewise
  * @rise_ms: longest rise of each rail
  * @fall_ms: longest fall
  * @rules: up to the first without a symbol
  * @startup: symbol of the rule for the start-up duty, or NULL
- * @floor_ms: least time for cold on, off and a mode change
+ * @floor_ms: the least that the rules allow for cold on, off and a mode change; for make bench
  * @edid: in hex, or NULL if the datasheet has none
  * @modes: active, front porch, sync and back porch; the preferred mode first
  */
 struct sheet {
 	const char *compatible;
+	int width_mm, height_mm;
 	int rise_ms[NUM_WIRES];
 	int fall_ms[NUM_WIRES];
 	struct rule rules[MAX_RULES];
