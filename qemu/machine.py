@@ -68,6 +68,8 @@ def verdict_of(console: str) -> Result:
 def run_guest(qemu: list[str], kernel: str, dtb: Path, parameters: list[str]) -> Result:
     """Boots virt/guest in virtual time. The console must be QEMU's next serial port."""
     command_line = ["loglevel=5 panic=-1 oops=panic printk.time=1 pty.legacy_count=0",
+                    # Slow, and only names the enums in trace formats.
+                    "initcall_blacklist=trace_eval_init",
                     f"seed={os.environ.get('SEED') or 1}", *parameters]
     console = ""
     with subprocess.Popen(
@@ -80,7 +82,7 @@ def run_guest(qemu: list[str], kernel: str, dtb: Path, parameters: list[str]) ->
         for line in guest.stdout or []:
             console += line
             # A board that cannot reset itself would keep QEMU running.
-            if "Reboot failed" in line:
+            if "reboot: Restarting system" in line:
                 guest.terminate()
                 return verdict_of(console)
 

@@ -104,7 +104,8 @@ def batches() -> Iterator[list[Job]]:
         for kernel in kernels or KERNELS:
             build(kernel)
             yield [job for job in guest_jobs(kernel, suites) if job.name.split()[1] in suites]
-    for suite in HOST_SUITES:
+    # The slowest come last in the alphabet, and would leave a core idle at the end.
+    for suite in reversed(HOST_SUITES):
         if suite in suites:
             yield list(host_jobs(suite))
 
