@@ -69,7 +69,7 @@ def guest_jobs(kernel: str, suites: list[str]) -> Iterator[Job]:
         suite, test, *words = line.split()
         if suite == "job" or debug != ("debug" in words) and "also-debug" not in words:
             continue
-        if "IMX8MP_LDB" in words and not arm:
+        if "arm" in words and not arm:
             continue
         named = [word for word in words if word in MODELS or word == EDID_PANEL]
         for model in MODELS if "each" in words else named or [DEFAULT_MODEL]:

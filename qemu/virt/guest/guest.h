@@ -34,6 +34,7 @@ extern const struct board_test __start_board_tests[], __stop_board_tests[];
  *   UPPER_CASE[=value]		from variants.dtsi or hosts.dtsi, or a word for the checker
  *   lower_case=value		a kernel parameter
  *   "debug", "also-debug"	only on the debug kernel, or there as well
+ *   "arm"			not on the arm64 kernels
  */
 #define BOARD_TEST(name, board)								\
 	static void name(void);								\

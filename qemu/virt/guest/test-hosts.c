@@ -45,7 +45,7 @@ static void keep_every_rule(void)
 	expect_every_rule_seen();
 }
 
-BOARD_TEST(imx8mp_ldb_keeps_every_rule, "each IMX8MP_LDB")
+BOARD_TEST(imx8mp_ldb_keeps_every_rule, "each IMX8MP_LDB arm")
 {
 	start();
 	if (sheet->modes[0].khz > (has_two_links() ? 2 : 1) * LDB_MAX_KHZ)
@@ -55,7 +55,7 @@ BOARD_TEST(imx8mp_ldb_keeps_every_rule, "each IMX8MP_LDB")
 		 (has_two_links() ? SECOND_LINK | SECOND_JEIDA | SPLIT : 0));
 }
 
-BOARD_TEST(imx8mp_ldb_takes_the_mapping, ANY "IMX8MP_LDB TIMING=72000000 MAPPING=vesa-24")
+BOARD_TEST(imx8mp_ldb_takes_the_mapping, ANY "IMX8MP_LDB TIMING=72000000 MAPPING=vesa-24 arm")
 {
 	start();
 	light();

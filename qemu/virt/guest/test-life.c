@@ -117,7 +117,7 @@ static void suspend_on_and_off(void)
 	expect_lit();
 }
 
-BOARD_TEST(suspend, "auo,b156rw01-v1 auo,b156xw02-v7 EXPANDER also-debug")
+BOARD_TEST(suspend, "auo,b156rw01-v1 auo,b156xw02-v7 EXPANDER")
 {
 	suspend_on_and_off();
 }

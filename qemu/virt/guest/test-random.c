@@ -72,7 +72,7 @@ static void take_random_steps(void)
 	check_eq(rail_users("vdd") + rail_users("vled"), 0);
 }
 
-BOARD_TEST(no_order_of_steps_breaks_a_rule, "each FAULTY debug loglevel=3")
+BOARD_TEST(no_order_of_steps_breaks_a_rule, "each FAULTY loglevel=3")
 {
 	take_random_steps();
 }
@@ -84,7 +84,7 @@ BOARD_TEST(nor_with_led_en_on_the_backlight,
 }
 
 /* The model with the most rules. */
-BOARD_TEST(nor_on_the_plain_kernels, "auo,b156rw01-v1 FAULTY loglevel=3")
+BOARD_TEST(nor_on_the_debug_kernel, "auo,b156rw01-v1 FAULTY debug loglevel=3")
 {
 	take_random_steps();
 }
