@@ -61,6 +61,8 @@ def arm_jobs(kernel: str, suites: list[str]) -> Iterator[Job]:
 
 def guest_jobs(kernel: str, suites: list[str]) -> Iterator[Job]:
     debug, arm = kernel.endswith("-debug"), kernel.endswith("-arm")
+    # A model is the same data on every kernel, so the others take one of each link count.
+    each = MODELS if arm else [DEFAULT_MODEL, "auo,b156rw01-v1"]
     yield Job(f"{kernel} kunit", partial(run_kunit, kernel), debug)
     if arm:
         yield from arm_jobs(kernel, suites)
@@ -72,7 +74,7 @@ def guest_jobs(kernel: str, suites: list[str]) -> Iterator[Job]:
         if "arm" in words and not arm:
             continue
         named = [word for word in words if word in MODELS or word == EDID_PANEL]
-        for model in MODELS if "each" in words else named or [DEFAULT_MODEL]:
+        for model in each if "each" in words else named or [DEFAULT_MODEL]:
             yield Job(f"{kernel} {suite} {test} {model}",
                       partial(boot, kernel, test, model, " ".join(words)), debug or suite == "edid")
 
