@@ -160,7 +160,7 @@ case_released_overlays() {
 	enter_copy
 	cp tests/released/1/*.dtso dt-bindings/boards
 	# What remains has one link, two, and an EDID.
-	rm dt-bindings/boards/models/{*rw01-v0,*xtn03-2,innolux*}.h
+	rm dt-bindings/boards/models/{*rw01-v1,*xtn03-2,innolux*}.h
 	case_overlay_sabrelite
 	case_overlay_imx8mp_evk
 	case_overlay_lime2
