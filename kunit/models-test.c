@@ -11,6 +11,11 @@
 	.bpc = 6, .bus_format = MEDIA_BUS_FMT_RGB666_1X7X3_SPWG,		\
 	.vdd_rise = 10, .vdd_fall = 10, .video_to_led = 200, .led_to_video = 200
 
+#define B156X_POWER								\
+	.min_pwm_hz = 200, .max_pwm_hz = 10000, .min_vled_mv = 6000,		\
+	.off_time = 500, .vled_rise = 10, .vled_to_pwm = 10, .pwm_to_led = 10,	\
+	.led_to_pwm = 10, .pwm_to_vled = 10
+
 /* Clocks and horizontal values count per link, as the datasheets do; times are in ms. */
 static const struct datasheet {
 	const char *name;
@@ -44,17 +49,13 @@ static const struct datasheet {
 		.width = 1366, .height = 768, COMMON_TO_156,
 		.khz = 76300, .htotal = 1558, .vtotal = 816, .second_hz = 40,
 		.max_mhz = 80, .min_htotal = 1426, .min_vtotal = 780,
-		.min_pwm_hz = 200, .max_pwm_hz = 10000, .min_vled_mv = 6000,
-		.off_time = 500, .vled_rise = 10, .vled_to_pwm = 10, .pwm_to_led = 10,
-		.led_to_pwm = 10, .pwm_to_vled = 10,
+		B156X_POWER,
 	}, {
 		.name = "auo,b156xw02-v7", .links = 1,
 		.width = 1366, .height = 768, COMMON_TO_156,
 		.khz = 71800, .htotal = 1526, .vtotal = 784,
 		.max_mhz = 80, .min_htotal = 1396, .min_vtotal = 776,
-		.min_pwm_hz = 200, .max_pwm_hz = 10000, .min_vled_mv = 6000,
-		.off_time = 500, .vled_rise = 10, .vled_to_pwm = 10, .pwm_to_led = 10,
-		.led_to_pwm = 10, .pwm_to_vled = 10,
+		B156X_POWER,
 	}, {
 		.name = "innolux,bt156gw01-v6", .links = 1,
 		.width = 1366, .height = 768, COMMON_TO_156,
