@@ -134,7 +134,7 @@ static void unbind(struct pai_host *host, struct device *dev)
 	put_device(dev);
 }
 
-/* For the holders that have no link yet, since nobody has listed the modes. */
+/* For the holders that have no link yet, since nobody has listed or set a mode. */
 void pai_host_evict(struct pai_host *host)
 {
 	struct drm_device *drm = find_display(host);

@@ -17,7 +17,7 @@ struct pai_board;
  * @hold: on the modules
  * @link_work: links @display once its probe is over
  * @lock: protects the members below
- * @display: the device whose DRM driver last listed the modes, or NULL
+ * @display: the device whose DRM driver last listed or set a mode, or NULL
  * @card: its device in the DRM class
  */
 struct pai_host {
