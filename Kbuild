@@ -2,11 +2,15 @@
 
 obj-m += panel-auo-innolux.o
 panel-auo-innolux-y := $(addprefix drivers/, \
-	amend.o board.o checks.o connector.o ddc.o debugfs.o discover.o duty.o edid.o \
-	findings.o gate.o handover.o hold.o host.o identify.o light.o models.o modes.o \
-	panel.o pin.o power.o rail.o selftest.o sequence.o sleep.o timeline.o vdd.o)
+	board/board.o board/duty.o board/findings.o \
+	edid/ddc.o edid/discover.o edid/edid.o edid/identify.o \
+	host/hold.o host/host.o \
+	model/amend.o model/checks.o model/models.o model/modes.o \
+	power/gate.o power/handover.o power/light.o power/pin.o power/power.o power/rail.o \
+	power/selftest.o power/sequence.o power/sleep.o power/timeline.o power/vdd.o \
+	connector.o debugfs.o panel.o)
 
-# For trace.h
+# An include names the folder of its header.
 ccflags-y += -I$(src)/drivers
 
 include $(src)/drivers/requirements.mk

@@ -3,11 +3,11 @@
 
 #include <drm/drm_connector.h>
 
-#include "board.h"
+#include "board/board.h"
 #include "compat.h"
 #include "connector.h"
-#include "edid.h"
-#include "modes.h"
+#include "edid/edid.h"
+#include "model/modes.h"
 
 /* @edid is a base block, or NULL. This resets display_info, so it comes first. */
 void pai_connector_set_edid(struct drm_connector *connector, const struct edid *edid)

@@ -6,12 +6,12 @@
 #include <linux/media-bus-format.h>
 #include <linux/seq_file.h>
 
-#include "board.h"
+#include "board/board.h"
 #include "debugfs.h"
-#include "discover.h"
-#include "identify.h"
-#include "power.h"
-#include "selftest.h"
+#include "edid/discover.h"
+#include "edid/identify.h"
+#include "power/power.h"
+#include "power/selftest.h"
 
 static struct dentry *root;
 

@@ -9,18 +9,18 @@
 
 #include <drm/drm_panel.h>
 
-#include "amend.h"
-#include "board.h"
-#include "checks.h"
+#include "board/board.h"
+#include "board/findings.h"
 #include "compat.h"
 #include "connector.h"
 #include "debugfs.h"
-#include "discover.h"
-#include "findings.h"
-#include "handover.h"
-#include "host.h"
-#include "power.h"
-#include "sleep.h"
+#include "edid/discover.h"
+#include "host/host.h"
+#include "model/amend.h"
+#include "model/checks.h"
+#include "power/handover.h"
+#include "power/power.h"
+#include "power/sleep.h"
 
 /**
  * struct pai_panel - one panel on a board

@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Amending and checking, as functions of a board's data. */
 
-#include "amend.h"
-#include "board.h"
-#include "checks.h"
-#include "duty.h"
+#include "board/board.h"
+#include "board/duty.h"
 #include "fakes.h"
+#include "model/amend.h"
+#include "model/checks.h"
 
 #define MS(number) { "delay", number }
 

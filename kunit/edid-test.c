@@ -3,10 +3,10 @@
 
 #include "compat.h"
 #include "datasheet-edids.h"
-#include "edid.h"
+#include "edid/edid.h"
+#include "edid/identify.h"
 #include "fakes.h"
-#include "identify.h"
-#include "modes.h"
+#include "model/modes.h"
 
 /* Offsets in the base block. */
 #define PRODUCT		10

@@ -7,7 +7,7 @@
 #include <linux/regulator/machine.h>
 
 #include "fakes.h"
-#include "timeline.h"
+#include "power/timeline.h"
 
 const struct panel_desc *find_model(struct kunit *test, const char *compatible)
 {

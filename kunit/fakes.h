@@ -5,8 +5,8 @@
 #include <kunit/test.h>
 #include <linux/ktime.h>
 
-#include "findings.h"
-#include "models.h"
+#include "board/findings.h"
+#include "model/models.h"
 
 /* A rail or a backlight, behind the kernel's real core. */
 struct fake_switch {

@@ -4,7 +4,7 @@
 #include <linux/media-bus-format.h>
 
 #include "fakes.h"
-#include "modes.h"
+#include "model/modes.h"
 
 #define COMMON_TO_156								\
 	.width_mm = 344, .height_mm = 194, .max_vled_mv = 21000,		\

@@ -5,9 +5,9 @@
 
 #include <video/display_timing.h>
 
-#include "board.h"
+#include "board/board.h"
 #include "fakes.h"
-#include "modes.h"
+#include "model/modes.h"
 
 /* The clocks that give 60 Hz within 0.2 Hz, and the bounds of the totals. */
 static const struct reach {

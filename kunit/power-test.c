@@ -4,11 +4,11 @@
 #include <linux/backlight.h>
 #include <linux/delay.h>
 
-#include "amend.h"
-#include "board.h"
+#include "board/board.h"
 #include "fakes.h"
-#include "handover.h"
-#include "power.h"
+#include "model/amend.h"
+#include "power/handover.h"
+#include "power/power.h"
 
 struct bench {
 	struct device *dev;

@@ -28,7 +28,7 @@ for side in a b; do
 done
 chmod -R u+w "$work"
 
-cp "$top"/drivers/{Kconfig,*.[ch]} "$work/b/$driver"
+(cd "$top/drivers" && cp --parents Kconfig ./*.[ch] ./*/*.[ch] "$work/b/$driver")
 cp "$top"/kunit/{Kconfig,*.[ch]} "$work/b/$driver/tests"
 cp "$top"/dt-bindings/*.yaml "$work/b/$bindings"
 

@@ -41,7 +41,7 @@ case_every_compatible_is_everywhere() {
 
 	headers=$(basename -s .h dt-bindings/boards/models/*.h | sort)
 	diff <(echo "$headers") <(sed -nE 's/^ {10}- ([a-z]+[,-].*)/\1/p' "$binding" | sort)
-	diff <(echo "$headers") <(grep -ohE '"([a-z]+,[^" ]+|lvds-edid-panel)"' drivers/models.[ch] |
+	diff <(echo "$headers") <(grep -ohE '"([a-z]+,[^" ]+|lvds-edid-panel)"' drivers/model/models.[ch] |
 		tr -d '"' | sort)
 }
 

@@ -32,7 +32,7 @@ prepare() {
 case_make_and_install() {
 	enter_copy
 	make -j"$(nproc)" KDIR="$build_dir" "${target[@]}"
-	sed -i s/auo,b156xw02-v7/auo,edited/ drivers/models.c
+	sed -i s/auo,b156xw02-v7/auo,edited/ drivers/model/models.c
 	PATH=/usr/bin:/bin make install KDIR="$build_dir" "${target[@]}" DESTDIR=../root
 	grep 'Cauo,edited panel_auo_innolux' "$work"/root/lib/modules/*/modules.alias
 

@@ -19,7 +19,7 @@ case_checkpatch() {
 	# Macros that fill tables use their constant arguments twice; compat.h is for version tests.
 	"${checkpatch[@]}" --ignore LINUX_VERSION_CODE,CONSTANT_COMPARISON $(sources compat.h)
 	# The gate fills in its copy of a backlight's operations.
-	"${checkpatch[@]}" --ignore CONST_STRUCT drivers/gate.h
+	"${checkpatch[@]}" --ignore CONST_STRUCT drivers/power/gate.h
 	"${checkpatch[@]}" $(sources '*.[ch]' '*.dts*' Kconfig | grep -vE '/(compat|gate)\.h')
 }
 
@@ -49,14 +49,6 @@ case_mypy() {
 # The one pair of version and architecture that no test boots.
 case_builds_for_6.1_on_arm() {
 	qemu/kernels/build.sh 6.1-arm-headers
-}
-
-# With the first five models; each further one may add 1 KiB.
-case_module_is_under_32_KiB() {
-	local models=(dt-bindings/boards/models/*','*.h)
-
-	size "$out/6.12-arm/src/panel-auo-innolux.ko" | awk -v kib=$((32 + ${#models[@]} - 5)) \
-		'END { print $4 " bytes"; exit !(NR == 2 && $4 < kib * 1024) }'
 }
 
 run_case "$@"

@@ -13,9 +13,9 @@ root=$work/root
 
 build_modules() {
 	# Kbuild builds beside the source, so each kernel gets a tree of links to it.
-	for directory in drivers kunit qemu/virt/board; do
+	for directory in $(cd "$top" && find drivers kunit qemu/virt/board -type d); do
 		mkdir -p "$work/src/$directory"
-		find "$top/$directory" \( -name '*.[ch]' -o -name '*.mk' -o -name Kbuild \) \
+		find "$top/$directory" -maxdepth 1 \( -name '*.[ch]' -o -name '*.mk' -o -name Kbuild \) \
 			-exec ln -sft "$work/src/$directory" {} +
 	done
 	find "$work/src" -xtype l -delete

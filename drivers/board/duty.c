@@ -1,0 +1,66 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The PWM duty that a brightness gives. A backlight does not tell; its node does. */
+
+#include <linux/math64.h>
+#include <linux/minmax.h>
+
+#include "board/board.h"
+#include "board/duty.h"
+
+/* Without brightness-levels, pwm-backlight spaces its levels evenly in CIE 1931 lightness. */
+static unsigned int lightness_to_permille(unsigned int lightness_permille)
+{
+	u64 root = lightness_permille + 160;
+
+	if (lightness_permille <= 80)
+		return lightness_permille * 10 / 90;
+
+	return div_u64(root * root * root * 1000, 1160 * 1160 * 1160);
+}
+
+static u32 table_entry(const struct pai_backlight *backlight, unsigned int index)
+{
+	return backlight->levels[min(index, backlight->num_levels - 1)];
+}
+
+/* Rounded down. */
+unsigned int pai_duty_permille(const struct pai_backlight *backlight, unsigned int level)
+{
+	unsigned int i, linear = div_u64(level * 1000ULL, max(backlight->max_level, 1U));
+	u32 steps = max(backlight->steps, 1U), full = 1;
+	s64 below, above, entry;
+
+	if (!backlight->is_pwm)
+		return linear;
+	if (!backlight->num_levels)
+		return lightness_to_permille(linear);
+
+	for (i = 0; i < backlight->num_levels; i++)
+		full = max(full, backlight->levels[i]);
+
+	below = table_entry(backlight, level / steps);
+	above = table_entry(backlight, level / steps + 1);
+	entry = below + div_s64((above - below) * (level % steps), steps);
+
+	/* Levels that fall are written for an inverter between the SoC and the panel. */
+	if (backlight->levels[0] > table_entry(backlight, UINT_MAX))
+		entry = full - entry;
+
+	return div_u64(entry * 1000, full);
+}
+
+unsigned int pai_lowest_level_above(const struct pai_backlight *backlight, unsigned int permille)
+{
+	unsigned int low = 1, high = backlight->max_level;
+
+	while (low < high) {
+		unsigned int middle = low + (high - low) / 2;
+
+		if (pai_duty_permille(backlight, middle) > permille)
+			high = middle;
+		else
+			low = middle + 1;
+	}
+
+	return high;
+}

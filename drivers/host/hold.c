@@ -1,0 +1,112 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * rmmod would unbind the display under its clients, and free the panel's bridge
+ * under an open file. DRM survives neither, and no device link can refuse it.
+ */
+
+#include <linux/i2c.h>
+#include <linux/module.h>
+#include <linux/of.h>
+#include <linux/platform_device.h>
+#include <linux/rcupdate.h>
+
+#include <drm/drm_managed.h>
+
+#include "host/hold.h"
+
+static void set_held(struct pai_hold *hold, bool held)
+{
+	if (held == hold->held || (held && !try_module_get(THIS_MODULE)))
+		return;
+
+	hold->held = held;
+	if (!held) {
+		module_put(hold->backlight_owner);
+		module_put(THIS_MODULE);
+	} else if (!try_module_get(hold->backlight_owner)) {
+		hold->backlight_owner = NULL;
+	}
+}
+
+static int bus_event(struct pai_hold *hold, unsigned long event, const struct device *dev)
+{
+	if (dev->of_node != hold->host)
+		return NOTIFY_DONE;
+
+	mutex_lock(&hold->lock);
+	if (event == BUS_NOTIFY_BIND_DRIVER || event == BUS_NOTIFY_BOUND_DRIVER)
+		set_held(hold, true);
+	else if (event == BUS_NOTIFY_DRIVER_NOT_BOUND || event == BUS_NOTIFY_UNBOUND_DRIVER)
+		set_held(hold, false);
+	mutex_unlock(&hold->lock);
+
+	return NOTIFY_OK;
+}
+
+static int platform_event(struct notifier_block *notifier, unsigned long event, void *dev)
+{
+	return bus_event(container_of(notifier, struct pai_hold, platform_notifier), event, dev);
+}
+
+static int i2c_event(struct notifier_block *notifier, unsigned long event, void *dev)
+{
+	return bus_event(container_of(notifier, struct pai_hold, i2c_notifier), event, dev);
+}
+
+static void stop_watching(void *data)
+{
+	struct pai_hold *hold = data;
+
+	bus_unregister_notifier(&i2c_bus_type, &hold->i2c_notifier);
+	bus_unregister_notifier(&platform_bus_type, &hold->platform_notifier);
+	set_held(hold, false);
+}
+
+/* For as long as @host has a driver. The first two members are the caller's to fill in. */
+int pai_hold_for_host(struct pai_hold *hold, struct device *panel)
+{
+	struct device *host;
+
+	if (!hold->host)
+		return 0;
+
+	mutex_init(&hold->lock);
+	hold->platform_notifier.notifier_call = platform_event;
+	hold->i2c_notifier.notifier_call = i2c_event;
+	bus_register_notifier(&platform_bus_type, &hold->platform_notifier);
+	bus_register_notifier(&i2c_bus_type, &hold->i2c_notifier);
+
+	/* A component is bound long before it looks for its panel. An unbind waits for the lock. */
+	mutex_lock(&hold->lock);
+	host = hold->host->fwnode.dev;
+	if (host && READ_ONCE(host->links.status) == DL_DEV_DRIVER_BOUND &&
+	    (dev_is_platform(host) || host->bus == &i2c_bus_type))
+		set_held(hold, true);
+	mutex_unlock(&hold->lock);
+
+	return devm_add_action_or_reset(panel, stop_watching, hold);
+}
+
+static void card_released(struct drm_device *drm, void *module)
+{
+	module_put(module);
+}
+
+static void hold_module(struct drm_device *drm, struct module *module)
+{
+	if (try_module_get(module) && drmm_add_action(drm, card_released, module))
+		module_put(module);
+}
+
+/* Until @drm's last file is closed, which may be long after its driver was unbound. */
+void pai_hold_for_card(struct pai_hold *hold, struct drm_device *drm)
+{
+	hold_module(drm, THIS_MODULE);
+	hold_module(drm, hold->backlight_owner);
+}
+
+/* Lets a card_released() that dropped the last reference leave the module's code. */
+void pai_hold_exit(void)
+{
+	synchronize_rcu_tasks();
+}

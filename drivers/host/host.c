@@ -1,0 +1,182 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * DRM neither references a panel's driver nor orders it against the display's.
+ * Device links do: the display suspends and is unbound before the panel, and the
+ * panel before its suppliers, and each is probed again when its supplier returns.
+ * fw_devlink gives most suppliers that, but no host, whose graph is a cycle.
+ */
+
+#include <linux/device.h>
+#include <linux/of.h>
+
+#include <drm/drm_bridge.h>
+#include <drm/drm_device.h>
+#include <drm/drm_file.h>
+
+#include "board/board.h"
+#include "host/host.h"
+
+static struct device *get_device_of(struct device_node *node)
+{
+	return node ? get_device(node->fwnode.dev) : NULL;
+}
+
+static bool is_bound(const struct device *dev)
+{
+	return dev && READ_ONCE(dev->links.status) == DL_DEV_DRIVER_BOUND;
+}
+
+/* Fails if @supplier depends on @consumer, as when a display provides the backlight's PWM. */
+static bool link(struct device *consumer, struct device *supplier)
+{
+	return device_link_add(consumer, supplier, DL_FLAG_AUTOPROBE_CONSUMER);
+}
+
+/* Consumers are unbound in the order of their links, and a display holds its bridge. */
+static void link_holders(struct pai_host *host, struct device *display)
+{
+	struct device *bridge = get_device_of(host->hold.host);
+
+	if (is_bound(display) && link(display, host->panel) && is_bound(bridge)) {
+		link(bridge, host->panel);
+		/* Else the bridge would now suspend first. Either may still probe first. */
+		device_link_add(display, bridge, DL_FLAG_STATELESS);
+	}
+	put_device(bridge);
+}
+
+static struct device *get_display(struct pai_host *host)
+{
+	struct device *display;
+
+	mutex_lock(&host->lock);
+	display = get_device(host->display);
+	mutex_unlock(&host->lock);
+
+	return display;
+}
+
+/* fbdev lists the modes from within the display's probe, too early for a link. */
+static void link_work(struct work_struct *work)
+{
+	struct pai_host *host = container_of(work, struct pai_host, link_work);
+	struct device *display = get_display(host);
+
+	device_lock(display);
+	link_holders(host, display);
+	device_unlock(display);
+	put_device(display);
+}
+
+/* Returns whether it is another than before. */
+static bool set_display(struct pai_host *host, struct device *display, struct device *card)
+{
+	bool changed;
+
+	mutex_lock(&host->lock);
+	changed = card != host->card;
+	put_device(host->display);
+	put_device(host->card);
+	host->display = get_device(display);
+	host->card = get_device(card);
+	mutex_unlock(&host->lock);
+
+	return changed;
+}
+
+void pai_host_note_display(struct pai_host *host, struct drm_device *drm)
+{
+	if (!set_display(host, drm->dev, drm->primary->kdev))
+		return;
+
+	pai_hold_for_card(&host->hold, drm);
+	/* Freezable, since a link reorders the devices. */
+	queue_work(system_freezable_wq, &host->link_work);
+}
+
+/* Only a host that takes the panel as a bridge can be found without its connector. */
+static struct drm_device *find_display(struct pai_host *host)
+{
+	struct drm_bridge *panel_bridge = of_drm_find_bridge(host->panel->of_node);
+
+	return panel_bridge ? panel_bridge->dev : NULL;
+}
+
+/* A client may set a mode of its own without ever listing the panel's. */
+void pai_host_note_modeset(struct pai_host *host)
+{
+	struct drm_device *drm = find_display(host);
+
+	if (drm)
+		pai_host_note_display(host, drm);
+}
+
+/* Tells compositors that have listed the modes to look again. The drm_device may be gone. */
+void pai_host_announce_edid(struct pai_host *host)
+{
+	char *event[2] = { "HOTPLUG=1" };
+
+	mutex_lock(&host->lock);
+	if (host->card && device_is_registered(host->card))
+		kobject_uevent_env(&host->card->kobj, KOBJ_CHANGE, event);
+	mutex_unlock(&host->lock);
+}
+
+/* A parent that is removing the panel holds its own lock. Drops the reference. */
+static void unbind(struct pai_host *host, struct device *dev)
+{
+	const struct device *ancestor = host->panel;
+
+	while (ancestor && ancestor != dev)
+		ancestor = ancestor->parent;
+	if (dev && !ancestor)
+		device_release_driver(dev);
+	put_device(dev);
+}
+
+/* For the holders that have no link yet, since nobody has listed or set a mode. */
+void pai_host_evict(struct pai_host *host)
+{
+	struct drm_device *drm = find_display(host);
+	struct device *display;
+
+	if (drm)
+		set_display(host, drm->dev, NULL);
+
+	cancel_work_sync(&host->link_work);
+	display = get_display(host);
+	link_holders(host, display);
+	unbind(host, display);
+	unbind(host, get_device_of(host->hold.host));
+
+	cancel_work_sync(&host->link_work);
+	set_display(host, NULL, NULL);
+}
+
+/* A bus can be found while its owner still probes. */
+static void link_supplier(struct device *panel, struct device *supplier)
+{
+	if (supplier && READ_ONCE(supplier->driver))
+		link(panel, supplier);
+}
+
+/* @backlight is the device that provides it, or NULL. */
+int pai_host_init(struct pai_host *host, struct device *panel, const struct pai_board *board,
+		  struct device *backlight)
+{
+	struct device *bus_owner = get_device_of(board->ddc_owner);
+
+	host->panel = panel;
+	host->hold.host = board->host;
+	if (backlight && backlight->driver)
+		host->hold.backlight_owner = backlight->driver->owner;
+	mutex_init(&host->lock);
+	INIT_WORK(&host->link_work, link_work);
+
+	link_supplier(panel, backlight);
+	/* Removing a bus waits for the panel's reference. */
+	link_supplier(panel, bus_owner);
+	put_device(bus_owner);
+
+	return pai_hold_for_host(&host->hold, panel);
+}

@@ -1,0 +1,114 @@
+// SPDX-License-Identifier: GPL-2.0
+/* One supply, and when it last fell. */
+
+#include <linux/device.h>
+#include <linux/of.h>
+#include <linux/regulator/consumer.h>
+#include <linux/regulator/driver.h>
+
+#include "board/board.h"
+#include "board/findings.h"
+#include "power/rail.h"
+#include "power/timeline.h"
+
+static int rail_event(struct notifier_block *notifier, unsigned long event, void *data)
+{
+	struct pai_rail *rail = container_of(notifier, struct pai_rail, notifier);
+
+	if (event & REGULATOR_EVENT_DISABLE)
+		atomic64_set(&rail->fell_at, pai_now());
+
+	return NOTIFY_OK;
+}
+
+ktime_t pai_rail_fell_at(const struct pai_rail *rail)
+{
+	return atomic64_read(&rail->fell_at);
+}
+
+/*
+ * With off-on-delay-us, the core knows when the rail fell, and regulator_enable()
+ * waits out the rest. By then some hosts are sending video, so the driver has to
+ * wait earlier, and no consumer call tells it how long.
+ */
+static void read_cores_off_time(struct pai_rail *rail, struct device_node *fixed)
+{
+	struct device *provider = fixed ? fixed->fwnode.dev : NULL;
+	struct device *child = provider ? device_find_any_child(provider) : NULL;
+
+	if (child && child->class && !strcmp(child->class->name, "regulator")) {
+		const struct regulator_dev *rdev = container_of(child, struct regulator_dev, dev);
+
+		rail->core_delay_us = rdev->desc->off_on_delay;
+		rail->core_fell_at = rdev->last_off;
+	}
+	put_device(child);
+}
+
+/* An absent supply is no error. Fills in the supply's voltage. */
+int pai_rail_get(struct pai_rail *rail, struct device *dev, struct pai_supply *supply)
+{
+	struct regulator *regulator;
+
+	if (!supply->name)
+		return 0;
+
+	rail->dev = dev;
+	scnprintf(rail->property, sizeof(rail->property), "%s-supply", supply->name);
+
+	regulator = devm_regulator_get_optional(dev, supply->name);
+	if (IS_ERR(regulator))
+		return dev_err_probe(dev, PTR_ERR(regulator), "%s is not ready\n", rail->property);
+
+	rail->regulator = regulator;
+	supply->uv = regulator_get_voltage(regulator);
+
+	/* The core announces a fall even where there is nothing to switch. */
+	if (!supply->switched)
+		return 0;
+
+	/* It may only just have fallen: at the regulator's probe, or at our own removal. */
+	if (supply->left_off || regulator_is_enabled(regulator) <= 0) {
+		rail->found_off_at = pai_now();
+		atomic64_set(&rail->fell_at, rail->found_off_at);
+	}
+	read_cores_off_time(rail, supply->fixed);
+
+	rail->notifier.notifier_call = rail_event;
+	return devm_regulator_register_notifier(regulator, &rail->notifier);
+}
+
+int pai_rail_on(struct pai_rail *rail)
+{
+	int err;
+
+	if (!rail->regulator || rail->held)
+		return 0;
+
+	err = regulator_enable(rail->regulator);
+	if (err)
+		pai_switch_failed(rail->dev, rail->property, true, err);
+
+	rail->held = !err;
+	return err;
+}
+
+/* If the rail sticks, the reference is kept and the next call tries again. */
+void pai_rail_off(struct pai_rail *rail)
+{
+	int err;
+
+	if (!rail->held)
+		return;
+
+	err = regulator_disable(rail->regulator);
+	if (err) {
+		pai_switch_failed(rail->dev, rail->property, false, err);
+
+		/* If it is off, its parent failed, and the core has taken our reference. */
+		if (regulator_is_enabled(rail->regulator) && regulator_disable(rail->regulator))
+			return;
+	}
+
+	rail->held = false;
+}
