@@ -36,7 +36,11 @@ clean:
 demo:
 	@scripts/check-panel.sh '$(panel)' lvds-edid-panel
 	@scripts/install-packages.sh boards
-	@$(python) qemu.measure.demo '$(PANEL)' '$(DTB)' '$(NODE)'
+ifeq ($(DTB),)
+	@$(python) qemu.measure.demo '$(panel)'
+else
+	@$(python) treecheck.main '$(PANEL)' '$(DTB)' '$(NODE)'
+endif
 
 test:
 	@scripts/install-packages.sh boards checks deb

@@ -52,7 +52,7 @@ sources() {
 	local pattern
 
 	for pattern; do
-		find .ci debian Documentation drivers dt-bindings kunit qemu scripts tests -type f \
+		find .ci debian Documentation drivers dt-bindings kunit qemu scripts tests treecheck -type f \
 			-name "$pattern" ! -name '*.mod.c'
 	done
 }

@@ -14,8 +14,8 @@ prepare() {
 
 # As make demo does, once that has built everything.
 demo() {
-	/usr/bin/python3 -B -c 'import sys; from qemu.measure import demo
-demo.show_board(*sys.argv[1:])' "${2:-}" "$1" "${3:-}"
+	/usr/bin/python3 -B -c 'import sys; from treecheck import main
+main.show_board(*sys.argv[1:])' "${2:-}" "$1" "${3:-}"
 }
 
 compile_mainline() {

@@ -39,11 +39,11 @@ case_shellcheck() {
 }
 
 case_flake8() {
-	flake8 --max-line-length 100 qemu tests
+	flake8 --max-line-length 100 qemu tests treecheck
 }
 
 case_mypy() {
-	/usr/bin/python3 -m mypy --strict --cache-dir "$out/mypy" --explicit-package-bases qemu tests
+	/usr/bin/python3 -m mypy --strict --cache-dir "$out/mypy" --explicit-package-bases qemu tests treecheck
 }
 
 # The one pair of version and architecture that no test boots.

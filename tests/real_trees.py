@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from qemu.machine import CPP, DEFAULT_MODEL, EDID_PANEL, OUT, Result
-from qemu.virt import own_board
+from treecheck import own_board
 
 # Rules that a board's own nodes can break, and the words of the finding or hint that says so.
 EXCUSES = {

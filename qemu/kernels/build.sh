@@ -39,7 +39,7 @@ build_guest() {
 
 build_transplant() {
 	gcc -O2 -Wall -Wextra -Werror -D_GNU_SOURCE -o "$work/transplant" \
-		"$top"/qemu/virt/transplant/*.c -lfdt
+		"$top"/treecheck/transplant/*.c -lfdt
 	mv "$work/transplant" "$out"
 }
 

@@ -8,7 +8,7 @@
 
 #include <fnmatch.h>
 
-#include "../board/wires.h"
+#include "../../qemu/virt/board/wires.h"
 #include "move.h"
 #include "tree.h"
 
