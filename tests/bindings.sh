@@ -101,13 +101,16 @@ check_links() {
 	[ -n "${end:-}" ] || die "$1 has no panel"
 }
 
+# Adds the nodes on standard input to the SABRE Lite's tree.
+nodes_are_valid() {
+	{ preprocess_mainline arm/boot/dts/nxp/imx/imx6q-sabrelite && cat; } |
+		dtc -q -o "$work/nodes.dtb"
+	fdtget "$work/nodes.dtb" /lvds-panel compatible
+	says_nothing complaints "$work/nodes.dtb"
+}
+
 case_readme_snippet() {
-	{
-		preprocess_mainline arm/boot/dts/nxp/imx/imx6q-sabrelite
-		awk '/^``/ { inside = /dts/; next } inside' README.md
-	} | dtc -q -o "$work/readme.dtb"
-	fdtget "$work/readme.dtb" /lvds-panel compatible
-	says_nothing complaints "$work/readme.dtb"
+	awk '/^``/ { inside = /dts/; next } inside' README.md | nodes_are_valid
 }
 
 # applies DIRECTORY BOARD LINKS: DIRECTORY is that of the board's tree, below arch/.
@@ -155,18 +158,29 @@ case_overlay_px30() {
 	applies arm64/boot/dts/rockchip px30-evb 1
 }
 
-# Users' copies of the released overlays include today's files.
-case_released_overlays() {
+# released FORMAT: users' copies of the released overlays include today's files.
+released() {
 	enter_copy
-	cp tests/released/1/*.dtso dt-bindings/boards
+	nodes_are_valid <"tests/released/$1/readme.dtsi"
+	cp "tests/released/$1"/*.dtso dt-bindings/boards
 	# What remains has one link, two, and an EDID.
 	rm dt-bindings/boards/models/{*rw01-v1,*xtn03-2,innolux*}.h
 	case_overlay_sabrelite
 	case_overlay_imx8mp_evk
 	case_overlay_lime2
 	case_overlay_cm4
+}
+
+case_released_overlays() {
+	released 1
 	fdtget "$work/auo,b156xw02-v7.dtb" /lvds-backlight enable-gpios
 	[ "$(fdtget "$work/auo,b156xw02-v7.dtb" /lvds-backlight post-pwm-on-delay-ms)" = 10 ]
+}
+
+case_released_overlays_2() {
+	released 2
+	case_overlay_px30
+	fdtget "$work/auo,b156xw02-v7.dtb" /lvds-panel led-enable-gpios
 }
 
 run_case "$@"
