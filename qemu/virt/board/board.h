@@ -20,6 +20,7 @@ extern struct platform_driver board_eeprom_driver;
 extern struct platform_driver board_faulty_backlight_driver;
 extern struct platform_driver board_faulty_rail_driver;
 extern struct platform_driver board_gpio_driver;
+extern struct platform_driver board_lazy_backlight_driver;
 extern struct platform_driver board_ldb_driver;
 extern struct platform_driver board_neighbour_driver;
 extern struct platform_driver board_pwm_driver;
@@ -30,6 +31,7 @@ void board_set_wire(unsigned int wire, u32 value);
 u32 board_get_wire(unsigned int wire);
 void board_record_event(unsigned int event, u32 value);
 
+void board_add_busy_control(void);
 void board_add_fault_controls(void);
 void board_add_device_controls(void);
 void board_add_pin_controls(void);

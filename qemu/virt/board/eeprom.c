@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* An I2C bus at 100 kHz with the panel's EEPROM, which answers only while its rail is up. */
+/* An I2C bus with the panel's EEPROM, which answers only while its rail is up. */
 
 #include <linux/delay.h>
 #include <linux/i2c.h>
@@ -14,13 +14,25 @@ static u32 rail = WIRE_VEDID;
 /* The guest's faults: an error after this many bytes, and a stall before each transfer. */
 static u32 fail_after = U32_MAX;
 static u32 stall_ms;
+static u32 us_per_byte = US_PER_BYTE;
+/* As i2c-imx does, the controller may need its caller for each byte. */
+static bool per_byte;
+
+static void clock_bytes(unsigned int count)
+{
+	unsigned int burst = per_byte ? 1 : count;
+
+	for (; count; count -= burst)
+		usleep_range(burst * us_per_byte, burst * us_per_byte);
+}
 
 static int read_bytes(struct i2c_msg *message, u8 *offset)
 {
 	unsigned int i, count = min_t(u32, message->len, fail_after);
 
 	WARN(object_is_on_stack(message->buf), "some controllers would map this buffer for DMA\n");
-	usleep_range((count + 3) * US_PER_BYTE, (count + 4) * US_PER_BYTE);
+	/* The address twice, and the offset. */
+	clock_bytes(count + 3);
 	for (i = 0; i < count; i++)
 		message->buf[i] = contents[(*offset)++];
 
@@ -82,6 +94,8 @@ static int eeprom_probe(struct platform_device *pdev)
 		debugfs_create_file("contents", 0200, controls, NULL, &contents_fops);
 		debugfs_create_u32("fail_after", 0600, controls, &fail_after);
 		debugfs_create_u32("stall_ms", 0600, controls, &stall_ms);
+		debugfs_create_u32("us_per_byte", 0600, controls, &us_per_byte);
+		debugfs_create_bool("per_byte", 0600, controls, &per_byte);
 	}
 	of_property_read_u32(dev->of_node, "rail", &rail);
 

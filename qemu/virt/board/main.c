@@ -14,6 +14,7 @@ static struct platform_driver * const drivers[] = {
 	&board_eeprom_driver,
 	&board_faulty_rail_driver,
 	&board_faulty_backlight_driver,
+	&board_lazy_backlight_driver,
 	&board_neighbour_driver,
 	&board_ldb_driver,
 	&board_sn65dsi83_driver,
@@ -23,6 +24,7 @@ static struct platform_driver * const drivers[] = {
 static int __init board_init(void)
 {
 	board_controls = debugfs_create_dir("test-board", NULL);
+	board_add_busy_control();
 	board_add_fault_controls();
 	board_add_device_controls();
 	board_add_pin_controls();

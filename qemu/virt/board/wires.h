@@ -13,20 +13,21 @@
 #define WIRE_BIST	5
 #define WIRE_DETECT	6
 #define WIRE_ENABLE	7	/* an enable pin that is not VDD's switch */
-#define WIRE_SPARE	8	/* and up: a board's other lines */
-#define NUM_GPIOS	16
-#define WIRE_PWM	16	/* its value is the duty, out of FULL_DUTY */
-#define NUM_WIRES	17
+#define WIRE_RESET	8	/* active while it lets the panel run */
+#define WIRE_SPARE	9	/* and up: a board's other lines */
+#define NUM_GPIOS	17
+#define WIRE_PWM	17	/* its value is the duty, out of FULL_DUTY */
+#define NUM_WIRES	18
 
 #define FULL_DUTY	10000
 
 /* Events, recorded among the edges. */
-#define EVENT_FAULT	17	/* injected; its value is the wire that should have risen */
-#define EVENT_READ	18	/* a transfer on the EDID bus */
-#define EVENT_HOST_DOWN	19	/* the display driver's turn to suspend or shut down */
-#define EVENT_ASLEEP	20	/* every device is suspended */
-#define EVENT_HALTED	21	/* every device is shut down */
-#define NUM_SIGNALS	22
+#define EVENT_FAULT	18	/* injected; its value is the wire that should have risen */
+#define EVENT_READ	19	/* a transfer on the EDID bus */
+#define EVENT_HOST_DOWN	20	/* the display driver's turn to suspend or shut down */
+#define EVENT_ASLEEP	21	/* every device is suspended */
+#define EVENT_HALTED	22	/* every device is shut down */
+#define NUM_SIGNALS	23
 
 #ifndef __DTS__
 #include <linux/types.h>

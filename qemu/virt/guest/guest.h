@@ -11,6 +11,7 @@
 
 #include "lib/system.h"
 
+#include "lib/busy.h"
 #include "lib/eeprom.h"
 #include "lib/log.h"
 #include "lib/screen.h"

@@ -12,7 +12,7 @@
 static const char * const names[NUM_SIGNALS] = {
 	[WIRE_VDD] = "VDD", [WIRE_VIDEO] = "video", [WIRE_VLED] = "VLED",
 	[WIRE_LED_EN] = "LED_EN", [WIRE_VEDID] = "VEDID", [WIRE_BIST] = "BIST",
-	[WIRE_DETECT] = "detect", [WIRE_ENABLE] = "enable",
+	[WIRE_DETECT] = "detect", [WIRE_ENABLE] = "enable", [WIRE_RESET] = "reset",
 	[WIRE_SPARE ... NUM_GPIOS - 1] = "spare", [WIRE_PWM] = "PWM", [EVENT_FAULT] = "fault",
 	[EVENT_READ] = "read", [EVENT_HOST_DOWN] = "host-down", [EVENT_ASLEEP] = "asleep",
 	[EVENT_HALTED] = "halted",
@@ -323,6 +323,7 @@ void expect_lit(void)
 	check(level(WIRE_VDD) && level(WIRE_VIDEO) && level(WIRE_VLED));
 	check(tied[WIRE_PWM] || level(WIRE_PWM));
 	check(tied[WIRE_LED_EN] || level(WIRE_LED_EN));
+	check(!board_is("RESET_PIN") || level(WIRE_RESET));
 }
 
 /* Waits for as long as VDD may linger. */
@@ -333,6 +334,8 @@ void expect_off(void)
 	check(!level(WIRE_VEDID) && !level(WIRE_ENABLE));
 	check(tied[WIRE_VDD] || !level(WIRE_VDD));
 	check(tied[WIRE_VLED] || !level(WIRE_VLED));
+	/* panel-lvds never takes its reset line back. */
+	check(!board_is("RESET_PIN") || board_is("PEER_") || !level(WIRE_RESET));
 }
 
 void print_latest_edges(void)

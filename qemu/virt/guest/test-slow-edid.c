@@ -1,0 +1,69 @@
+// SPDX-License-Identifier: GPL-2.0
+/* An EEPROM on VDD that takes longer to read than VDD may be on without video. */
+
+#include "guest.h"
+
+#define SUITE "edid"
+
+#define ON_VDD "lvds-edid-panel EDID_ON_VDD "
+
+/* With its address twice, and the offset. */
+#define BYTES_PER_READ	(EDID_SIZE + 3)
+#define US_PER_BYTE(khz) (9000 / (khz))
+
+static void board_with_bus(int us_per_byte)
+{
+	__u8 edid[EDID_SIZE];
+
+	board_up();
+	unknown_edid(edid, EDID_B156XW02_V7);
+	program_eeprom(edid, sizeof(edid));
+	write_number(CONTROL "eeprom/us_per_byte", us_per_byte);
+}
+
+static void expect_lit_after_a_long_read(void)
+{
+	check_eq(screen.num_modes, 1);
+	expect_broken("T2");
+	expect_message("VDD was on for", "vedid-supply");
+	check_file_has(STATUS, "50 ms");
+	expect_only_mode(71800);
+	check(rises(WIRE_VDD) <= 2);
+
+	screen_off();
+	expect_off();
+	screen_list_modes();
+	light();
+}
+
+static void read_slowly(int us_per_byte)
+{
+	board_with_bus(us_per_byte);
+	load_driver();
+	expect_lit_after_a_long_read();
+}
+
+BOARD_TEST(slow_read_at_30_khz_lights, ON_VDD)
+{
+	read_slowly(US_PER_BYTE(30));
+}
+
+BOARD_TEST(slow_read_at_10_khz_lights, ON_VDD "also-debug")
+{
+	read_slowly(US_PER_BYTE(10));
+}
+
+BOARD_TEST(slow_read_of_a_second_lights, ON_VDD)
+{
+	read_slowly(1000000 / BYTES_PER_READ);
+}
+
+BOARD_TEST(slow_read_among_busy_tasks_lights, ON_VDD)
+{
+	board_with_bus(US_PER_BYTE(100));
+	write_number(CONTROL "eeprom/per_byte", 1);
+	start_busy_tasks(6);
+	load_driver();
+	stop_busy_tasks();
+	expect_lit_after_a_long_read();
+}
