@@ -5,10 +5,10 @@
 set -euo pipefail
 
 declare -A groups=(
-	[boards]="linux-source-6.12 gcc libc6-dev gcc-arm-linux-gnueabihf libc6-dev-armhf-cross
+	[boards]="gcc libc6-dev gcc-arm-linux-gnueabihf libc6-dev-armhf-cross
 		flex bison bc xz-utils cpio kmod libdrm-dev libfdt-dev qemu-system-arm device-tree-compiler
 		mmdebstrap python3 python3-pil"
-	[checks]="linux-source-6.1 gcc-aarch64-linux-gnu libc6-dev-arm64-cross dt-schema yamllint
+	[checks]="gcc-aarch64-linux-gnu libc6-dev-arm64-cross dt-schema yamllint
 		sparse shellcheck flake8 mypy dkms pahole lintian git patch libelf1 libdw1"
 	[deb]="build-essential debhelper dh-dkms fakeroot"
 )

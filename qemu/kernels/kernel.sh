@@ -19,6 +19,7 @@ headers) targets=(modules_prepare) ;;
 builtin) fragments=("$top/qemu/kernels/configs/builtin.config") targets=(vmlinux modules) ;;
 *) fragments+=("$top/qemu/kernels/configs/$flavour.config") ;;
 esac
+[ "$name" != 6.12-arm ] || fragments=("$top/qemu/kernels/configs/6.12-arm.config")
 
 # The options asked for, the last word on each.
 options() {
