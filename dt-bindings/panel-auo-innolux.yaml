@@ -46,6 +46,14 @@ properties:
     description: Asserted and released with VDD; its switch, where the supply has none.
     maxItems: 1
 
+  reset-gpios:
+    description:
+      Lets the panel run while VDD is on, and holds it while VDD is off. The
+      panel runs at logical 0 if the node has reset-delay-ms or init-delay-ms,
+      as with Rockchip's driver; at logical 1 if the node is one that panel-lvds
+      would take; and otherwise while the pin is high.
+    maxItems: 1
+
   led-enable-gpios:
     description: LED_EN, pin 36. The backlight then drives only the PWM.
     maxItems: 1
@@ -81,6 +89,14 @@ properties:
     default: 10
     maximum: 10000
 
+  reset-delay-ms:
+    description: How much longer than prepare-delay-ms reset-gpios holds the panel.
+    maximum: 10000
+
+  init-delay-ms:
+    description: From letting the panel run until the host may start.
+    maximum: 10000
+
   enable-delay-ms:
     description: From video to light.
     minimum: 200
@@ -94,6 +110,13 @@ properties:
   unprepare-delay-ms:
     description: The least time for which VDD is off.
     minimum: 400
+    maximum: 10000
+
+  host-start-delay-ms:
+    description:
+      How long the host takes from preparing the panel to sending video, as the
+      status file in debugfs measures it. VDD then rises no sooner than it must,
+      and stays on after an EDID read while a modeset could still use it.
     maximum: 10000
 
   host-sends-video-first:
@@ -111,7 +134,8 @@ properties:
 
   data-mapping:
     $ref: /schemas/types.yaml#/definitions/string
-    enum: [jeida-18, jeida-24, vesa-24]
+    description: The mappings with 30 bits need Linux 6.13 or later.
+    enum: [jeida-18, jeida-24, jeida-30, vesa-24, vesa-30]
     default: jeida-18
 
   bist-gpios:
@@ -160,6 +184,8 @@ required:
 
 dependencies:
   vedid-supply: [ddc-i2c-bus]
+  reset-delay-ms: [reset-gpios]
+  init-delay-ms: [reset-gpios]
 
 allOf:
   - $ref: panel-common.yaml#
@@ -191,7 +217,7 @@ allOf:
         bus-format:
           enum: [0x1010, 0x1012]
         data-mapping:
-          enum: [jeida-18, jeida-24]
+          enum: [jeida-18, jeida-24, jeida-30]
 
   # Those with one link
   - if:
@@ -226,6 +252,7 @@ examples:
         backlight = <&backlight>;
         led-enable-gpios = <&gpio 9 0>;
         clock-frequency = <74250000>;
+        host-start-delay-ms = <0>;
 
         port {
             endpoint {
@@ -270,12 +297,15 @@ examples:
     panel {
         compatible = "lvds-edid-panel";
         enable-gpios = <&gpio 4 1>;
+        reset-gpios = <&gpio 5 1>;
         backlight = <&backlight>;
         width-mm = <217>;
         height-mm = <136>;
         bus-format = <0x1011>;
         data-mirror;
         prepare-delay-ms = <60>;
+        reset-delay-ms = <10>;
+        init-delay-ms = <20>;
         enable-delay-ms = <450>;
         disable-delay-ms = <250>;
         unprepare-delay-ms = <500>;
