@@ -325,7 +325,7 @@ static void expect_modes_of(const struct panel_row *row)
 	}
 }
 
-BOARD_TEST(every_real_panel_gives_its_mode, ANY "EDID_ON_VEDID arm loglevel=4")
+BOARD_TEST(every_real_panel_gives_its_mode, ANY "EDID_ON_VEDID loglevel=4")
 {
 	FILE *collection = open_collection("lvds-laptop-panels");
 	int panels = 0, lit = 0;

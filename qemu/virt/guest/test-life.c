@@ -117,12 +117,12 @@ static void suspend_on_and_off(void)
 	expect_lit();
 }
 
-BOARD_TEST(suspend, "auo,b156rw01-v1 auo,b156xw02-v7 EXPANDER")
+BOARD_TEST(suspend, "auo,b156rw01-v1 auo,b156xw02-v7 EXPANDER also-debug")
 {
 	suspend_on_and_off();
 }
 
-BOARD_TEST(suspend_with_led_en_on_the_backlight, "LED_EN_ON_BACKLIGHT EXPANDER")
+BOARD_TEST(suspend_with_led_en_on_the_backlight, "LED_EN_ON_BACKLIGHT EXPANDER also-debug")
 {
 	suspend_on_and_off();
 }
@@ -158,7 +158,7 @@ BOARD_TEST(hibernation_keeps_the_off_time, "LED_EN_ON_BACKLIGHT")
 	light();
 }
 
-BOARD_TEST(suspend_under_a_forgetful_display, "FORGETFUL EXPANDER")
+BOARD_TEST(suspend_under_a_forgetful_display, "FORGETFUL EXPANDER also-debug")
 {
 	start();
 	screen_on();
