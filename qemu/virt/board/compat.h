@@ -2,10 +2,30 @@
 #ifndef BOARD_COMPAT_H
 #define BOARD_COMPAT_H
 
-/* What the board's parts need of each kernel; the driver has its own drivers/compat.h. */
+/*
+ * The board is written for the newest kernel, and this file has the older spellings.
+ * It must be included after the kernel's headers. The driver has its own drivers/compat.h.
+ */
 
+#include <linux/i2c.h>
 #include <linux/pwm.h>
 #include <linux/version.h>
+
+#if LINUX_VERSION_CODE < KERNEL_VERSION(7, 2, 0)
+#define drm_atomic_commit drm_atomic_state
+#endif
+
+/* Until then, of_drm_find_panel() took no reference. */
+#if LINUX_VERSION_CODE < KERNEL_VERSION(7, 3, 0)
+#define drm_panel_put(panel) ((void)(panel))
+#endif
+
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 11, 0)
+#define xfer master_xfer
+#define REMOVE_RESULT int
+#else
+#define REMOVE_RESULT void
+#endif
 
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 9, 0)
 static inline struct pwm_chip *board_pwmchip_alloc(struct device *dev)

@@ -2,6 +2,7 @@
 /* Controls over the driver core that sysfs does not give. */
 
 #include <linux/delay.h>
+#include <linux/i2c.h>
 #include <linux/pm.h>
 
 #include "board.h"
@@ -15,10 +16,20 @@ static struct device *find(const char *name)
 	return dev;
 }
 
+static struct device *find_bridge(void)
+{
+	struct device_node *node = of_find_node_by_name(NULL, "bridge");
+	struct device *dev = node ? bus_find_device_by_of_node(&i2c_bus_type, node) : NULL;
+
+	of_node_put(node);
+	put_device(dev);
+	return dev ?: find("encoder");
+}
+
 /* Probes the panel and all that holds it afresh, as a reboot would. */
 static int reprobe_set(void *unused, u64 value)
 {
-	struct device *chain[] = { find("lvds-panel"), find("encoder"), find("display") };
+	struct device *chain[] = { find("lvds-panel"), find_bridge(), find("display") };
 	int i;
 
 	for (i = ARRAY_SIZE(chain) - 1; i >= 0; i--)
@@ -32,6 +43,27 @@ static int reprobe_set(void *unused, u64 value)
 	return 0;
 }
 DEFINE_DEBUGFS_ATTRIBUTE(reprobe_fops, NULL, reprobe_set, "%llu\n");
+
+/* Adds the line to the panel's node, for its next probe. These kernels have no overlays. */
+static int host_start_delay_set(void *unused, u64 ms)
+{
+	static __be32 cell;
+	static struct property property = {
+		.name = "host-start-delay-ms",
+		.length = sizeof(cell),
+		.value = &cell,
+	};
+	struct device_node *node = find("lvds-panel")->of_node;
+
+	cell = cpu_to_be32(ms);
+	if (!property.next) {
+		property.next = node->properties;
+		node->properties = &property;
+	}
+
+	return 0;
+}
+DEFINE_DEBUGFS_ATTRIBUTE(host_start_delay_fops, NULL, host_start_delay_set, "%llu\n");
 
 /* Asks for the order panel, GPIO chip, display. A link that forbids it gives -ELOOP. */
 static int panel_first_set(void *unused, u64 value)
@@ -81,6 +113,8 @@ DEFINE_DEBUGFS_ATTRIBUTE(hibernate_fops, NULL, hibernate_set, "%llu\n");
 void board_add_device_controls(void)
 {
 	debugfs_create_file_unsafe("reprobe", 0200, board_controls, NULL, &reprobe_fops);
+	debugfs_create_file_unsafe("host_start_delay_ms", 0200, board_controls, NULL,
+				   &host_start_delay_fops);
 	debugfs_create_file_unsafe("panel_first", 0200, board_controls, NULL, &panel_first_fops);
 	debugfs_create_file_unsafe("panel_needs_display", 0200, board_controls, NULL,
 				   &panel_needs_display_fops);

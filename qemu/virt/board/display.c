@@ -3,11 +3,15 @@
  * A bare KMS device. Video is the stock lvds-encoder's to switch; with
  * video-gpios it is this driver's, which leaves a bootloader's running.
  * With video-first it follows the CRTC, and so starts before the panel is prepared.
+ * With never-prepares it only enables and disables the panel, as sti_dvo does.
+ * With component it comes and goes with the output that its port leads to.
  */
 
+#include <linux/component.h>
 #include <linux/delay.h>
 #include <linux/gpio/consumer.h>
 #include <linux/module.h>
+#include <linux/of_graph.h>
 #include <linux/seq_file.h>
 
 #include <drm/drm_atomic_helper.h>
@@ -30,6 +34,7 @@ struct display {
 	struct drm_plane plane;
 	struct drm_crtc crtc;
 	struct drm_encoder encoder;
+	struct drm_panel *panel;	/* only if there is no bridge to call it */
 	struct gpio_desc *video;
 	struct dentry *controls;
 	bool forgetful;
@@ -38,7 +43,7 @@ struct display {
 	u32 stop_us;
 };
 
-static void plane_update(struct drm_plane *plane, struct drm_atomic_state *state)
+static void plane_update(struct drm_plane *plane, struct drm_atomic_commit *state)
 {
 }
 
@@ -61,12 +66,12 @@ static void crtc_sends(struct drm_crtc *crtc, bool video)
 		gpiod_set_value_cansleep(display->video, video);
 }
 
-static void crtc_enable(struct drm_crtc *crtc, struct drm_atomic_state *state)
+static void crtc_enable(struct drm_crtc *crtc, struct drm_atomic_commit *state)
 {
 	crtc_sends(crtc, true);
 }
 
-static void crtc_disable(struct drm_crtc *crtc, struct drm_atomic_state *state)
+static void crtc_disable(struct drm_crtc *crtc, struct drm_atomic_commit *state)
 {
 	crtc_sends(crtc, false);
 }
@@ -92,12 +97,16 @@ static void encoder_enable(struct drm_encoder *encoder)
 	if (display->start_us)
 		usleep_range(display->start_us, display->start_us + 1);
 	gpiod_set_value_cansleep(display->video, 1);
+	if (display->panel)
+		drm_panel_enable(display->panel);
 }
 
 static void encoder_disable(struct drm_encoder *encoder)
 {
 	struct display *display = container_of(encoder, struct display, encoder);
 
+	if (display->panel)
+		drm_panel_disable(display->panel);
 	if (!display->video_first)
 		gpiod_set_value_cansleep(display->video, 0);
 	if (display->stop_us)
@@ -147,6 +156,8 @@ static int link_show(struct seq_file *m, void *unused)
 	if (panel->funcs->get_timings && panel->funcs->get_timings(panel, 1, &timing) == 1)
 		seq_printf(m, "clock %u %u %u\n", timing.pixelclock.min, timing.pixelclock.typ,
 			   timing.pixelclock.max);
+
+	drm_panel_put(panel);
 	return 0;
 }
 DEFINE_SHOW_ATTRIBUTE(link);
@@ -175,36 +186,23 @@ static int build_pipeline(struct display *display, struct drm_bridge *bridge)
 					 NULL) ?:
 	       drm_encoder_init(drm, &display->encoder, &encoder_funcs, DRM_MODE_ENCODER_LVDS,
 				NULL) ?:
-	       drm_bridge_attach(&display->encoder, bridge, NULL, 0);
+	       (bridge ? drm_bridge_attach(&display->encoder, bridge, NULL, 0) :
+			 board_add_connector(&display->encoder, display->panel));
 }
 
-static void display_remove(void *data)
+static void display_stop(void *data)
 {
 	struct display *display = data;
 
 	debugfs_remove(display->controls);
 	drm_dev_unregister(&display->drm);
 	drm_atomic_helper_shutdown(&display->drm);
+	dev_set_drvdata(display->drm.dev, NULL);
 }
 
-/* By the graph, or by a phandle as Tegra does. */
-static struct drm_bridge *find_bridge(struct device *dev)
+/* Takes either @bridge or @panel. */
+static int display_start(struct device *dev, struct drm_bridge *bridge, struct drm_panel *panel)
 {
-	struct device_node *node = of_parse_phandle(dev->of_node, "test,panel", 0);
-	struct drm_panel *panel;
-
-	if (!node)
-		return devm_drm_of_get_bridge(dev, dev->of_node, 0, 0);
-
-	panel = of_drm_find_panel(node);
-	of_node_put(node);
-	return IS_ERR(panel) ? ERR_CAST(panel) : devm_drm_panel_bridge_add(dev, panel);
-}
-
-static int display_probe(struct platform_device *pdev)
-{
-	struct device *dev = &pdev->dev;
-	struct drm_bridge *bridge = find_bridge(dev);
 	struct display *display;
 	int err;
 
@@ -215,6 +213,8 @@ static int display_probe(struct platform_device *pdev)
 	if (IS_ERR(display))
 		return PTR_ERR(display);
 
+	display->panel = panel;
+	of_property_read_u32(dev->of_node, "start-us", &display->start_us);
 	display->forgetful = of_property_read_bool(dev->of_node, "forgetful");
 	display->video_first = of_property_read_bool(dev->of_node, "video-first");
 	display->video = devm_gpiod_get_optional(dev, "video", GPIOD_ASIS);
@@ -223,11 +223,11 @@ static int display_probe(struct platform_device *pdev)
 		return err;
 
 	/* Later kernels' panel bridge does this itself. */
-	if (drm_bridge_is_panel(bridge))
+	if (bridge && drm_bridge_is_panel(bridge))
 		drm_panel_bridge_set_orientation(drm_panel_bridge_connector(bridge), bridge);
 
 	drm_mode_config_reset(&display->drm);
-	platform_set_drvdata(pdev, display);
+	dev_set_drvdata(dev, display);
 	err = drm_dev_register(&display->drm, 0);
 	if (err)
 		return err;
@@ -240,7 +240,77 @@ static int display_probe(struct platform_device *pdev)
 	if (of_property_read_bool(dev->of_node, "fbdev"))
 		board_fbdev_setup(&display->drm);
 
-	return devm_add_action_or_reset(dev, display_remove, display);
+	return devm_add_action_or_reset(dev, display_stop, display);
+}
+
+static int display_bind(struct device *dev)
+{
+	struct drm_bridge *bridge;
+
+	return component_bind_all(dev, &bridge) ?: display_start(dev, bridge, NULL);
+}
+
+static void display_unbind(struct device *dev)
+{
+	devm_release_action(dev, display_stop, dev_get_drvdata(dev));
+	component_unbind_all(dev, NULL);
+}
+
+static const struct component_master_ops display_component_ops = {
+	.bind = display_bind,
+	.unbind = display_unbind,
+};
+
+static int wait_for_component(struct device *dev)
+{
+	struct component_match *match = NULL;
+
+	component_match_add_release(dev, &match, component_release_of, component_compare_of,
+				    of_graph_get_remote_node(dev->of_node, 0, 0));
+	return component_master_add_with_match(dev, &display_component_ops, match);
+}
+
+static void put_panel(void *panel)
+{
+	drm_panel_put(panel);
+}
+
+static int start_with_panel(struct device *dev, struct device_node *node)
+{
+	struct drm_panel *panel = of_drm_find_panel(node);
+	int err = PTR_ERR_OR_ZERO(panel) ?: devm_add_action_or_reset(dev, put_panel, panel);
+
+	if (err)
+		return err;
+	if (of_property_read_bool(dev->of_node, "never-prepares"))
+		return display_start(dev, NULL, panel);
+
+	return display_start(dev, devm_drm_panel_bridge_add(dev, panel), NULL);
+}
+
+/* Finds the panel by the graph, or by a phandle as Tegra does. */
+static int display_probe(struct platform_device *pdev)
+{
+	struct device *dev = &pdev->dev;
+	struct device_node *node;
+	int err;
+
+	if (of_property_read_bool(dev->of_node, "component"))
+		return wait_for_component(dev);
+
+	node = of_parse_phandle(dev->of_node, "test,panel", 0);
+	if (!node)
+		return display_start(dev, devm_drm_of_get_bridge(dev, dev->of_node, 0, 0), NULL);
+
+	err = start_with_panel(dev, node);
+	of_node_put(node);
+	return err;
+}
+
+static REMOVE_RESULT display_remove(struct platform_device *pdev)
+{
+	component_master_del(&pdev->dev, &display_component_ops);
+	return (REMOVE_RESULT)0;
 }
 
 static void display_shutdown(struct platform_device *pdev)
@@ -248,7 +318,7 @@ static void display_shutdown(struct platform_device *pdev)
 	struct display *display = platform_get_drvdata(pdev);
 
 	board_record_event(EVENT_HOST_DOWN, 1);
-	if (!display->forgetful)
+	if (display && !display->forgetful)
 		drm_atomic_helper_shutdown(&display->drm);
 }
 
@@ -257,20 +327,21 @@ static int display_suspend(struct device *dev)
 	struct display *display = dev_get_drvdata(dev);
 
 	board_record_event(EVENT_HOST_DOWN, 1);
-	return display->forgetful ? 0 : drm_mode_config_helper_suspend(&display->drm);
+	return !display || display->forgetful ? 0 : drm_mode_config_helper_suspend(&display->drm);
 }
 
 static int display_resume(struct device *dev)
 {
 	struct display *display = dev_get_drvdata(dev);
 
-	return display->forgetful ? 0 : drm_mode_config_helper_resume(&display->drm);
+	return !display || display->forgetful ? 0 : drm_mode_config_helper_resume(&display->drm);
 }
 
 static DEFINE_SIMPLE_DEV_PM_OPS(display_pm_ops, display_suspend, display_resume);
 
 struct platform_driver board_display_driver = {
 	.probe = display_probe,
+	.remove = display_remove,
 	.shutdown = display_shutdown,
 	.driver = { BOARD_DRIVER_NAMED("display"), .pm = &display_pm_ops },
 };

@@ -6,6 +6,7 @@
 #include <linux/sched/task_stack.h>
 
 #include "board.h"
+#include "compat.h"
 
 #define EEPROM_ADDRESS	0x50
 
@@ -66,7 +67,7 @@ static u32 eeprom_functionality(struct i2c_adapter *adapter)
 }
 
 static const struct i2c_algorithm eeprom_algorithm = {
-	.master_xfer = eeprom_transfer,
+	.xfer = eeprom_transfer,
 	.functionality = eeprom_functionality,
 };
 

@@ -18,6 +18,8 @@ static struct platform_driver * const drivers[] = {
 	&board_neighbour_driver,
 	&board_ldb_driver,
 	&board_sn65dsi83_driver,
+	&board_tc358775_driver,
+	&board_component_driver,
 	&board_display_driver,
 };
 

@@ -93,6 +93,8 @@ struct platform_driver board_gpio_driver = {
 };
 
 static bool pwm_inverted;
+/* The wire while the PWM is disabled: a low pin gives full light through an inverter. */
+static u32 idle_duty;
 
 static int duty_apply(struct pwm_chip *chip, struct pwm_device *pwm, const struct pwm_state *state)
 {
@@ -100,7 +102,7 @@ static int duty_apply(struct pwm_chip *chip, struct pwm_device *pwm, const struc
 
 	if (pwm_inverted)
 		duty = FULL_DUTY - duty;
-	board_set_wire(WIRE_PWM, state->enabled ? duty : 0);
+	board_set_wire(WIRE_PWM, state->enabled ? duty : idle_duty);
 	return 0;
 }
 
@@ -123,6 +125,7 @@ static int pwm_probe(struct platform_device *pdev)
 		return PTR_ERR(chip);
 
 	pwm_inverted = of_property_read_bool(pdev->dev.of_node, "inverted");
+	of_property_read_u32(pdev->dev.of_node, "idle-duty", &idle_duty);
 	chip->ops = &duty_ops;
 	return devm_pwmchip_add(&pdev->dev, chip);
 }

@@ -3,8 +3,10 @@
 
 #include <linux/delay.h>
 #include <linux/kfifo.h>
-#include <linux/pm.h>
 #include <linux/ktime.h>
+#include <linux/pm.h>
+#include <linux/suspend.h>
+#include <linux/workqueue.h>
 
 #include "board.h"
 
@@ -61,6 +63,26 @@ static int detect_set(void *unused, u64 closed)
 }
 DEFINE_DEBUGFS_ATTRIBUTE(detect_fops, NULL, detect_set, "%llu\n");
 
+/* The guest is frozen, and the host would wait for its whole time-out. */
+static void sleep_hangs(struct work_struct *work)
+{
+	panic("suspend or resume hangs");
+}
+
+static DECLARE_DELAYED_WORK(sleep_watchdog, sleep_hangs);
+
+static int watch_sleep(struct notifier_block *notifier, unsigned long event, void *unused)
+{
+	if (event == PM_SUSPEND_PREPARE)
+		schedule_delayed_work(&sleep_watchdog, 60 * HZ);
+	else if (event == PM_POST_SUSPEND)
+		cancel_delayed_work(&sleep_watchdog);
+
+	return NOTIFY_OK;
+}
+
+static struct notifier_block sleep_notifier = { .notifier_call = watch_sleep };
+
 static int recorder_probe(struct platform_device *pdev)
 {
 	u32 wire;
@@ -73,7 +95,7 @@ static int recorder_probe(struct platform_device *pdev)
 
 	debugfs_create_file("edges", 0400, board_controls, NULL, &edges_fops);
 	debugfs_create_file_unsafe("detect", 0200, board_controls, NULL, &detect_fops);
-	return 0;
+	return register_pm_notifier(&sleep_notifier);
 }
 
 static int recorder_suspend_noirq(struct device *dev)
