@@ -9,14 +9,24 @@ from pathlib import Path
 from qemu.machine import (BOARDS, DEFAULT_MODEL, TOP, Result, compile_tree, mainline_includes,
                           run_guest)
 
-RELEASED = TOP / "tests/released/1"
 TREES = {
     "overlay": BOARDS / "imx6q-sabrelite.dtso",
     "readme": TOP / "README.md",
-    "released-overlay": RELEASED / "imx6q-sabrelite.dtso",
-    "released-readme": RELEASED / "readme.dtsi",
+    **{f"released-{folder.name}-{name}": folder / file
+       for folder in sorted(TOP.glob("tests/released/*/"))
+       for name, file in (("overlay", "imx6q-sabrelite.dtso"), ("readme", "readme.dtsi"))},
+}
+# By name, a tree and the kernel's parameters. fbdev is on, as on most boards, and lists the
+# modes from within the LDB's probe.
+CASES = {
+    **{tree: (tree, "") for tree in TREES},
+    "without-fbdev": ("overlay", "drm_kms_helper.fbdev_emulation=0"),
+    "rebound-vled": ("overlay", "rebind=regulator-lvds-vled"),
+    "rebound-backlight": ("readme", "rebind=lvds-backlight"),
 }
 GPIOS = {32: "VDD", 39: "VLED", 9: "LED_EN"}
+# The numbers start at 0 or here, by the kernel's version.
+GPIO_BASE = 512
 # The LDB's first channel is on while these bits of GPR2 are.
 GPR2, CHANNEL_MODE = 8, 0x3
 # B156XW02 V7's edges in order, each with its least time in ms since an earlier one.
@@ -46,7 +56,7 @@ def edges_of(result: Result) -> list[tuple[str, float]]:
     high: set[str] = set()
     for line in result.lines("trace"):
         if gpio := re.search(r"([\d.]+): gpio_value: (\d+) set (\d)", line):
-            seconds, wire, level = gpio[1], GPIOS.get(int(gpio[2])), gpio[3] == "1"
+            seconds, wire, level = gpio[1], GPIOS.get(int(gpio[2]) % GPIO_BASE), gpio[3] == "1"
         elif write := re.search(rf"([\d.]+): regmap_reg_write: .* reg={GPR2} val=(\w+)", line):
             seconds, wire, level = write[1], "video", bool(int(write[2], 16) & CHANNEL_MODE)
         else:
@@ -57,7 +67,7 @@ def edges_of(result: Result) -> list[tuple[str, float]]:
     return edges
 
 
-def fault_of(result: Result, is_overlay: bool) -> str:
+def fault_of(result: Result, is_overlay: bool, cycles: int) -> str:
     """Only the overlays switch VLED, and fit the mode to the board's clock."""
     khz, width, htotal, height, vtotal = map(int, result.records("mode")[0])
     if ((khz, width, height) != (68571 if is_overlay else 71800, 1366, 768) or
@@ -66,24 +76,28 @@ def fault_of(result: Result, is_overlay: bool) -> str:
 
     edges = edges_of(result)
     steps = [step for step in SEQUENCE if is_overlay or "VLED" not in step[0]]
-    if [name for name, _ in edges] != [name for name, _, _ in steps]:
+    if [name for name, _ in edges] != [name for name, _, _ in steps] * cycles:
         return f"the edges are {edges}"
 
-    ms = dict(edges)
-    early = [name for name, since, least in steps if since and ms[name] - ms[since] < least]
-    return f"{early} came too early in {edges}" if early else ""
+    for start in range(0, len(edges), len(steps)):
+        ms = dict(edges[start:start + len(steps)])
+        if early := [name for name, since, least in steps
+                     if since and ms[name] - ms[since] < least]:
+            return f"{early} came too early in {edges}"
+    return ""
 
 
-def test(kernel: str, tree: str) -> Result:
+def test(kernel: str, tree: str, parameters: str) -> Result:
     with tempfile.TemporaryDirectory() as directory:
         dtb = Path(directory, "board.dtb")
         build_tree(kernel, TREES[tree], dtb)
         result = run_guest(
             ["qemu-system-arm", "-M", "sabrelite", "-m", "1G", "-display", "none", "-nic", "none",
              "-monitor", "none", "-serial", "null"], kernel, dtb,
-            ["console=ttymxc1 cpuidle.off=1 cma=32M drm_kms_helper.fbdev_emulation=0",
+            ["console=ttymxc1 cpuidle.off=1 cma=32M", parameters,
              f"test=sabrelite panel={DEFAULT_MODEL} board=,"])
 
     if result.verdict != "pass":
         return result
-    return result.unless(fault_of(result, TREES[tree].suffix == ".dtso"))
+    return result.unless(fault_of(result, TREES[tree].suffix == ".dtso",
+                                  2 if "rebind=" in parameters else 1))

@@ -5,6 +5,24 @@
 
 #define SUITE "job"
 
+/* The display goes with a supplier of the panel's, and must return with it. */
+static void rebind(const char *supplier)
+{
+	char unbind[128];
+
+	screen_close();
+	write_number(FB_BLANK, 0);
+	check_file_has(STATUS, "state: on\n");
+
+	snprintf(unbind, sizeof(unbind), PLATFORM "devices/%s/driver/unbind", supplier);
+	write_text(unbind, supplier);
+	check(access(STATUS, F_OK));
+	check(access(FB_BLANK, F_OK));
+
+	bind_device(supplier);
+	screen_open();
+}
+
 BOARD_TEST(sabrelite, "")
 {
 	const struct drm_mode_modeinfo *mode = screen.modes;
@@ -13,6 +31,8 @@ BOARD_TEST(sabrelite, "")
 	write_number(TRACING "events/gpio/gpio_value/enable", 1);
 	write_number(TRACING "events/regmap/regmap_reg_write/enable", 1);
 	load_driver();
+	if (getenv("rebind"))
+		rebind(getenv("rebind"));
 
 	screen_on();
 	check_file_has(STATUS, "state: on\n");
