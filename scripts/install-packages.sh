@@ -2,16 +2,32 @@
 # SPDX-License-Identifier: GPL-2.0
 # install-packages.sh GROUP...: installs the Debian packages that are missing. The only use of sudo.
 
-set -euo pipefail
+# shellcheck source=qemu/kernels/common.sh
+. "$(dirname "$0")/../qemu/kernels/common.sh"
 
 declare -A groups=(
-	[boards]="gcc libc6-dev gcc-arm-linux-gnueabihf libc6-dev-armhf-cross
-		flex bison bc xz-utils cpio kmod libdrm-dev libfdt-dev qemu-system-arm device-tree-compiler
-		mmdebstrap python3 python3-pil"
-	[checks]="gcc-aarch64-linux-gnu libc6-dev-arm64-cross dt-schema yamllint
-		sparse shellcheck flake8 mypy dkms pahole lintian git patch libelf1 libdw1"
+	[boards]="gcc libc6-dev gcc-arm-linux-gnueabihf libc6-dev-armhf-cross flex bison bc xz-utils
+		cpio kmod libdrm-dev libfdt-dev qemu-system-arm device-tree-compiler mmdebstrap python3
+		python3-pil"
+	[checks]="gcc-aarch64-linux-gnu libc6-dev-arm64-cross dt-schema yamllint sparse shellcheck
+		flake8 mypy dkms pahole lintian git patch"
 	[deb]="build-essential debhelper dh-dkms fakeroot"
 )
+
+os_release=${OS_RELEASE:-/etc/os-release}
+system=$(sed -nE 's/^(ID|VERSION_ID)="?([^"]*)"?/\2/p' "$os_release" 2>/dev/null | sort -r | xargs) ||
+	true
+
+# The package alone builds on Debian's relatives too.
+if [[ $system != "debian "@(12|13) && ($* != deb || ! -f /etc/debian_version) ]]; then
+	cat >&2 <<-'END'
+		This needs Debian 12 or 13. Run it in a container, with podman or docker, and with your own command at the end:
+
+		podman run --rm -it -v "$PWD:/src:z" -v panel-auo-innolux:/root/.cache -w /src debian:13 sh -c 'apt-get update && apt-get install -y make && make demo'
+
+	END
+	exit 1
+fi
 
 missing=()
 for group; do
@@ -22,13 +38,19 @@ for group; do
 done
 [ ${#missing[@]} -gt 0 ] || exit 0
 
-if ! command -v apt-get >/dev/null; then
-	echo "This needs Debian 12, for these packages: ${missing[*]}" >&2
-	exit 1
-fi
-
 echo "Installing these Debian packages: ${missing[*]}"
 as_root=(env DEBIAN_FRONTEND=noninteractive)
 [ "$(id -u)" = 0 ] || as_root=(sudo "${as_root[@]}")
 "${as_root[@]}" apt-get -qq update || echo "apt-get update failed; trying with the old lists" >&2
+
+# Debian 13 has dt-schema only in its backports, which this machine need not follow.
+if [[ $system == "debian 13" && " ${missing[*]} " == *" dt-schema "* ]]; then
+	downloads=$(mktemp -d)
+	trap 'rm -rf "$downloads"' EXIT
+	chmod a+rx "$downloads"
+	update_archive
+	(cd "$downloads" && archive apt-get download dt-schema/trixie-backports)
+	missing=("${missing[@]/#dt-schema/$(echo "$downloads"/*.deb)}")
+fi
+
 "${as_root[@]}" apt-get -qq -y --no-install-recommends install "${missing[@]}"
