@@ -4,6 +4,7 @@
 import os
 import re
 import subprocess
+import threading
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -14,7 +15,12 @@ EDID_PANEL = "lvds-edid-panel"
 MODELS = sorted(header.stem for header in BOARDS.glob("models/*,*.h"))
 DEFAULT_MODEL = "auo,b156xw02-v7"
 TIMEOUT_S = int(os.environ.get("TIMEOUT") or 600)
-KERNEL_TROUBLE = re.compile(r"^.*(WARNING:|BUG:|Oops|Kernel panic|Call trace:|cut here).*", re.M)
+KERNEL_TROUBLE = re.compile(r"WARNING:|BUG:|Oops|Kernel panic|Call trace:|cut here")
+# The first line that has one of these says best what the trouble is.
+CAUSE = re.compile(r"(WARNING:|BUG:|kernel BUG|Unable to handle|Unhandled fault|Internal error|"
+                   r"Failed to execute|Kernel panic).*")
+# From the start of a panic until its backtrace is out, on a busy machine.
+LAST_WORDS_S = 2
 CPP = ["cpp", "-nostdinc", "-undef", "-D__DTS__", "-x", "assembler-with-cpp"]
 
 
@@ -37,7 +43,9 @@ class Result:
 
     def require(self) -> "Result":
         if self.verdict != "pass":
-            raise SystemExit(f"{self.console}\nThe emulated board failed: {self.why}")
+            log = OUT / "failed-boot.log"
+            log.write_text(self.console)
+            raise SystemExit(f"The emulated board failed: {self.why} (its console is in {log})")
         return self
 
 
@@ -57,9 +65,18 @@ def mainline_includes(kernel: str, vendor: str) -> list[str]:
             ("arch/arm/boot/dts", f"arch/arm/boot/dts/{vendor}", "include")]
 
 
+def trouble_in(console: str) -> str:
+    """In one line, with the function that it happened in where the kernel names one."""
+    if not (sign := KERNEL_TROUBLE.search(console)):
+        return ""
+    cause = (CAUSE.search(console) or sign)[0].strip()
+    place = re.search(r"(?:PC is at|\bpc :) ([a-z_][\w.]*)\+", console)
+    return f"{cause}, in {place[1]}()" if place and place[1] not in cause else cause
+
+
 def verdict_of(console: str) -> Result:
-    if trouble := KERNEL_TROUBLE.search(console):
-        return Result("fail", trouble[0], console)
+    if trouble := trouble_in(console):
+        return Result("fail", trouble, console)
     if said := re.search(r"^@(pass|fail|skip) ?(.*)", console, re.M):
         return Result(said[1], said[2], console)
     return Result("fail", "the guest gave no verdict", console)
@@ -79,13 +96,17 @@ def run_guest(qemu: list[str], kernel: str, dtb: Path, parameters: list[str]) ->
         stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=subprocess.STDOUT,
         text=True, errors="replace",
     ) as guest:
+        last_words = threading.Timer(LAST_WORDS_S, guest.terminate)
         for line in guest.stdout or []:
             console += line
             # A board that cannot reset itself would keep QEMU running.
             if "reboot: Restarting system" in line:
                 guest.terminate()
                 return verdict_of(console)
+            if "Kernel panic" in line and not last_words.ident:
+                last_words.start()
+        last_words.cancel()
 
-    if guest.returncode:
+    if guest.returncode and not trouble_in(console):
         return Result("fail", f"QEMU failed, or the guest hung for {TIMEOUT_S} s", console)
     return verdict_of(console)

@@ -16,11 +16,11 @@ from qemu.machine import DEFAULT_MODEL, EDID_PANEL, MODELS, OUT, TOP, Result, bu
 from qemu.sabrelite import run as sabrelite
 from qemu.smdkc210 import run as exynos
 from qemu.virt.run import boot
-from tests import real_trees
+from tests import panics, real_trees
 
-KERNELS = ["6.12-arm", "6.1-arm64", "6.12-arm64-debug"]
+KERNELS = ["6.12-arm", "newest-arm64-debug", "newest-arm", "6.1-arm64"]
 GUEST_SUITES = ["kunit", "sequence", "backlight", "boot", "life", "supplies", "board", "nodes",
-                "trees", "hosts", "edid", "random", "exynos", "sabrelite"]
+                "trees", "hosts", "edid", "random", "exynos", "sabrelite", "panics"]
 # Each is a script in tests/ that lists its cases, and runs the one it is given.
 HOST_SUITES = sorted(script.stem for script in TOP.glob("tests/*.sh") if os.access(script, os.X_OK))
 
@@ -51,8 +51,10 @@ def arm_jobs(kernel: str, suites: list[str]) -> Iterator[Job]:
                           ("modetest", "auo,b156rw01-v1")):
         yield Job(f"{kernel} exynos {client} {model}",
                   partial(exynos.test, kernel, client, model), True)
-    for tree in sabrelite.TREES:
-        yield Job(f"{kernel} sabrelite {tree}", partial(sabrelite.test, kernel, tree))
+    for name, case in sabrelite.CASES.items():
+        yield Job(f"{kernel} sabrelite {name}", partial(sabrelite.test, kernel, *case))
+    for board in panics.BOARDS:
+        yield Job(f"{kernel} panics {board}", partial(panics.test, kernel, board))
     if "trees" in suites:
         for name, model, nodes in real_trees.distinct_nodes(kernel):
             yield Job(f"{kernel} trees {name} {model}",
@@ -61,8 +63,8 @@ def arm_jobs(kernel: str, suites: list[str]) -> Iterator[Job]:
 
 def guest_jobs(kernel: str, suites: list[str]) -> Iterator[Job]:
     debug, arm = kernel.endswith("-debug"), kernel.endswith("-arm")
-    # A model is the same data on every kernel, so the others take one of each link count.
-    each = MODELS if arm else [DEFAULT_MODEL, "auo,b156rw01-v1"]
+    # Models differ in data, not in the code that they run, but for their number of links.
+    each = [DEFAULT_MODEL, "auo,b156rw01-v1"] if debug else MODELS
     yield Job(f"{kernel} kunit", partial(run_kunit, kernel), debug)
     if arm:
         yield from arm_jobs(kernel, suites)
@@ -105,7 +107,10 @@ def batches() -> Iterator[list[Job]]:
     if set(suites) & set(GUEST_SUITES):
         for kernel in kernels or KERNELS:
             build(kernel)
-            yield [job for job in guest_jobs(kernel, suites) if job.name.split()[1] in suites]
+            # Boards' trees are the same on every kernel, so the whole run takes them once.
+            wanted = [suite for suite in suites
+                      if suite != "trees" or kernels or kernel == KERNELS[0]]
+            yield [job for job in guest_jobs(kernel, wanted) if job.name.split()[1] in wanted]
     # The slowest come last in the alphabet, and would leave a core idle at the end.
     for suite in reversed(HOST_SUITES):
         if suite in suites:
@@ -130,21 +135,31 @@ def run_job(job: Job) -> str:
     return result.verdict
 
 
+def print_kernels(jobs: list[Job]) -> None:
+    """By their releases, since what a name stands for follows Debian's archive."""
+    counts = Counter(job.name.split()[0] for job in jobs)
+    del counts["host"]
+    for kernel, count in counts.items():
+        print(f"Linux {(OUT / kernel / 'release').read_text().strip()} ran {count} "
+              f"{'test' if count == 1 else 'tests'} as {kernel}")
+
+
 def main() -> None:
     (OUT / "logs").mkdir(parents=True, exist_ok=True)
-    started: list[Future[str]] = []
+    started: dict[Future[str], Job] = {}
     with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
         try:
             for batch in batches():
-                started += [pool.submit(run_job, job)
+                started |= {pool.submit(run_job, job): job
                             for job in sorted(batch, key=lambda job: not job.slow)
-                            if os.environ.get("TEST", "") in job.name]
+                            if os.environ.get("TEST", "") in job.name}
             verdicts = Counter(job.result() for job in started)
         finally:
             pool.shutdown(cancel_futures=True)
 
     if not started:
         sys.exit("No test matches KERNEL, SUITE and TEST")
+    print_kernels(list(started.values()))
     if verdicts["skip"]:
         print(f"{verdicts['skip']} skipped")
     print(f"{verdicts['pass']} passed, {verdicts['fail']} failed")

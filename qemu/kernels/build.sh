@@ -55,6 +55,7 @@ pack_initramfs() {
 	mv "$work/initramfs.new" "$work/initramfs"
 	ln -sf "$build_dir/arch/$arch/boot/$image" "$work/kernel"
 	ln -sfn "$source_dir" "$work/source"
+	ln -sf "$build_dir/include/config/kernel.release" "$work/release"
 }
 
 build_modules "$1"

@@ -11,7 +11,8 @@ from pathlib import Path
 
 from PIL import Image  # type: ignore
 
-from qemu.machine import OUT, TIMEOUT_S, TOP, Result, compile_tree, mainline_includes, verdict_of
+from qemu.machine import (LAST_WORDS_S, OUT, TIMEOUT_S, TOP, Result, compile_tree,
+                          mainline_includes, trouble_in, verdict_of)
 
 # From setting a mode until the picture is complete, on a busy machine.
 DRAWING_S = 120
@@ -69,8 +70,8 @@ def watch(qemu: "subprocess.Popen[bytes]", monitor: socket.socket, console: Path
                 execute("screendump", filename=str(screenshot), format="png")
                 if is_drawn(said):
                     break
-            elif "\n@fail" in said.console:
-                break
+            elif "\n@fail" in said.console or trouble_in(said.console):
+                deadline = min(deadline, time.monotonic() + LAST_WORDS_S)
             # Stopped meanwhile, or a busy host would make the guest's wait for vblank time out.
             execute("stop")
             execute("screendump", filename="/dev/null")
@@ -78,7 +79,7 @@ def watch(qemu: "subprocess.Popen[bytes]", monitor: socket.socket, console: Path
             time.sleep(0.01)
 
 
-def light(kernel: str, client: str, model: str, screenshot: Path) -> Result:
+def light(kernel: str, client: str, model: str, screenshot: Path, parameters: str = "") -> Result:
     with tempfile.TemporaryDirectory() as directory:
         dtb, initramfs, console = (Path(directory, name) for name in ("dtb", "cpio", "console"))
         console.touch()
@@ -93,8 +94,8 @@ def light(kernel: str, client: str, model: str, screenshot: Path) -> Result:
                  "-chardev", f"socket,id=qmp,fd={qemu_end.fileno()}", "-mon", "qmp,mode=control",
                  "-serial", "null", "-serial", f"file:{console}", "-nic", "none",
                  "-kernel", f"{OUT}/{kernel}/kernel", "-dtb", dtb, "-initrd", initramfs,
-                 "-append", "console=ttySAC1 cpuidle.off=1 panic=-1 cma=64M "
-                 f"drm_kms_helper.fbdev_emulation=0 client={client}"],
+                 "-append", "console=ttySAC1 cpuidle.off=1 oops=panic cma=64M "
+                 f"drm_kms_helper.fbdev_emulation=0 client={client} {parameters}"],
                 pass_fds=[qemu_end.fileno()], stdin=subprocess.DEVNULL,
                 stderr=subprocess.DEVNULL) as qemu:
             qemu_end.close()
