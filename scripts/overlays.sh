@@ -2,6 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # overlays.sh PANEL DIRECTORY [BOARD]: compiles BOARD's overlay, or that of every board that can
 # drive the panel. LINKS=2 in the environment gives an lvds-edid-panel two links.
+# An overlay refuses a panel with #error "the reason".
 
 set -euo pipefail
 
@@ -31,10 +32,10 @@ for board in ${only:-$names}; do
 		-include "$boards/models/$panel.h" "$boards/$board.dtso" 2>&1); then
 		dtc -q -@ -o "$overlay" <<<"$source"
 		echo "$overlay: $panel"
-	elif [[ $source != *"has one LVDS link"* ]]; then
-		die "$(grep -A2 'error' <<<"$source" || echo "$source")"
-	else
-		echo "$board has one LVDS link, and the panel needs two" >&2
+	elif [[ $source =~ \#error\ \"([^\"]*)\" ]]; then
+		echo "$board cannot drive $panel: ${BASH_REMATCH[1]}" >&2
 		[ -z "$only" ] || exit 1
+	else
+		die "$(grep -A2 'error' <<<"$source" || echo "$source")"
 	fi
 done

@@ -1,6 +1,6 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
-# The binding, and the overlays on their boards' mainline trees.
+# The binding, and the overlays on their boards' mainline trees or on stand-ins for vendors'.
 # shellcheck disable=SC2317
 
 # shellcheck source=tests/cases.sh
@@ -45,18 +45,34 @@ case_every_compatible_is_everywhere() {
 		tr -d '"' | sort)
 }
 
+# compile_node NAME COMPATIBLE PROPERTIES
+compile_node() {
+	dtc -q -o "$work/$1.dtb" <<<"/dts-v1/;
+		/ { r: r { }; g: g { gpio-controller; #gpio-cells = <2>; };
+		panel { compatible = \"$2\"; $3 }; };"
+}
+
+case_good_nodes_are_accepted() {
+	local reset='reset-gpios = <&g 0 1>;'
+
+	compile_node quick auo,b156xw02-v7 "host-start-delay-ms = <0>;"
+	compile_node slow lvds-edid-panel "host-start-delay-ms = <10000>;"
+	compile_node reset auo,b156rw01-v0 "$reset"
+	compile_node held lvds-edid-panel "$reset reset-delay-ms = <10000>;"
+	compile_node released auo,b156xw02-v7 "$reset init-delay-ms = <0>;"
+	says_nothing complaints "$work"/*.dtb
+}
+
 # rejects WORD COMPATIBLE PROPERTIES: the complaint must have WORD in it.
 rejects() {
-	local file=$work/${#expected[@]}.dtb
-
+	compile_node "${#expected[@]}" "$2" "$3"
 	expected+=("$1")
-	dtc -q -o "$file" <<<"/dts-v1/; / { r: r { }; g: g { gpio-controller; #gpio-cells = <2>; };
-		panel { compatible = \"$2\"; $3 }; };"
 }
 
 case_bad_nodes_are_rejected() {
 	local vdd='power-supply = <&r>;' port='port { endpoint { }; };' expected=() i
 	local odd='dual-lvds-odd-pixels;' even='dual-lvds-even-pixels;'
+	local reset='reset-gpios = <&g 0 1>;'
 
 	ports() {
 		echo "ports { #address-cells = <1>; #size-cells = <0>;
@@ -71,6 +87,13 @@ case_bad_nodes_are_rejected() {
 	rejects prepare-delay-ms auo,b156xw02-v7 "prepare-delay-ms = <60>;"
 	rejects enable-delay-ms lvds-edid-panel "enable-delay-ms = <20000>;"
 	rejects unprepare-delay-ms lvds-edid-panel "unprepare-delay-ms = <400>;"
+	rejects host-start-delay-ms auo,b156xw02-v7 "host-start-delay-ms = <10001>;"
+	rejects host-start-delay-ms auo,b156xw02-v7 "host-start-delay-ms;"
+	rejects "too long" lvds-edid-panel "reset-gpios = <&g 0 1>, <&g 1 1>;"
+	rejects "greater than" lvds-edid-panel "$reset reset-delay-ms = <10001>;"
+	rejects "greater than" lvds-edid-panel "$reset init-delay-ms = <10001>;"
+	rejects "dependency of 'reset-delay-ms'" lvds-edid-panel "reset-delay-ms = <10>;"
+	rejects "dependency of 'init-delay-ms'" lvds-edid-panel "init-delay-ms = <10>;"
 	rejects bus-format lvds-edid-panel "bus-format = <0x100a>;"
 	rejects led-enable-gpios auo,b156xw02-v7 "led-enable-gpios = <&g 0 0>, <&g 1 0>;"
 	rejects clock-frequency auo,b156xw02-v7 "$vdd clock-frequency = <74250>; $port"
@@ -87,18 +110,29 @@ case_bad_nodes_are_rejected() {
 	done
 }
 
-# Every link of the graph must lead back.
+# Each of the panel's inputs must lead to an output, which leads back.
 check_links() {
-	local end back
+	local links end self remote
 
+	links=$(dtc -q -I dtb "$1" | tr -d '<>;' | awk '$1 == "remote-endpoint" { remote = $3 }
+		$1 == "phandle" { self = $3 } $1 == "}" { print self, remote; self = remote = "" }')
 	for end in $(fdtget -p "$1" /__symbols__ | grep '^lvds_panel_in'); do
 		end=$(fdtget "$1" /__symbols__ "$end")
-		back=$(dtc -q -I dtb "$1" | grep -c "remote-endpoint = <$(printf '%#04x' \
-			"$(fdtget "$1" "$end" phandle)")>") || true
-		[ "$back" = 1 ] || die "$1: no output leads to $end"
-		fdtget "$1" "$end" remote-endpoint >/dev/null
+		self=$(fdtget "$1" "$end" phandle)
+		remote=$(fdtget "$1" "$end" remote-endpoint)
+		grep -qx "$(printf '%#04x %#04x' "$remote" "$self")" <<<"$links" ||
+			die "$1: no output leads back to $end"
 	done
 	[ -n "${end:-}" ] || die "$1 has no panel"
+}
+
+# has PANEL LABEL|PATH PROPERTY VALUE|none: in the tree that the last overlay made for PANEL.
+has() {
+	local tree=$work/$1.dtb node=$2 value
+
+	[[ $node == /* ]] || node=$(fdtget "$tree" /__symbols__ "$node")
+	value=$(fdtget -d none "$tree" "$node" "$3")
+	[ "$value" = "$4" ] || die "$1: $3 of $2 is '$value', not '$4'"
 }
 
 # Adds the nodes on standard input to the SABRE Lite's tree.
@@ -113,20 +147,20 @@ case_readme_snippet() {
 	awk '/^``/ { inside = /dts/; next } inside' README.md | nodes_are_valid
 }
 
-# applies DIRECTORY BOARD LINKS: DIRECTORY is that of the board's tree, below arch/.
+# applies BOARD [REFUSAL]: to the tree on standard input. A model with two links gets REFUSAL.
 applies() {
 	local header panel
 
-	preprocess_mainline "$1/$2" | dtc -q -@ -o "$work/board"
+	dtc -q -@ -o "$work/board"
 
 	for header in dt-bindings/boards/models/*.h; do
 		panel=$(basename -s .h "$header")
-		if [ "$3" = 1 ] && grep -qE 'define PANEL_LINKS\s+2' "$header"; then
-			fails_with "one LVDS link" scripts/overlays.sh "$panel" "$work" "$2"
+		if [ $# = 2 ] && grep -qE 'define PANEL_LINKS\s+2' "$header"; then
+			fails_with "$2" scripts/overlays.sh "$panel" "$work" "$1"
 			continue
 		fi
-		scripts/overlays.sh "$panel" "$work" "$2"
-		fdtoverlay -i "$work/board" -o "$work/$panel.dtb" "$work/$2.dtbo"
+		scripts/overlays.sh "$panel" "$work" "$1"
+		fdtoverlay -i "$work/board" -o "$work/$panel.dtb" "$work/$1.dtbo"
 		[[ $(fdtget "$work/$panel.dtb" /lvds-panel compatible) == "$panel"* ]]
 		check_links "$work/$panel.dtb"
 	done
@@ -134,12 +168,17 @@ applies() {
 	says_nothing complaints "$work"/*.dtb
 }
 
+# applies_to_mainline DIRECTORY BOARD [REFUSAL]: DIRECTORY is that of its tree, below arch/.
+applies_to_mainline() {
+	preprocess_mainline "$1/$2" | applies "${@:2}"
+}
+
 case_overlay_sabrelite() {
-	applies arm/boot/dts/nxp/imx imx6q-sabrelite 1
+	applies_to_mainline arm/boot/dts/nxp/imx imx6q-sabrelite "one LVDS link"
 }
 
 case_overlay_imx8mp_evk() {
-	applies arm64/boot/dts/freescale imx8mp-evk 2
+	applies_to_mainline arm64/boot/dts/freescale imx8mp-evk
 	# The overlay repeats two of the kernel's clock numbers.
 	cpp -Werror -undef -x assembler-with-cpp -o /dev/null \
 		-include "$source_dir/include/dt-bindings/clock/imx8mp-clock.h" \
@@ -147,15 +186,61 @@ case_overlay_imx8mp_evk() {
 }
 
 case_overlay_lime2() {
-	applies arm/boot/dts/allwinner sun7i-a20-olinuxino-lime2 1
+	applies_to_mainline arm/boot/dts/allwinner sun7i-a20-olinuxino-lime2 "one LVDS link"
 }
 
 case_overlay_cm4() {
-	applies arm64/boot/dts/broadcom bcm2711-rpi-cm4-io 2
+	applies_to_mainline arm64/boot/dts/broadcom bcm2711-rpi-cm4-io
 }
 
 case_overlay_px30() {
-	applies arm64/boot/dts/rockchip px30-evb 1
+	applies_to_mainline arm64/boot/dts/rockchip px30-evb "one LVDS link"
+}
+
+case_overlay_cm4_for_raspberrypi() {
+	local board=bcm2711-rpi-cm4-io-raspberrypi label
+
+	applies $board <tests/stand-ins/$board.dts
+	for label in i2c0if i2c0mux dsi1 pwm; do
+		has auo,b156xw02-v7 $label status okay
+	done
+	has auo,b156xw02-v7 /mux/i2c/bridge@2c compatible ti,sn65dsi83
+	has auo,b156rw01-v0 /mux/i2c/bridge@2c compatible ti,sn65dsi84
+}
+
+case_overlay_imx8mp_evk_for_nxp() {
+	local board=imx8mp-evk-nxp panel=lvds-edid-panel
+
+	applies $board "too fast" <tests/stand-ins/$board.dts
+	has $panel lvds_bridge status disabled
+	has $panel /lvds_backlight status disabled
+	has $panel /lvds-backlight status none
+	has $panel lvds_panel clock-frequency 74250000
+	has $panel ldb fsl,dual-channel none
+
+	LINKS=2 scripts/overlays.sh $panel "$work" $board
+	fdtoverlay -i "$work/board" -o "$work/$panel.dtb" "$work/$board.dtbo"
+	check_links "$work/$panel.dtb"
+	says_nothing complaints "$work/$panel.dtb"
+	has $panel lvds_panel clock-frequency 148500000
+	has $panel ldb fsl,dual-channel ""
+}
+
+case_every_overlay_states_its_hosts_order() {
+	local overlay
+
+	scripts/overlays.sh lvds-edid-panel "$work"
+	for overlay in "$work"/*.dtbo; do
+		[ "$(dtc -q -I dtb "$overlay" | grep -cE 'host-(start-delay|sends-video)')" = 1 ] ||
+			die "$overlay needs either host-start-delay-ms or host-sends-video-first"
+	done
+}
+
+case_a_refusal_spares_the_other_boards() {
+	scripts/overlays.sh auo,b156rw01-v0 "$work" 2>"$work/refusals"
+	grep "^imx8mp-evk-nxp cannot drive auo,b156rw01-v0: NXP's kernel" "$work/refusals"
+	[ ! -e "$work/imx8mp-evk-nxp.dtbo" ]
+	ls "$work/imx8mp-evk.dtbo"
 }
 
 # released FORMAT: users' copies of the released overlays include today's files.
@@ -169,12 +254,14 @@ released() {
 	case_overlay_imx8mp_evk
 	case_overlay_lime2
 	case_overlay_cm4
+	# Only an overlay knows its host.
+	has auo,b156xw02-v7 lvds_panel host-start-delay-ms none
 }
 
 case_released_overlays() {
 	released 1
 	fdtget "$work/auo,b156xw02-v7.dtb" /lvds-backlight enable-gpios
-	[ "$(fdtget "$work/auo,b156xw02-v7.dtb" /lvds-backlight post-pwm-on-delay-ms)" = 10 ]
+	has auo,b156xw02-v7 lvds_backlight post-pwm-on-delay-ms 10
 }
 
 case_released_overlays_2() {
