@@ -67,3 +67,64 @@ BOARD_TEST(slow_read_among_busy_tasks_lights, ON_VDD)
 	stop_busy_tasks();
 	expect_lit_after_a_long_read();
 }
+
+BOARD_TEST(slow_read_on_vedid_costs_no_rule, "lvds-edid-panel EDID_ON_VEDID")
+{
+	board_with_bus(US_PER_BYTE(10));
+	load_driver();
+	check_eq(rises(WIRE_VDD), 0);
+	expect_only_mode(71800);
+}
+
+static void expect_no_loop_of_pulses(void)
+{
+	int pulses;
+
+	load_driver();
+	expect_message("does not answer", "no mode");
+	pulses = rises(WIRE_VDD);
+	check_eq(pulses, 1);
+	sleep_ms(60000);
+	check_eq(rises(WIRE_VDD), pulses);
+	expect_off();
+}
+
+BOARD_TEST(dead_eeprom_costs_one_pulse, ON_VDD)
+{
+	board_with_bus(US_PER_BYTE(100));
+	write_number(CONTROL "eeprom/fail_after", 0);
+	expect_no_loop_of_pulses();
+}
+
+BOARD_TEST(dead_eeprom_on_a_slow_bus_costs_one_pulse, ON_VDD)
+{
+	board_with_bus(US_PER_BYTE(10));
+	write_number(CONTROL "eeprom/fail_after", 0);
+	expect_no_loop_of_pulses();
+}
+
+BOARD_TEST(slow_read_that_never_ends_loses_vdd, ON_VDD)
+{
+	long long rose_at;
+
+	board_with_bus(US_PER_BYTE(100));
+	write_number(CONTROL "eeprom/stall_ms", 5000);
+	load_module(DRIVER);
+	if (!fork()) {
+		screen_open();
+		_exit(0);
+	}
+
+	while (!level(WIRE_VDD))
+		sleep_ms(10);
+	rose_at = changed_at(WIRE_VDD);
+	sleep_ms(60000);
+	check_eq(rises(WIRE_VDD), 1);
+	expect_off();
+	check(changed_at(WIRE_VDD) - rose_at <= 1500 * MS);
+
+	/* Until the read is overdue, nothing tells it from a slow one. */
+	expect_broken("T2");
+	drop_messages();
+	check_file_has(STATUS, "no mode");
+}

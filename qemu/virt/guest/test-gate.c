@@ -1,0 +1,127 @@
+// SPDX-License-Identifier: GPL-2.0
+/* What holding the backlight dark must not do to others, and where it cannot be held. */
+
+#include <signal.h>
+#include <sys/wait.h>
+
+#include "guest.h"
+
+#define SUITE "backlight"
+
+/* panel-lvds has the connector, and a node of ours that no host uses names its backlight. */
+#define BESIDE_PANEL_LVDS	"PEER_LVDS TIMING=72000000 VLED_ON_BACKLIGHT SECOND_PANEL"
+#define IDLE_STATUS		"/sys/kernel/debug/" DRIVER "/second/status"
+
+static void expect_peer_unhindered(void)
+{
+	expect_lit();
+	check_file_has(IDLE_STATUS, "shares");
+	write_number(BACKLIGHT "brightness", 64);
+	check_eq(level(WIRE_PWM), FULL_DUTY);
+	screen_off();
+	expect_off();
+	light();
+	suspend_and_resume();
+	expect_lit();
+
+	/* The sequence is panel-lvds's, and the idle node has no supplies. */
+	forgive();
+	drop_messages();
+}
+
+BOARD_TEST(idle_node_lets_another_drivers_panel_light, BESIDE_PANEL_LVDS)
+{
+	start();
+	load_module(DRIVER);
+	screen_on();
+	expect_peer_unhindered();
+}
+
+BOARD_TEST(idle_node_leaves_another_drivers_panel_lit, BESIDE_PANEL_LVDS)
+{
+	start();
+	light();
+	load_module(DRIVER);
+	sleep_ms(100);
+	expect_peer_unhindered();
+}
+
+BOARD_TEST(sharing_with_an_idle_stranger_keeps_the_rules, "FOREIGN_PANEL=okay")
+{
+	start();
+	expect_message("shares", "backlight");
+	cycle();
+	cycle();
+	expect_every_rule_seen();
+}
+
+BOARD_TEST(disabled_stranger_shares_nothing, "FOREIGN_PANEL=disabled")
+{
+	start();
+	cycle();
+	write_number(BACKLIGHT "bl_power", 0);
+	expect_off();
+}
+
+/* As a daemon does that saves the brightness. */
+static void watch_brightness_through_blanking(int brightness)
+{
+	pid_t daemon;
+	int status;
+
+	start();
+	write_number(BACKLIGHT "brightness", brightness);
+	daemon = fork();
+	if (!daemon) {
+		while (atoi(read_text(BACKLIGHT "brightness")) == brightness)
+			sleep_ms(1);
+		printf("brightness reads %s", read_text(BACKLIGHT "brightness"));
+		fflush(stdout);
+		_exit(1);
+	}
+
+	light();
+	screen_blank(true);
+	screen_blank(false);
+	write_number(BACKLIGHT "bl_power", 4);
+	write_number(BACKLIGHT "bl_power", 0);
+	expect_lit();
+
+	kill(daemon, SIGKILL);
+	check(waitpid(daemon, &status, 0) == daemon && WIFSIGNALED(status));
+}
+
+BOARD_TEST(brightness_reads_the_same_while_blanking, "LED_EN_ON_BACKLIGHT")
+{
+	watch_brightness_through_blanking(40);
+}
+
+BOARD_TEST(brightness_reads_the_same_at_the_start_up_duty, "auo,b156rw01-v0 LED_EN_ON_BACKLIGHT")
+{
+	watch_brightness_through_blanking(1);
+}
+
+BOARD_TEST(inverted_pwm_alone_is_named, "INVERTED_PWM TIED_LED_EN FIXED_VLED")
+{
+	start();
+	expect_finding("inverted", "led-enable-gpios");
+
+	/* What the finding warns of. */
+	screen_off();
+	expect_off();
+	expect_broken("");
+	suspend_and_resume();
+	check(strstr(broken_rules(), "asleep"));
+}
+
+BOARD_TEST(inverted_pwm_behind_led_en_is_fine, "INVERTED_PWM FIXED_VLED")
+{
+	start();
+	cycle();
+}
+
+BOARD_TEST(inverted_pwm_behind_a_switched_vled_is_fine, "INVERTED_PWM TIED_LED_EN")
+{
+	start();
+	cycle();
+}
