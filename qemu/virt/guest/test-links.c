@@ -20,6 +20,11 @@ static void expect_picture(void)
 	screen_close();
 }
 
+/*
+ * The neighbour keeps its sync-state-only link to the bridge, and on 6.12 waits for the
+ * bridge as it resumes. That holds up the panel, which comes later in the list, and for
+ * which the bridge waits if it is asynchronous.
+ */
 BOARD_TEST(resume_beside_a_driverless_neighbour,
 	   "auo,b156rw01-v1 auo,b156xw02-v7 SN65DSI8X DRIVERLESS_NEIGHBOUR")
 {
