@@ -127,6 +127,7 @@ static void time_request(const char *name, int floor_ms, void (*request)(void), 
 BOARD_TEST(bench, "")
 {
 	__u8 edid[EDID_SIZE];
+	const char *message;
 	long long asked;
 	int round;
 
@@ -149,4 +150,8 @@ BOARD_TEST(bench, "")
 
 	sleep_ms(2000);
 	printf("@broken %s\n", broken_rules());
+
+	/* A slow host without host-start-delay-ms is a case to be timed too. */
+	while ((message = next_message()))
+		check(strstr(message, "before video"));
 }
