@@ -1,0 +1,65 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Which findings, or which documented traits of a board, account for a broken rule."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from qemu.machine import Result
+
+
+@dataclass(frozen=True)
+class Breach:
+    symbol: str
+    what: str  # the same for every model, such as "VDD on -> video on: long"
+    history: str  # the steps so far, the last of which broke the rule
+
+
+@dataclass(frozen=True)
+class Excuse:
+    """Holds if each pattern is found: in the breach, the findings, the board and the history."""
+    what: str
+    said: str = ""
+    board: str = ""
+    history: str = ""
+
+
+LIGHT_OFF = "(LED_EN|PWM|VLED) off"
+UP_TO_FIRST_MODESET = r"^(?!.*\b(on|change|fb_blank:0) )"
+
+EXCUSES = [
+    Excuse("VDD on -> video on: long", said="VDD was on for"),
+    Excuse("duty", said="brightness 1 gives"),
+    Excuse("PWM on -> LED_EN on: short", said="post-pwm-on-delay-ms"),
+    Excuse("LED_EN off -> PWM off: short", said="pwm-off-delay-ms"),
+    Excuse("VLED", said="switches VLED out of order"),
+
+    # The driver cannot see these, so only Documentation/hosts.md tells of them.
+    # "Hosts that send video first"
+    Excuse("VDD on -> video on: out of order", board="VIDEO_FIRST"),
+    Excuse("video off -> VDD off: long", board="KEEP_VDD"),
+    # "Splash screens": these hosts stop the bootloader's video as they probe.
+    Excuse(f"video off -> VDD off: long|{LIGHT_OFF} -> video off: out of order",
+           board="FOUND_LIT (?!NO_ENCODER|VIDEO_FIRST|IMX8MP_LDB)", history=UP_TO_FIRST_MODESET),
+]
+
+HOW = {"only": "short", "VDD without video": "long", "out of order": "out of order"}
+
+
+def breaches(result: Result) -> Iterator[Breach]:
+    """The checker's own lines, each with the @step lines before it."""
+    edges = {words[0]: "{1} {2} -> {4} {5}".format(*words) for words in result.records("interval")}
+    steps = []
+    for line in result.console.splitlines():
+        if line.startswith("@step "):
+            steps.append(line.split()[1])
+        elif broken := re.match(r"Rule (\S+) is broken at \S+ ms: (.*)", line):
+            symbol, text = broken.groups()
+            how = [HOW[words] for words in HOW if text.startswith(words)]
+            yield Breach(symbol, f"{edges[symbol]}: {how[0]}" if how else symbol, " ".join(steps))
+
+
+def is_excused(breach: Breach, said: str, board: str = "") -> bool:
+    return any(re.search(excuse.what, breach.what) and re.search(excuse.said, said) and
+               re.search(excuse.board, board) and re.search(excuse.history, breach.history)
+               for excuse in EXCUSES)
