@@ -17,10 +17,11 @@ from qemu.sabrelite import run as sabrelite
 from qemu.smdkc210 import run as exynos
 from qemu.virt.run import boot
 from tests import panics, real_trees
+from tests.differential import run as differential
 
 KERNELS = ["6.12-arm", "newest-arm64-debug", "newest-arm", "6.1-arm64"]
 GUEST_SUITES = ["kunit", "sequence", "backlight", "boot", "life", "supplies", "board", "nodes",
-                "trees", "hosts", "edid", "random", "exynos", "sabrelite", "panics"]
+                "trees", "hosts", "edid", "random", "differential", "exynos", "sabrelite", "panics"]
 # Each is a script in tests/ that lists its cases, and runs the one it is given.
 HOST_SUITES = sorted(script.stem for script in TOP.glob("tests/*.sh") if os.access(script, os.X_OK))
 
@@ -55,6 +56,8 @@ def arm_jobs(kernel: str, suites: list[str]) -> Iterator[Job]:
         yield Job(f"{kernel} sabrelite {name}", partial(sabrelite.test, kernel, *case))
     for board in panics.BOARDS:
         yield Job(f"{kernel} panics {board}", partial(panics.test, kernel, board))
+    for name, test in differential.tests(kernel):
+        yield Job(f"{kernel} differential {name}", test)
     if "trees" in suites:
         for name, model, nodes in real_trees.distinct_nodes(kernel):
             yield Job(f"{kernel} trees {name} {model}",
