@@ -119,8 +119,9 @@ class Board:
         cells = {name.replace("_", "-"): value for name, value in self.timing._asdict().items()}
         cells["clock-frequency"] = cells.pop("khz") * 1000
         if self.has("SIGNALS_ACTIVE"):
-            cells |= dict.fromkeys(("hsync-active", "vsync-active", "de-active"),
-                                   int(self.has("SIGNALS_ACTIVE=1")))
+            # An EDID has no word for the clock's edge.
+            signals = ["hsync", "vsync", "de", *([] if self.has("EDID_ONLY") else ["pixelclk"])]
+            cells |= {f"{name}-active": int(self.has("SIGNALS_ACTIVE=1")) for name in signals}
         properties = " ".join(f"{name} = <{value}>;" for name, value in cells.items())
         return f"&lvds_panel {{ panel-timing {{ {properties} }}; }};"
 

@@ -18,8 +18,10 @@ ENDINGS = {"on": 3, "change": 2, "off on": 2}
 
 
 def suppliers(board: Board) -> list[str]:
+    # The regulator core warns as it loses a regulator-boot-on rail that has a parent.
+    warns = board.has("SLOW_PARENT") and board.has("FOUND_LIT FOUND_DARK")
     present = {
-        "vdd": not board.has("NO_VDD_SUPPLY PIN_IS_VDD"),
+        "vdd": not board.has("NO_VDD_SUPPLY PIN_IS_VDD") and not warns,
         "vled": board.has("NAMED_VLED VLED_ON_BACKLIGHT"),
         "lvds-backlight": not board.has("NO_BACKLIGHT"),
         "pwm": board.has("PWM_BACKLIGHT"),

@@ -74,9 +74,9 @@ def difference(board: Board, peer: Look, ours: Look) -> str:
 
     pairs = {"duty": (ours.levels["PWM"], peer.levels["PWM"]),
              "mode": (ours.timing, peer.timing),
-             "sync flags": (ours.sync_flags & peer.sync_flags, peer.sync_flags),
+             "sync flags": (hex(ours.sync_flags & peer.sync_flags), hex(peer.sync_flags)),
              "mapping": (hex(ours.mapping), hex(peer.mapping)),
-             "bus flags": (ours.bus_flags & peer.bus_flags, peer.bus_flags)}
+             "bus flags": (hex(ours.bus_flags & peer.bus_flags), hex(peer.bus_flags))}
     return "; ".join(f"{name} {here}, not {there}"
                      for name, (here, there) in pairs.items() if here != there)
 
