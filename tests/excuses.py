@@ -34,13 +34,18 @@ EXCUSES = [
     Excuse("LED_EN off -> PWM off: short", said="pwm-off-delay-ms"),
     Excuse("VLED", said="switches VLED out of order"),
 
-    # The driver cannot see these, so only Documentation/hosts.md tells of them.
-    # "Hosts that send video first"
+    # The driver cannot see these, so only the manual tells of them.
+    # hosts.md, "Hosts that send video first"
     Excuse("VDD on -> video on: out of order", board="VIDEO_FIRST"),
     Excuse("video off -> VDD off: long", board="KEEP_VDD"),
-    # "Splash screens": these hosts stop the bootloader's video as they probe.
+    # hosts.md, "Splash screens": these hosts stop the bootloader's video as they probe.
     Excuse(f"video off -> VDD off: long|{LIGHT_OFF} -> video off: out of order",
            board="FOUND_LIT (?!NO_ENCODER|VIDEO_FIRST|IMX8MP_LDB)", history=UP_TO_FIRST_MODESET),
+    # A backlight that registers as on, beside a VDD that is on, passes for a splash screen.
+    Excuse("video on -> PWM on: out of order", history=UP_TO_FIRST_MODESET,
+           board="FIXED_VDD.*LAZY_BACKLIGHT|LAZY_BACKLIGHT.*FOUND_"),
+    # regulator-fixed raises a regulator-boot-on rail whenever it probes.
+    Excuse("VDD off -> VDD on: short", board="FOUND_(LIT|DARK)", history=" bind:vdd$"),
 ]
 
 HOW = {"only": "short", "VDD without video": "long", "out of order": "out of order"}
