@@ -18,7 +18,7 @@ TIMEOUT_S = int(os.environ.get("TIMEOUT") or 600)
 KERNEL_TROUBLE = re.compile(r"WARNING:|BUG:|Oops|Kernel panic|Call trace:|cut here")
 # The first line that has one of these says best what the trouble is.
 CAUSE = re.compile(r"(WARNING:|BUG:|kernel BUG|Unable to handle|Unhandled fault|Internal error|"
-                   r"Failed to execute|Kernel panic).*")
+                   r"Initramfs unpacking failed|Failed to execute|Kernel panic).*")
 # From the start of a panic until its backtrace is out, on a busy machine.
 LAST_WORDS_S = 2
 CPP = ["cpp", "-nostdinc", "-undef", "-D__DTS__", "-x", "assembler-with-cpp"]

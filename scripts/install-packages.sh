@@ -7,8 +7,8 @@
 
 declare -A groups=(
 	[boards]="gcc libc6-dev gcc-arm-linux-gnueabihf libc6-dev-armhf-cross flex bison bc xz-utils
-		cpio kmod libdrm-dev libfdt-dev qemu-system-arm device-tree-compiler mmdebstrap python3
-		python3-pil"
+		cpio kmod libdrm-dev libfdt-dev qemu-system-arm device-tree-compiler mmdebstrap fakeroot
+		python3 python3-pil"
 	[checks]="gcc-aarch64-linux-gnu libc6-dev-arm64-cross dt-schema yamllint sparse shellcheck
 		flake8 mypy dkms pahole lintian git patch"
 	[deb]="build-essential debhelper dh-dkms fakeroot"

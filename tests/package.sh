@@ -20,8 +20,10 @@ fetch_stock_kernel() {
 	echo "Fetching Debian's arm64 kernel, once"
 	mkdir -p "$work"/{lists/partial,cache} "$cache"
 	apt-get "${apt[@]}" update || true
-	release=$(apt-cache "${apt[@]}" depends linux-headers-6.12-arm64:arm64 |
-		sed -nE 's/.*Depends: linux-headers-([^:]*)-arm64.*/\1/p' | sed -n 1p)
+	# 6.12 is Debian 12's second kernel, and Debian 13's first.
+	release=$(apt-cache "${apt[@]}" depends linux-headers{-6.12,}-arm64:arm64 |
+		sed -nE 's/.*Depends: linux-headers-(6\.12\.[^:]*)-arm64.*/\1/p' | sed -n 1p)
+	[ -n "$release" ] || die "apt's sources have no Linux 6.12 for arm64"
 	(cd "$work" && apt-get "${apt[@]}" download linux-{image,headers}-"$release"-arm64:arm64 \
 		"linux-headers-$release-common" "linux-kbuild-$release:$host")
 

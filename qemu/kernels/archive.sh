@@ -85,7 +85,7 @@ find_newest() (
 
 # debian_root NAME ARCH PACKAGES: unpacks packages of this machine's release into the cache, once.
 debian_root() (
-	local root=$cache/$1
+	local root=$cache/$1 folder
 
 	mkdir -p "$cache"
 	exec 9>"$root.lock"
@@ -94,8 +94,13 @@ debian_root() (
 
 	echo "Fetching $3 for $2, once" >&2
 	rm -rf "$root"
-	own_sources | mmdebstrap --quiet --variant=extract --mode=chrootless --skip=check/qemu \
-		--architectures="$2" --include="$3" "" "$root" -
-	rm -rf "$root"/{usr/share/{doc,man,locale},usr/lib/*/gconv,lib/udev/hwdb.d}
+	# As real root, mmdebstrap takes this mode only inside a chroot.
+	own_sources | fakeroot mmdebstrap --quiet --variant=extract --mode=chrootless \
+		--skip=check/qemu --architectures="$2" --include="$3" "" "$root" -
+	# Debian 13's packages leave these links to its installer.
+	for folder in bin lib sbin; do
+		[ -e "$root/$folder" ] || ln -s "usr/$folder" "$root/$folder"
+	done
+	rm -rf "$root"/{dev/*,usr/share/{doc,man,locale},usr/lib/*/gconv,lib/udev/hwdb.d}
 	echo "$3" >"$root.packages"
 )

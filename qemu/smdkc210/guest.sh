@@ -10,11 +10,11 @@ declare -A packages=([modetest]=libdrm-tests [weston]=weston)
 debian_root "$2-armhf" armhf "busybox-static,kmod,${packages[$2]}"
 release=$(cat "$build_dir/include/config/kernel.release")
 
-root=$(mktemp -d)
+root=$(mktemp -dp "$cache")
 trap 'rm -rf "$root"' EXIT
-cp -a "$cache/$2-armhf/." "$root"
-# For remote desktops, and a third of the size.
-rm -f "$root"/usr/lib/*/lib{avcodec,codec2,icudata}.so*
+cp -al "$cache/$2-armhf/." "$root"
+# These are for remote desktops and OpenGL, and would not fit into the board's memory.
+rm -f "$root"/usr/lib/*/lib{avcodec,avfilter,codec2,flite,gallium,icudata,LLVM,placebo,z3}[-._]*
 install -D -t "$root/lib/modules/$release" "$out/$1/src/panel-auo-innolux.ko"
 install "$top/qemu/smdkc210/init.sh" "$root/init"
 install -D -t "$root/etc/xdg/weston" "$top/qemu/smdkc210/weston.ini"

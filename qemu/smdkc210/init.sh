@@ -30,8 +30,8 @@ start_modetest() {
 
 start_weston() {
 	busybox mkdir -m 700 /xdg
-	XDG_RUNTIME_DIR=/xdg /usr/bin/weston --backend=drm-backend.so --use-pixman --tty=1 \
-		--continue-without-input --drm-device=card0
+	XDG_RUNTIME_DIR=/xdg LIBSEAT_BACKEND=noop /usr/bin/weston --backend=drm-backend.so \
+		--use-pixman --continue-without-input --drm-device=card0
 }
 
 for _ in $(busybox seq 100); do
