@@ -30,8 +30,9 @@ start_modetest() {
 
 start_weston() {
 	busybox mkdir -m 700 /xdg
+	# Debian 13's opens its devices through libseat; Debian 12's wants a VT as its input.
 	XDG_RUNTIME_DIR=/xdg LIBSEAT_BACKEND=noop /usr/bin/weston --backend=drm-backend.so \
-		--use-pixman --continue-without-input --drm-device=card0
+		--use-pixman --continue-without-input --drm-device=card0 <>/dev/tty1
 }
 
 for _ in $(busybox seq 100); do
