@@ -68,6 +68,22 @@ case_unknown_names_get_the_known_ones() {
 	fails_with "one LVDS link" make overlays BOARD=imx6q-sabrelite PANEL=lvds-edid-panel LINKS=2
 }
 
+case_other_systems_get_a_container() {
+	local goal system
+
+	enter_copy
+	printf 'ID=ubuntu\nVERSION_ID="12"\n' >"$work/ubuntu"
+	printf 'ID=debian\nVERSION_ID="11"\n' >"$work/old"
+	for goal in demo test bench; do
+		for system in ubuntu old none; do
+			# Without Python, so that a check that is broken starts no run within this one.
+			OS_RELEASE=$work/$system make "$goal" python=false >"$work/said" 2>&1 || true
+			head -n 1 "$work/said" | grep -F "needs Debian 12 or 13"
+			grep '^podman run .* make demo' "$work/said"
+		done
+	done
+}
+
 case_overlay_in_utf16_is_explained() {
 	enter_copy
 	iconv -t UTF-16 dt-bindings/boards/px30-evb.dtso >dt-bindings/boards/mine.dtso

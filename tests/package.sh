@@ -6,7 +6,7 @@
 # shellcheck source=tests/cases.sh
 . "$(dirname "$0")/cases.sh"
 
-stock=$cache/debian-arm64
+stock=$cache/debian-$(cut -d. -f1 /etc/debian_version)-arm64
 cross=(ARCH=arm64 CROSS_COMPILE=aarch64-linux-gnu-)
 
 # Unpacks the kernel and its headers, with this machine's build of the headers' tools.

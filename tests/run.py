@@ -99,7 +99,7 @@ def host_jobs(suite: str) -> Iterator[Job]:
         yield Job(f"host {suite} {case}", partial(run_script, suite, case), True)
 
 
-def batches() -> Iterator[list[Job]]:
+def batches(unbuilt: list[str]) -> Iterator[list[Job]]:
     """Builds what each batch needs only when asked for it, while those before it run."""
     kernels = os.environ.get("KERNEL", "").split()
     suites = os.environ.get("SUITE", "").split()
@@ -109,7 +109,12 @@ def batches() -> Iterator[list[Job]]:
 
     if set(suites) & set(GUEST_SUITES):
         for kernel in kernels or KERNELS:
-            build(kernel)
+            try:
+                build(kernel)
+            except SystemExit:
+                # A kernel that is newer than the driver must not keep the others from running.
+                unbuilt.append(kernel)
+                continue
             # Boards' trees are the same on every kernel, so the whole run takes them once.
             wanted = [suite for suite in suites
                       if suite != "trees" or kernels or kernel == KERNELS[0]]
@@ -150,9 +155,10 @@ def print_kernels(jobs: list[Job]) -> None:
 def main() -> None:
     (OUT / "logs").mkdir(parents=True, exist_ok=True)
     started: dict[Future[str], Job] = {}
+    unbuilt: list[str] = []
     with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
         try:
-            for batch in batches():
+            for batch in batches(unbuilt):
                 started |= {pool.submit(run_job, job): job
                             for job in sorted(batch, key=lambda job: not job.slow)
                             if os.environ.get("TEST", "") in job.name}
@@ -160,9 +166,12 @@ def main() -> None:
         finally:
             pool.shutdown(cancel_futures=True)
 
-    if not started:
+    if not started and not unbuilt:
         sys.exit("No test matches KERNEL, SUITE and TEST")
     print_kernels(list(started.values()))
+    for kernel in unbuilt:
+        print(f"fail {kernel} ran nothing: it, or the modules for it, did not build")
+        verdicts["fail"] += 1
     if verdicts["skip"]:
         print(f"{verdicts['skip']} skipped")
     print(f"{verdicts['pass']} passed, {verdicts['fail']} failed")

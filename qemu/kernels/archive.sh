@@ -101,6 +101,6 @@ debian_root() (
 	for folder in bin lib sbin; do
 		[ -e "$root/$folder" ] || ln -s "usr/$folder" "$root/$folder"
 	done
-	rm -rf "$root"/{dev/*,usr/share/{doc,man,locale},usr/lib/*/gconv,lib/udev/hwdb.d}
+	rm -rf "${root:?}"/{dev/*,usr/share/{doc,man,locale},usr/lib/*/gconv,lib/udev/hwdb.d}
 	echo "$3" >"$root.packages"
 )

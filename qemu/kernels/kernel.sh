@@ -50,10 +50,16 @@ stamp() {
 	cat "$source_dir/applied.patch" 2>/dev/null || true
 }
 
+# Modules need the compiler that built their kernel.
+is_built() {
+	[ "$(cat "$build_dir/.built" 2>/dev/null)" = "$(stamp)" ] &&
+		grep -qF "$(LC_ALL=C "${cross}gcc" --version | sed -n 1p)" "$build_dir/.config"
+}
+
 mkdir -p "$build_dir"
 exec 9>"$build_dir.lock"
 flock 9
-if [ "$(cat "$build_dir/.built" 2>/dev/null)" != "$(stamp)" ]; then
+if ! is_built; then
 	log=$build_dir/build.log
 	echo "Building Linux $name, once (log: $log)" >&2
 	rm -f "$build_dir/.built"

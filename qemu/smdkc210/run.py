@@ -1,4 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
+# Debian 12's Pillow has no types, and Debian 13's has.
+# mypy: disable-error-code="import"
 """QEMU's smdkc210: modprobe finds the driver, a client draws, and Exynos FIMD scans it out."""
 
 import json
@@ -9,7 +11,7 @@ import time
 from collections.abc import Callable
 from pathlib import Path
 
-from PIL import Image  # type: ignore
+from PIL import Image
 
 from qemu.machine import (LAST_WORDS_S, OUT, TIMEOUT_S, TOP, Result, compile_tree,
                           mainline_includes, trouble_in, verdict_of)
@@ -22,13 +24,17 @@ BARS = [(1, 1, 1), (1, 1, 0), (0, 1, 1), (0, 1, 0), (1, 0, 1), (1, 0, 0), (0, 0,
 DESKTOP, TASK_BAR, TASK_BAR_HEIGHT = (0x20, 0x60, 0xa0), (0xc0, 0x40, 0x20), 32
 
 
+def colour_at(picture: Image.Image, x: int, y: int) -> tuple[int, ...]:
+    return tuple(picture.crop((x, y, x + 1, y + 1)).tobytes())
+
+
 def weston_fault(picture: Image.Image) -> str:
     right, bottom = picture.width - 1, picture.height - 1
     for x, y, wanted in ((right // 2, 0, TASK_BAR), (right // 2, TASK_BAR_HEIGHT - 1, TASK_BAR),
                          (0, TASK_BAR_HEIGHT, DESKTOP), (right, TASK_BAR_HEIGHT, DESKTOP),
                          (0, bottom, DESKTOP), (right, bottom, DESKTOP)):
-        if picture.getpixel((x, y)) != wanted:
-            return f"the colour at {x}, {y} is {picture.getpixel((x, y))}, not {wanted}"
+        if colour_at(picture, x, y) != wanted:
+            return f"the colour at {x}, {y} is {colour_at(picture, x, y)}, not {wanted}"
     return ""
 
 
@@ -38,8 +44,8 @@ def modetest_fault(picture: Image.Image) -> str:
     for bar, wanted in enumerate(BARS):
         for x in width * bar // 7 + 2, width * (bar + 1) // 7 - 2:
             for y in 0, height * 6 // 9 - 1:
-                if tuple(int(part > 128) for part in picture.getpixel((x, y))) != wanted:
-                    return f"bar {bar} has the colour {picture.getpixel((x, y))} at {x}, {y}"
+                if tuple(int(part > 128) for part in colour_at(picture, x, y)) != wanted:
+                    return f"bar {bar} has the colour {colour_at(picture, x, y)} at {x}, {y}"
     return ""
 
 
