@@ -36,10 +36,10 @@ clean:
 demo:
 	@scripts/check-panel.sh '$(panel)' lvds-edid-panel
 	@scripts/install-packages.sh boards
-ifeq ($(DTB),)
+ifeq ($(DTB)$(NODE)$(OVERLAY),)
 	@$(python) qemu.measure.demo '$(panel)'
 else
-	@$(python) treecheck.main '$(PANEL)' '$(DTB)' '$(NODE)'
+	@$(python) treecheck.main '$(PANEL)' '$(DTB)' '$(NODE)' '$(OVERLAY)'
 endif
 
 test:
@@ -71,7 +71,8 @@ For a board
 
 In QEMU; these install the Debian packages they need, and build kernels once
   make demo       light a panel and measure its sequence   PANEL=compatible
-                  the same with a board's own nodes        DTB=board.dtb, PANEL=, NODE=/path
+                  judge a board's tree, and write the      DTB=board.dtb (or .dts), PANEL=,
+                  lines that it needs                      NODE=/path, OVERLAY=file.dtbo
   make test       run every check and test                 KERNEL=, SUITE=, TEST=, KERNEL_TREE=
   make bench      time the driver beside panel-simple and panel-lvds
 

@@ -1,80 +1,263 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
-# make demo DTB=, on the files that users give it.
+# make demo DTB=, from the files that users give it to its verdict.
 # shellcheck disable=SC2317
 
-# shellcheck source=tests/cases.sh
-. "$(dirname "$0")/cases.sh"
+# shellcheck source=tests/boards.sh
+. "$(dirname "$0")/boards.sh"
 
-use_kernel 6.12-arm
-
-prepare() {
-	qemu/kernels/build.sh 6.12-arm
+# As make demo does, once that has built everything. The lines go to the case's own folder.
+demo() {
+	/usr/bin/python3 -B -c 'import sys; from pathlib import Path; from treecheck import main
+sys.exit(main.judge(*sys.argv[2:], Path(sys.argv[1])))' "$work" \
+		"${PANEL:-}" "${1:-$work/board.dts}" "${NODE:-}" "${OVERLAY:-}"
 }
 
-# As make demo does, once that has built everything.
-demo() {
-	/usr/bin/python3 -B -c 'import sys; from treecheck import main
-main.show_board(*sys.argv[1:])' "${2:-}" "$1" "${3:-}"
+# ends STATUS VERDICT PATTERN...: for $DTB, or else the small board.
+ends() {
+	local status=0
+
+	demo "${DTB:-}" >"$work/said" || status=$?
+	if [ $status != "$1" ] || ! tail -n1 "$work/said" | grep -q "^Verdict: the panel $2"; then
+		die "status $status, or the verdict, is not '$1' and '$2': $(cat "$work/said")"
+	fi
+	said "${@:3}"
+}
+
+lights() {
+	ends 0 lights "$@"
+}
+
+is_dark() {
+	ends 1 "stays dark" "$@"
+}
+
+add_the_lines() {
+	cat "$work/board-panel.dtsi" >>"$work/board.dts"
 }
 
 compile_mainline() {
 	preprocess_mainline "arm/boot/dts/$1" | dtc -q -@ -o "$work/board.dtb"
 }
 
-# has_lines FILE PATTERN...
-has_lines() {
-	local pattern
+unset DTB NODE OVERLAY
 
-	for pattern in "${@:2}"; do
-		grep -qE -- "$pattern" "$1" || die "no line matches '$pattern' in: $(cat "$1")"
-	done
+case_panel_simple_node_shows_its_own_panel() {
+	board '&panel { compatible = "powertip,ph128800t006-zhc01"; };'
+	lights 'mode: 1280x800@[0-9]+, 66500 kHz' 'links: 1, vesa-24' 'size: 216 x 135 mm' \
+		'panel-simple: Not kept \(!\): T2 \(T3\) \(T10\) T11 changed: No rule' \
+		'once the lines in [^ ]*board-panel.dtsi are added' '!B156X' '!assumed'
+	add_the_lines
+	lights '66500 kHz' vesa-24 'findings: none' '!The change' '!once the lines'
 }
 
-case_mainline_board_gets_its_findings() {
-	compile_mainline nxp/imx/imx6q-sabrelite
-	demo "$work/board.dtb" auo,b156xtn03-2 >"$work/said"
-	has_lines "$work/said" '^/panel-lvds0, as auo,b156xtn03-2' '^mode: 1366x768@60, 76300 kHz' \
-		'VDD has no switch' '"hannstar,hsd100pxn1": change' '^  /backlight-lvds: brightness' \
-		'^T3 .* 200\.[0-9] '
+case_panel_lvds_is_measured_beside_ours() {
+	board "$(unknown 'data-mapping = "jeida-24"; width-mm = <246>; height-mm = <184>;')" \
+		'&panel { compatible = "acme,xga", "panel-lvds"; };'
+	lights 'links: 1, jeida-24' 'size: 246 x 184' '\(T3\) video on → PWM on 0\.[0-9] ! 200\.[0-9] ' \
+		'panel-lvds: Not kept' 'changed: No rule here' 'off-on-delay-us = <1010000>'
 }
 
-case_overlay_keeps_every_rule() {
+case_assumed_mapping_is_said() {
+	board "$(unknown '')"
+	lights 'names no LVDS mapping' 'Verdict.*jeida-18 is only assumed'
+}
+
+case_host_that_needs_a_second_compatible() {
+	board "$(unknown 'data-mapping = "jeida-18";')" "$(host allwinner,sun8i-a33-tcon)"
+	is_dark 'compatible = "lvds-edid-panel", "panel-lvds";' 'host-sends-video-first;' \
+		'T2 VDD on → video on reversed !' 'mend that\. $'
+	add_the_lines
+	lights '!The change' CONFIG_DRM_PANEL_LVDS
+}
+
+case_disabled_pwm() {
+	board "$named" '&timer { status = "disabled"; };'
+	is_dark 'Verdict.*/timer, which /light names as pwms, is disabled' '!as it is'
+	add_the_lines
+	lights
+}
+
+case_dsi_hosts_child() {
+	board "/delete-node/ &panel; /delete-node/ &host; /delete-node/ &crtc;
+		/ { dsi@1000 { compatible = \"acme,dsi\"; panel@0 { compatible = \"lvds-edid-panel\";
+			panel-timing { $(timing 65000) }; }; }; };"
+	is_dark 'Verdict.*/dsi@1000/panel@0 never becomes a platform device, as a child of a DSI host'
+}
+
+case_backlight_that_no_panel_names() {
+	board "$named" '&panel { /delete-property/ backlight; };'
+	lights 'No panel names /light' 'add backlight = <&\{/light\}> to /screen'
+}
+
+case_vendors_delays_are_carried_over() {
+	board "$(unknown 'data-mapping = "vesa-24"; post-prepare-delay-ms = <35>;
+		post-unprepare-delay-ms = <700>; pre-disable-delay-ms = <5>;')"
+	lights ' prepare-delay-ms = <35>' ' unprepare-delay-ms = <700>' 'off-on-delay-us = <710000>' \
+		'findings:.*pre-disable-delay-ms' 'T2 VDD on → video on 10\.[0-9] 35\.[0-9] ' \
+		'T13 VDD off → VDD on 1010\.[0-9] 710\.[0-9] '
+}
+
+case_reset_pin_is_driven() {
+	board "$(unknown 'data-mapping = "vesa-24"; reset-gpios = <&pins 3 0>;')"
+	lights 'reset-gpios is high while the panel runs, and low after it' 'findings: none'
+}
+
+case_delays_that_are_too_short() {
+	board "&panel { compatible = \"simple-panel\"; bus-format = <0x1011>; prepare-delay-ms = <15>;
+		enable-delay-ms = <30>; disable-delay-ms = <30>; unprepare-delay-ms = <30>;
+		display-timings { native-mode = <&fast>; slow { $(timing 50000) };
+			fast: fast { $(timing 65000) }; }; };"
+	lights '200 ms holds, not 30' '500 ms holds, not 30' '65000 kHz' 'links: 1, vesa-24' \
+		'T2 VDD on → video on 15\.[0-9] ' 'T13 VDD off → VDD on 510\.[0-9] ' 'findings: none'
+}
+
+case_host_set_for_another_panel() {
+	board "$named" "$(host fsl,imx8mp-ldb 1 \
+		'fsl,dual-channel; fsl,data-mapping = "spwg"; fsl,data-width = <24>;')"
+	is_dark 'is set to two links, and the panel has one link' \
+		'wrong colours: /transmitter is set to vesa-24, and the panel has jeida-18'
+	add_the_lines
+	lights '74250 kHz' '!The change'
+}
+
+case_ports_without_reg() {
+	board "$two_links" "$(two_ports 'dual-lvds-odd-pixels;' 'dual-lvds-even-pixels;')"
+	lights 'numbers a port by reg' 'reg = <1>;' 'links: 2'
+	add_the_lines
+	lights 'findings: none'
+}
+
+case_two_ports_with_one_picture() {
+	board "$(unknown 'data-mapping = "vesa-24";')" "$(two_ports 'reg = <0>;' 'reg = <1>;')"
+	lights
+	[ "$(sed -n '/^findings/,/^$/p' "$work/said" | grep -c port)" = 1 ] ||
+		die "not one line on the ports: $(cat "$work/said")"
+}
+
+case_inverted_pwm() {
+	board "$named" '&light { pwms = <&timer 1 500000 1>; };'
+	lights 'findings:.*inverted.*led-enable-gpios'
+}
+
+case_reversed_order_is_called_that() {
+	board "$named" '/ { leds: led-12v { compatible = "regulator-fixed"; gpio = <&pins 8 0>;
+			regulator-min-microvolt = <12000000>; regulator-max-microvolt = <12000000>; }; };
+		&light { power-supply = <&leds>; enable-gpios = <&pins 9 1>; };'
+	lights 'T8 VLED on → PWM on reversed ! [0-9.]+ ≥' 'T11 PWM off → VLED off reversed ! 10\.' \
+		'vled-supply = <&\{/led-12v\}>' 'changed: No rule here'
+}
+
+case_panel_is_found_by_its_bridge() {
+	board '&panel { compatible = "acme,wide", "simple-panel"; };' "$(host ti,sn65dsi83 2)"
+	is_dark '^/screen, as lvds-edid-panel' 'Verdict.*nothing gives /screen a mode' '!B156X'
+	PANEL=auo,b156xtn03-2 lights '1366x768@60, 76300 kHz' 'host-start-delay-ms = <37>' \
+		'prepare-delay-ms = <0>' 'No rule here is broken'
+}
+
+case_slow_bridge_keeps_t2_with_the_lines() {
+	board "$named" "$(host lontium,lt9211 2)"
+	lights 'host-start-delay-ms = <230>' 'T2 VDD on → video on 240\.[0-9] ! 30\.[0-9] '
+}
+
+case_unknown_edid_is_not_shown_as_the_users() {
+	board '/ { bus: i2c { }; };
+		&panel { compatible = "lvds-edid-panel"; ddc-i2c-bus = <&bus>; };'
+	lights "mode: from the panel's EDID" '!1366' 'Verdict.*EDID that is not known'
+}
+
+case_timing_on_a_vendors_ldb() {
+	board "/delete-node/ &panel; /delete-node/ &host; /delete-node/ &crtc;
+		/ { ldb { compatible = \"fsl,imx6q-ldb\"; lvds-channel@1 { crtc = \"ipu1-di1\";
+			fsl,data-mapping = \"jeida\"; fsl,data-width = <24>;
+			display-timings { xga { $(timing 65000) }; }; }; }; };"
+	is_dark 'Verdict.*without drm_panel' 'lvds-panel \{ compatible = "lvds-edid-panel";' \
+		'links: 1, jeida-24' '1024x768@60, 65000 kHz, h 24/136/160, v 3/6/29' 'findings: none'
+}
+
+case_timing_on_allwinners_lcd() {
+	board '/delete-node/ &panel; /delete-node/ &host; /delete-node/ &crtc;
+		/ { lcd0 { compatible = "allwinner,sunxi-lcd0"; lcd_if = <3>; lcd_dclk_freq = <65>;
+			lcd_x = <1024>; lcd_ht = <1344>; lcd_hbp = <296>; lcd_hspw = <136>;
+			lcd_y = <768>; lcd_vt = <806>; lcd_vbp = <35>; lcd_vspw = <6>;
+			lcd_width = <246>; lcd_height = <184>; lcd_lvds_colordepth = <0>; }; };'
+	NODE=/lcd0 is_dark 'Verdict.*without drm_panel' 'links: 1, vesa-24' 'size: 246 x 184' \
+		'1024x768@60, 65000 kHz, h 24/136/160, v 3/6/29' 'findings: none'
+}
+
+case_clock_that_the_host_refuses() {
+	board "$(unknown 'data-mapping = "vesa-24";' 82000)" "$(host fsl,imx8mp-ldb)"
+	is_dark 'Verdict.*refuses the mode.s 82000 kHz: with one link it takes 80000'
+	board "$two_links" "$(host fsl,imx8mp-ldb 1 'fsl,dual-channel;')"
+	is_dark 'Verdict.*sends at 148500 kHz.*takes 144000 at most'
+}
+
+case_wrong_colours_fail() {
+	board "$(unknown 'data-mapping = "vesa-24";')" "$(host microchip,sam9x75-lvds)"
+	ends 1 'shows wrong colours: Microchip sends jeida-24 for vesa-24'
+}
+
+case_what_only_a_boot_shows() {
+	board "$named" '&light { enable-gpios = <&pins 7 0>; };'
+	is_dark 'Verdict.*does not probe'
+	board "$named" '&light { default-brightness-level = <0>; };'
+	is_dark 'Verdict.*/light starts at no brightness'
+}
+
+case_overlays_are_applied_in_turn() {
+	board "$named" '&timer { status = "disabled"; };'
+	dtc -q -@ -o "$work/first.dtbo" <<<'/dts-v1/; /plugin/; / { fragment@0 { target = <&timer>;
+		enabled: __overlay__ { status = "okay"; }; }; };'
+	echo '/dts-v1/; /plugin/; &light { pwms = <&enabled 0 20000 0>; };' >"$work/second.dtso"
+	OVERLAY="$work/first.dtbo" lights 'findings: none'
+	OVERLAY="$work/first.dtbo $work/second.dtso" lights '/light: pwms gives 50000 Hz'
+
+	OVERLAY=$work/second.dtso fails_with "uses &enabled, which the board's tree does not" demo
+	OVERLAY=$work/board.dts fails_with "is no overlay" demo
+	fails_with "OVERLAY=$work/first.dtbo" demo "$work/first.dtbo"
+	dtc -q -o "$work/board.dtb" "$work/board.dts"
+	OVERLAY=$work/first.dtbo fails_with "DTC_FLAGS=-@" demo "$work/board.dtb"
+}
+
+case_our_overlay_keeps_every_rule() {
 	compile_mainline nxp/imx/imx6q-sabrelite
 	scripts/overlays.sh innolux,bt156gw01-v6 "$work" imx6q-sabrelite
-	fails_with fdtoverlay demo "$work/imx6q-sabrelite.dtbo"
-	fdtoverlay -i "$work/board.dtb" -o "$work/both.dtb" "$work/imx6q-sabrelite.dtbo"
-	demo "$work/both.dtb" >"$work/said"
-	has_lines "$work/said" '^/lvds-panel, as innolux' '68571 kHz' '^  none$' '^T7 ' 'No rule here'
+	DTB=$work/board.dtb OVERLAY=$work/imx6q-sabrelite.dtbo lights '^/lvds-panel, as innolux' \
+		'68571 kHz' 'findings: none' ' T7 ' 'No rule here' '!The change'
 }
 
-case_vendors_node_is_described_in_its_own_names() {
-	dtc -q -o "$work/board.dtb" <<-END
-		/dts-v1/;
-		/ {
-			g: gpio { gpio-controller; #gpio-cells = <2>; };
-			r: vcc-lcd { compatible = "regulator-fixed"; gpio = <&g 1 0>; };
-			panel { compatible = "simple-panel"; bus-format = <0x1010>; power-supply = <&r>;
-				reset-gpios = <&g 2 0>; port { endpoint { }; }; };
-		};
-	END
-	demo "$work/board.dtb" >"$work/said"
-	has_lines "$work/said" '<510000> to /vcc-lcd$' "^not driven: /panel's reset-gpios"
+case_mainline_source_gets_its_findings() {
+	DTB=$source_dir/arch/arm/boot/dts/nxp/imx/imx6q-sabrelite.dts PANEL=auo,b156xtn03-2 lights \
+		'^/panel-lvds0, as auo,b156xtn03-2' 'mode: 1366x768@60, 76300 kHz' \
+		'VDD has no switch' '"hannstar,hsd100pxn1", for panel-simple' \
+		' /backlight-lvds: brightness' 'T3 video on → PWM on [0-9.]+ ! 200\.[0-9] '
+}
+
+case_source_is_read_as_editors_save_it() {
+	board "$named"
+	sed 's/$/\r/' "$work/board.dts" | iconv -t UTF-16 >"$work/from windows.dts"
+	DTB="$work/from windows.dts" lights '71800 kHz'
+	printf '#include "imx6q-sabrelite.dts"\n' >"$work/board.dts"
+	lights 'imx6q-sabrelite.dts is not beside board.dts' '1024x768'
 }
 
 case_several_panels_need_a_choice() {
 	compile_mainline nxp/imx/imx6q-nitrogen6_max
 	fails_with NODE=/panel-lvds1 demo "$work/board.dtb"
-	fails_with "has no node /panel" demo "$work/board.dtb" "" /panel
-	demo "$work/board.dtb" "" /panel-lvds1 >"$work/said"
-	has_lines "$work/said" '^/panel-lvds1, as '
+	NODE=/panel fails_with "has no node /panel" demo "$work/board.dtb"
+	NODE=/soc fails_with "/soc is no panel" demo "$work/board.dtb"
+	DTB=$work/board.dtb NODE=/panel-lvds1 lights '^/panel-lvds1, as '
 }
 
 case_other_files_are_explained() {
 	fails_with "No such file" demo "$work/none.dtb"
 	fails_with "Is a directory" demo "$work"
-	fails_with "make dtbs" demo qemu/virt/virt.dts
 	fails_with "make dtbs" demo /dev/null
+	fails_with "only a part of a tree" demo qemu/virt/parts.dtsi
+	board '#include "missing.dtsi"'
+	fails_with "missing.dtsi: No such file" demo
+	board '&nowhere { };'
+	fails_with "does not compile here" demo
 	compile_mainline arm/versatile-ab
 	fails_with "has no LVDS panel" demo "$work/board.dtb"
 	truncate -s 1000 "$work/board.dtb"

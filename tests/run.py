@@ -59,9 +59,8 @@ def arm_jobs(kernel: str, suites: list[str]) -> Iterator[Job]:
     for name, test in differential.tests(kernel):
         yield Job(f"{kernel} differential {name}", test)
     if "trees" in suites:
-        for name, model, nodes in real_trees.distinct_nodes(kernel):
-            yield Job(f"{kernel} trees {name} {model}",
-                      partial(real_trees.test, kernel, model, nodes))
+        for name, test in real_trees.tests(kernel):
+            yield Job(f"{kernel} trees {name}", test)
 
 
 def guest_jobs(kernel: str, suites: list[str]) -> Iterator[Job]:

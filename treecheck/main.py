@@ -1,65 +1,86 @@
 # SPDX-License-Identifier: GPL-2.0
-"""main PANEL DTB NODE: lights a panel on a board's own nodes."""
+"""main PANEL DTB NODE OVERLAY: judges a board's tree, and writes the change that it needs."""
 
-import re
+import os
 import sys
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from qemu.machine import DEFAULT_MODEL, EDID_PANEL, MODELS, build
-from qemu.measure.demo import KERNEL, print_sequence
-from treecheck import own_board
+from qemu.machine import OUT, build
+from treecheck import trial
+from treecheck.emulate import Copy
+from treecheck.examine import add_trial, choose_model, examine
+from treecheck.find import choose_panel
+from treecheck.load import load
+from treecheck.panel import Panel
+from treecheck.report import report
+from treecheck.review import Review
+
+KERNEL = "6.12-arm"
+SOURCE = OUT / KERNEL / "source"
+AS_IT_IS, CHANGED = "as it is", "changed"
 
 
-def choose_panel(dtb: Path, node: str) -> own_board.Panel:
-    panels = own_board.find_panels(KERNEL, dtb)
-    if node:
-        # It may be one that does not look like a panel.
-        return next((panel for panel in panels if panel.path == node),
-                    own_board.Panel(dtb, node, "", True, True))
-
-    panels = [panel for panel in panels if panel.enabled] or panels
-    if not panels:
-        sys.exit(f"{dtb} has no LVDS panel that can be told as one. If it has one, give its path "
-                 "as NODE=/path; if an overlay adds it, apply that first with fdtoverlay")
-    if len(panels) > 1:
-        sys.exit("\n".join([f"{dtb} has {len(panels)} LVDS panels. Choose one:",
-                            *(f"  NODE={panel.path}  ({panel.compatible})" for panel in panels)]))
-    return panels[0]
+def present_state(panel: Panel) -> str:
+    if panel.is_on_host:
+        return f"The tree has no node for it, but keeps its timing in {panel.node}."
+    compatible = panel.node.string("compatible")
+    said = f'is "{compatible}"' if compatible else "has no compatible"
+    return f"Its node {said}{f', for {panel.driver}' if panel.driver else ''}."
 
 
-def show_board(model: str, dtb: str, node: str) -> None:
-    panel = choose_panel(Path(dtb).expanduser(), node)
-    ours = panel.compatible in [*MODELS, EDID_PANEL]
-    if not model:
-        model = panel.compatible if ours else EDID_PANEL if panel.has_own_modes else DEFAULT_MODEL
-    copy = own_board.move(panel, model)
+def write_change(review: Review, board: Path, overlays: list[Path], folder: Path) -> Path:
+    heading = [f"For the end of {board.stem}.dts, from make demo."]
+    if overlays:
+        heading.append(f"It follows {' and '.join(file.name for file in overlays)}. Where it edits "
+                       "a node that comes from there, make that edit in the overlay's source.")
+    heading += [f"Not mended here: {fault.cause}." for fault in review.faults if not fault.mended]
+    file = folder / f"{board.stem}-panel.dtsi"
+    file.write_text(review.change.source(heading), encoding="utf-8", errors="replace")
+    return file
 
-    print(f"{panel.path}, as {model} (PANEL= chooses another)")
-    if panel.compatible and not ours:
-        print(f'The driver does not bind its compatible, "{panel.compatible}": change that.')
-    if not panel.enabled:
-        print("It is disabled in the tree, and enabled here.")
-    if "ddc-i2c-bus" in copy.nodes:
-        print("The EEPROM is a stand-in: it has the model's EDID or a made-up one, or is blank.")
-    for difference in copy.differences:
-        print(difference)
 
-    result = own_board.light(KERNEL, copy.nodes, model)
-    if result.verdict != "pass":
-        sys.exit(f"The panel does not light: {copy.in_boards_names(result.why)}")
+def judge(asked: str, dtb: str, node: str, overlay: str, folder: Path = OUT) -> int:
+    """Returns the exit status."""
+    board = Path(dtb).expanduser()
+    overlays = [Path(name).expanduser()
+                for name in ([overlay] if os.path.exists(overlay) else overlay.split())]
+    panel = choose_panel(load(board, overlays, SOURCE), node, SOURCE, board)
+    model, was, driver = choose_model(panel, asked), present_state(panel), panel.driver
 
-    status = copy.in_boards_names("\n".join(result.lines("status")))
-    print("\n" + re.sub(r"state: .*\n|intervals:\n(  .*\n)*", "", status))
-    if not result.lines("size"):
-        sys.exit("The panel does not light: it has no mode")
+    # The copy is made now, since the checks edit the tree.
+    setups: dict[str, tuple[Copy, trial.Setup]] = {}
+    if driver or panel.node.is_compatible(model.compatible):
+        setups[driver or AS_IT_IS] = trial.prepare(panel, model, driver)
+    review = examine(panel, model)
+    changed = trial.prepare(review.panel, model)
+    # Stand-ins would light a tree that is dark.
+    if review.faults:
+        setups.pop(AS_IT_IS, None)
+    if AS_IT_IS not in setups or setups[AS_IT_IS][1] != changed[1]:
+        setups[CHANGED] = changed
 
-    print(f"size: {' x '.join(result.records('size')[0])} mm")
-    for wire in result.lines("undriven"):
-        print(f"not driven: {copy.names[wire]}")
-    print()
-    print_sequence(result, model)
+    with ThreadPoolExecutor() as pool:
+        results = [pool.submit(setup.boot, KERNEL) for _, setup in setups.values()]
+    trials = {title: trial.Trial(setups[title][0], result.result())
+              for title, result in zip(setups, results)}
+    # A warning from mainline's driver is no failure of ours.
+    for title in trials.keys() - {driver}:
+        trials[title].result.require()
+    add_trial(review, list(trials.values())[-1])
+
+    file = write_change(review, board, overlays, folder)
+    name = str(file.relative_to(Path.cwd()) if file.is_relative_to(Path.cwd()) else file)
+    print("\n".join(report(review, was, trials, AS_IT_IS if AS_IT_IS in trials else CHANGED, name)))
+    return int(bool(review.faults))
+
+
+def main(asked: str, dtb: str, node: str, overlay: str) -> None:
+    if not dtb:
+        sys.exit("NODE= and OVERLAY= need a board's tree: add DTB=board.dtb")
+    build(KERNEL)
+    sys.exit(judge(asked, dtb, node, overlay))
 
 
 if __name__ == "__main__":
-    build(KERNEL)
-    show_board(*sys.argv[1:])
+    main(*sys.argv[1:])

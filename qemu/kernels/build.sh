@@ -37,12 +37,6 @@ build_guest() {
 		-f "$top/qemu/virt/guest/Makefile" CROSS_COMPILE="$cross"
 }
 
-build_transplant() {
-	gcc -O2 -Wall -Wextra -Werror -D_GNU_SOURCE -o "$work/transplant" \
-		"$top"/treecheck/transplant/*.c -lfdt
-	mv "$work/transplant" "$out"
-}
-
 pack_initramfs() {
 	rm -rf "$root"
 	mkdir -p "$root/modules" "$root/edid"
@@ -61,6 +55,5 @@ pack_initramfs() {
 build_modules "$1"
 if [ "$flavour" != headers ]; then
 	build_guest
-	build_transplant
 	pack_initramfs
 fi

@@ -23,6 +23,7 @@ class Interval:
     end: Edge
     text: str
     limit: str
+    most_ms: float
 
     @property
     def ms(self) -> float:

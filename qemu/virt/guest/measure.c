@@ -9,6 +9,8 @@
 #define ROUNDS		20
 #define PHASE_STEP_US	500
 #define LOAD_AT_MS	3000
+/* Longer than panel-simple keeps VDD on after the video. */
+#define AUTOSUSPEND_MS	2500
 
 #define NODE "/sys/firmware/devicetree/base/lvds-panel/"
 
@@ -61,15 +63,14 @@ static void print_status(void)
 		printf("@status %s\n", line);
 }
 
-/* The named model's own; for lvds-edid-panel a stand-in, unless the node has a timing. */
+/* The named model's own, or for lvds-edid-panel a made-up one. */
 static void program_stand_in(void)
 {
 	__u8 edid[EDID_SIZE];
 
 	if (sheet->edid)
 		datasheet_edid(edid, sheet->edid);
-	else if (!sheet->modes[0].khz && access(NODE "panel-timing", F_OK) &&
-		 access(NODE "display-timings", F_OK))
+	else if (!sheet->modes[0].khz)
 		unknown_edid(edid, access(NODE "ports/port@1", F_OK) ? EDID_B156XW02_V7 :
 								       EDID_B156RW01_V1);
 	else
@@ -78,37 +79,65 @@ static void program_stand_in(void)
 	program_eeprom(edid, sizeof(edid));
 }
 
-/* Nodes from transplant/. The host judges, since a real board may well break rules. */
+static void print_levels(const char *tag)
+{
+	int wire;
+
+	for (wire = 0; wire < NUM_WIRES; wire++)
+		printf("@%s %d %u\n", tag, wire, level(wire));
+}
+
+static void print_mode(const struct drm_mode_modeinfo *mode)
+{
+	printf("@mode %u000 %d %d %d %d %d %d %d %d\n", mode->clock,
+	       mode->hdisplay, mode->hsync_start - mode->hdisplay,
+	       mode->hsync_end - mode->hsync_start, mode->htotal - mode->hsync_end,
+	       mode->vdisplay, mode->vsync_start - mode->vdisplay,
+	       mode->vsync_end - mode->vsync_start, mode->vtotal - mode->vsync_end);
+	printf("@flags %u\n", mode->flags);
+	printf("@size %d %d\n", screen.width_mm, screen.height_mm);
+	printf("@link %s", read_text(LINK));
+}
+
+/* Nodes from treecheck/, which also judges them: a real board may well break rules. */
 BOARD_TEST(own_nodes, "")
 {
-	unsigned int wire, lines = strtoul(getenv("lines"), NULL, 0);
+	bool by_peer = board_is("PEER_");
 
 	board_up();
 	program_stand_in();
 	sleep_ms(LOAD_AT_MS);
-	load_module(DRIVER);
+	load_module(!by_peer ? DRIVER : board_is("PEER_LVDS") ? "panel-lvds" : "panel-simple");
 	sleep_ms(100);
-	if (access(STATUS, F_OK))
-		fail("the panel does not probe: %s",
-		     next_message() ?: read_text("/sys/kernel/debug/devices_deferred"));
-
 	/* What the board's regulators switch on by themselves is no panel driver's doing. */
 	forgive();
+	if (access(PLATFORM "devices/lvds-panel/driver", F_OK)) {
+		printf("@unbound %s\n",
+		       next_message() ?: read_text("/sys/kernel/debug/devices_deferred"));
+		drop_messages();
+		return;
+	}
+
 	screen_open();
+	write_number(CONTROL "display/start_us", atoi(getenv("start_ms")) * 1000);
 	if (screen.num_modes) {
+		print_mode(&screen.modes[0]);
 		print_sequence();
-		expect_lit();
-		printf("@size %d %d\n", screen.width_mm, screen.height_mm);
-		for (wire = 0; wire < NUM_GPIOS; wire++)
-			if (lines >> wire & 1 && !level(wire))
-				printf("@undriven %u\n", wire);
+		print_levels("on");
 		screen_off();
-		sleep_ms(100);
-		check(!level(WIRE_ENABLE) && !level(WIRE_LED_EN) && !level(WIRE_PWM));
+		sleep_ms(AUTOSUSPEND_MS);
+		print_intervals();
+		print_levels("off");
 	}
 
 	printf("@broken %s\n", broken_rules());
-	print_status();
+	if (!by_peer)
+		print_status();
+
+	/* VDD that stays on without video would go on breaking its rule. */
+	if (screen.num_modes)
+		screen_on();
+	forgive();
 	drop_messages();
 }
 

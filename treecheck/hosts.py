@@ -1,0 +1,185 @@
+# SPDX-License-Identifier: GPL-2.0
+"""What each host needs: Documentation/hosts.md as data. A host is what sends the video."""
+
+from dataclasses import dataclass, field, replace
+
+from treecheck.tree import Node
+
+
+@dataclass(frozen=True)
+class Host:
+    # As in the first column of the manual's tables.
+    name: str
+    compatibles: tuple[str, ...]
+    # A vendor's driver may bind mainline's compatible. Its trees have one of these properties or
+    # nodes: on the host, or with a leading slash, at that path.
+    marks: tuple[str, ...] = ()
+    # False for a controller that may as well drive a parallel panel.
+    only_lvds: bool = True
+    # Whether its port 0 is the input from a display controller or a DSI host.
+    has_input: bool = True
+    # The ports on which its driver looks for the panel; empty if that is not checked.
+    outputs: tuple[int, ...] = ()
+    # False if its driver cannot work with any panel driver.
+    uses_drm_panel: bool = True
+    # False if it only lists the panel's modes.
+    switches_panel: bool = True
+
+    # From prepare to video, or None where that is not known.
+    start_ms: int | None = None
+    video_first: bool = False
+    starts_link_by_link: bool = False
+    # Its start is long enough for VDD's rise, and too near T2's limit to add that to it.
+    covers_rise: bool = False
+    # It sends video first unless a pin or its supply can hold that back.
+    needs_gate: bool = False
+    # The width of the bus that feeds it, where that is not up to the board.
+    input_bits: int = 0
+    second_compatible: str = ""
+    # Properties of its own node, each with the values that give LVDS.
+    needs: dict[str, tuple[str, ...]] = field(default_factory=dict)
+
+    # 0 where that is up to a chip that the tree does not describe.
+    max_links: int = 1
+    # The property, and its value if it has one, that selects two links. Without such a property,
+    # the ports do.
+    dual_by: tuple[str, str] | None = None
+    dual_needs_ports: bool = False
+    # It sends two links whenever two ports are linked, with the odd pixels on the first.
+    counts_ports: bool = False
+    # It refuses to probe unless the panel's ports say the same.
+    checks_order: bool = False
+
+    min_khz: int = 0
+    # It refuses a faster mode, with one link and with two.
+    max_khz: tuple[int, int] | None = None
+    # It sends at this clock a link, whatever the mode says.
+    forced_khz: int = 0
+    max_back_porch: int = 0
+    # Says which clock it can make.
+    clock_advice: str = ""
+
+    # What it sends when the panel asks for a mapping, where that differs; empty for nothing valid.
+    sends: dict[str, str] = field(default_factory=dict)
+    # Whether fsl,data-mapping and fsl,data-width override the panel.
+    has_own_mapping: bool = False
+    # It reads data-mapping from the panel's node, and does not ask the driver.
+    reads_mapping: bool = False
+
+    # Nodes that must not be enabled, each with the reason.
+    disable: dict[str, str] = field(default_factory=dict)
+    advice: str = ""
+
+
+ROCKCHIP_LOGO = {"/display-subsystem/route/route-lvds":
+                 "After U-Boot's logo, Rockchip's driver takes any panel for panel-simple's, which "
+                 "is an oops, or adopts it unprepared."}
+SN65DSI83 = Host("SN65DSI83", ("ti,sn65dsi83",), outputs=(2,), start_ms=37, covers_rise=True,
+                 min_khz=25000, max_khz=(154000, 154000), max_back_porch=255)
+SN65DSI84 = replace(SN65DSI83, name="SN65DSI84", compatibles=("ti,sn65dsi84",), max_links=2)
+ROCKCHIP_ADVICE = "In Linux 7.3.4, rockchip_lvds gives no panel a mode, whatever its driver."
+
+VENDORS = [
+    Host("NXP 6.12", ("fsl,imx8mp-ldb",),
+         marks=("lvds-channel@0", "lvds-channel@1", "fsl,dual-channel", "fsl,data-mapping"),
+         start_ms=0, max_links=2, dual_by=("fsl,dual-channel", ""), forced_khz=74250,
+         has_own_mapping=True),
+    Host("NXP's mxcfb", ("fsl,imx6*-ldb", "fsl,imx53-ldb"),
+         marks=("split-mode", "dual-mode", "primary", "crtc"), uses_drm_panel=False,
+         has_input=False),
+    Host("Rockchip 6.1", ("rockchip,rk3568-lvds",), start_ms=28, starts_link_by_link=True,
+         max_links=2, dual_by=("dual-channel", ""), dual_needs_ports=True, disable=ROCKCHIP_LOGO),
+    Host("Rockchip 6.1", ("rockchip,*-lvds",), marks=tuple(ROCKCHIP_LOGO), start_ms=28,
+         starts_link_by_link=True, max_links=0, disable=ROCKCHIP_LOGO),
+    *(replace(bridge, name="Raspberry Pi 6.6", marks=("/__overrides__",), start_ms=40,
+              advice="Raspberry Pi's kernel lacks the bridge's driver, CONFIG_DRM_TI_SN65DSI83.")
+      for bridge in (SN65DSI83, SN65DSI84)),
+    Host("Allwinner 5.15", ("allwinner,sunxi-lcd?",), uses_drm_panel=False, has_input=False),
+    Host("RZ/G3E", ("renesas,r9a09g047-lvds",), start_ms=0, max_links=2,
+         sends={"jeida-18": "vesa-24"},
+         advice="Renesas's early releases send vesa-24 whatever the panel asks for."),
+]
+
+MAINLINE = [
+    Host("fsl-ldb", ("fsl,imx8mp-ldb",), outputs=(1, 2), start_ms=0, max_links=2,
+         counts_ports=True, checks_order=True, max_khz=(80000, 160000),
+         clock_advice="it divides the video PLL, so the usual 1039.5 MHz gives 74250000"),
+    Host("fsl-ldb", ("fsl,imx93-ldb", "fsl,imx6sx-ldb"), outputs=(1, 2), start_ms=0,
+         max_khz=(80000, 80000)),
+    Host("imx-ldb", ("fsl,imx6q-ldb",), has_input=False, outputs=(4,), start_ms=0, max_links=2,
+         dual_by=("fsl,dual-channel", ""), has_own_mapping=True,
+         clock_advice="it divides its parent clock, so PLL3 gives 68571428"),
+    Host("imx-ldb", ("fsl,imx53-ldb",), has_input=False, outputs=(2,), start_ms=0, max_links=2,
+         dual_by=("fsl,dual-channel", ""), has_own_mapping=True),
+    Host("i.MX8QXP", ("fsl,imx8qxp-ldb",), start_ms=0, max_links=2, max_khz=(150000, 170000),
+         advice="Linux 6.12 has no driver for the i.MX8QXP's display controller."),
+    SN65DSI83,
+    SN65DSI84,
+    Host("TC358775", ("toshiba,tc358775", "toshiba,tc358765"), outputs=(1,), start_ms=75,
+         max_links=2, counts_ports=True, max_khz=(135000, 270000)),
+    Host("LT9211", ("lontium,lt9211",), outputs=(2,), start_ms=230, max_links=2, min_khz=25000,
+         max_khz=(176000, 176000)),
+    Host("lvds-codec", ("lvds-encoder", "thine,thc63lvdm83d"), outputs=(1,), start_ms=0,
+         needs_gate=True, max_links=0),
+    Host("sun4i", ("allwinner,sun7i-a20-tcon0", "allwinner,sun8i-a23-tcon",
+                   "allwinner,sun8i-a33-tcon", "allwinner,sun8i-a83t-tcon-lcd"),
+         only_lvds=False, outputs=(1,), video_first=True, second_compatible="panel-lvds",
+         sends={"jeida-24": "vesa-24"},
+         advice="Build the kernel without CONFIG_DRM_PANEL_LVDS, or that driver takes the panel."),
+    Host("Microchip", ("microchip,sam9x75-lvds",), outputs=(1,), start_ms=0, input_bits=24,
+         sends={"jeida-18": "jeida-24", "vesa-24": "jeida-24"},
+         advice="Microchip always sends jeida-24 in Linux 6.12; in 7.3 it follows the panel."),
+    Host("R-Car", ("renesas,r8a77*-lvds",), outputs=(1,), start_ms=0, max_links=2),
+    Host("rockchip_lvds", ("rockchip,rk3288-lvds",), outputs=(1,), start_ms=0,
+         needs={"rockchip,output": ("lvds", "duallvds")}, max_links=2,
+         dual_by=("rockchip,output", "duallvds"), reads_mapping=True, advice=ROCKCHIP_ADVICE),
+    Host("rockchip_lvds", ("rockchip,px30-lvds",), outputs=(1,), start_ms=0,
+         needs={"rockchip,output": ("lvds",)}, reads_mapping=True, advice=ROCKCHIP_ADVICE),
+    Host("Exynos FIMD", ("samsung,*-fimd",), only_lvds=False, has_input=False, video_first=True,
+         max_links=0),
+    Host("STM32MP25", ("st,stm32mp25-lvds",), outputs=(1, 2), video_first=True, max_links=2,
+         sends={"jeida-18": ""}),
+    Host("Tegra", ("nvidia,tegra*-dc",), only_lvds=False, has_input=False, start_ms=0,
+         max_links=0),
+    # Mainline's trees for the AM62 have these nodes, and TI's own have not.
+    Host("tidss", ("ti,am625-dss",), marks=("oldi-transmitters",), has_input=False, start_ms=0,
+         max_links=0),
+    Host("TI 6.1", ("ti,am625-dss",), only_lvds=False, has_input=False, video_first=True,
+         max_links=0),
+    Host("tidss", ("ti,am65x-dss",), only_lvds=False, has_input=False, video_first=True,
+         max_links=0, advice="tidss sends video first in Linux 6.12. On 7.3, give "
+                             "host-start-delay-ms = <0> in place of host-sends-video-first."),
+    Host("sti_dvo", ("st,stih407-dvo",), only_lvds=False, has_input=False, max_links=0,
+         advice="sti_dvo never prepares a panel, so VDD stays on while the screen is blank."),
+    Host("fsl-dcu", ("fsl,ls1021a-dcu", "fsl,vf610-dcu"), only_lvds=False, has_input=False,
+         switches_panel=False, max_links=0),
+]
+
+# The first that fits counts.
+HOSTS = VENDORS + MAINLINE
+
+
+@dataclass(frozen=True)
+class Controller:
+    """A display controller that takes its bus format from the panel, and knows no LVDS one."""
+    name: str
+    compatibles: tuple[str, ...]
+    # The property of its endpoint that gives the format instead, if there is one.
+    remedy: str = ""
+
+
+CONTROLLERS = [
+    Controller("atmel-hlcdc", ("atmel,hlcdc-display-controller",), "bus-width"),
+    Controller("vc4_dpi", ("brcm,bcm2835-dpi",)),
+]
+
+
+def has_mark(output: Node, mark: str) -> bool:
+    if mark.startswith("/"):
+        return bool(output.root.at(mark))
+    return mark in output or mark in output.device()
+
+
+def host_of(output: Node) -> Host | None:
+    return next((host for host in HOSTS if output.device().is_compatible(*host.compatibles)
+                 and (not host.marks or any(has_mark(output, mark) for mark in host.marks))), None)

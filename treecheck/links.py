@@ -1,0 +1,65 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Checks that the host sends on as many links as the panel has, in the panel's order."""
+
+from treecheck.hosts import Host
+from treecheck.review import DARK, MISCOLOURED, Review
+from treecheck.tree import Node
+
+COUNTS = {1: "one link", 2: "two links"}
+
+
+def panels_links(review: Review) -> int:
+    """0 for an unknown panel with one port, which a host may feed two links through."""
+    return review.model.links or len(review.panel.marked_ports)
+
+
+def hosts_links(review: Review, host: Host, output: Node) -> int:
+    if host.max_links < 2:
+        return host.max_links
+    by_ports = len(review.panel.node.incoming()) > 1 and bool(
+        review.panel.marked_ports or host.counts_ports)
+    if not host.dual_by:
+        return 1 + by_ports
+
+    name, value = host.dual_by
+    by_property = any(name in node and node.string(name) == value
+                      for node in (output, output.device()))
+    return 1 + (by_property and (by_ports or not host.dual_needs_ports))
+
+
+def check_order(review: Review, host: Host, device: Node) -> None:
+    ends, marked = review.panel.node.incoming(), review.panel.marked_ports
+    if not host.counts_ports or len(ends) < 2:
+        return
+
+    first = min(ends, key=lambda end: (end.parent or end).cell("reg")).follow("remote-endpoint")
+    if host.checks_order and not marked:
+        review.fault(DARK, f"{device} takes two ports for two links: give one of the panel's "
+                     "dual-lvds-odd-pixels, and the other dual-lvds-even-pixels")
+    elif marked and first and first.parent is not marked[0]:
+        review.fault(DARK if host.checks_order else MISCOLOURED,
+                     f"{device} cannot swap its links: the odd pixels leave on its first")
+
+
+def check_links(review: Review, host: Host, output: Node) -> None:
+    device, change = output.device(), review.change
+    check_order(review, host, device)
+    sent, wanted = hosts_links(review, host, output), panels_links(review)
+    if not sent or not wanted or sent == wanted:
+        return
+
+    cause = f"{device} is set to {COUNTS[sent]}, and the panel has {COUNTS[wanted]}"
+    if host.max_links == 1:
+        review.fault(DARK, f"{device} has one link, and the panel has two")
+    elif not host.dual_by or host.dual_needs_ports:
+        also = f", and give the host {host.dual_by[0]}" if host.dual_by and wanted == 2 else ""
+        review.fault(DARK, f"{cause}: link one port of the panel's to the host for each{also}")
+    else:
+        review.fault(DARK, cause, True)
+        name, value = host.dual_by
+        if value:
+            change.set_strings(device, name, host.needs[name][wanted - 1], why=f"{cause}.")
+        elif wanted == 2:
+            change.set_flag(device, name, f"{cause}.")
+        else:
+            change.delete(output if name in output else device, name, why=f"{cause}.")

@@ -1,0 +1,56 @@
+# SPDX-License-Identifier: GPL-2.0
+"""A panel in a tree: its node, the host that feeds it, and the driver that it was written for."""
+
+from dataclasses import dataclass
+
+from treecheck.hosts import Host, host_of
+from treecheck.models import OURS
+from treecheck.panel_simple import Entry
+from treecheck.tree import Node
+
+
+@dataclass
+class Panel:
+    node: Node
+    # The nodes that lead to it: hosts, or their channels.
+    outputs: list[Node]
+    # What panel-simple knows of it.
+    entry: Entry | None = None
+
+    @property
+    def host(self) -> Host | None:
+        return host_of(self.outputs[0]) if self.outputs else None
+
+    @property
+    def is_on_host(self) -> bool:
+        """Whether the tree has no node for it, but only a timing on the host's."""
+        return self.node in self.outputs
+
+    @property
+    def driver(self) -> str:
+        """Mainline's, if it has one for this node."""
+        if self.entry or self.node.is_compatible("panel-dpi"):
+            return "panel-simple"
+        is_ours = self.node.is_compatible(*OURS)
+        return "panel-lvds" if self.node.is_compatible("panel-lvds") and not is_ours else ""
+
+    @property
+    def marked_ports(self) -> list[Node]:
+        """Its odd port and its even one, if it has one of each."""
+        marked = [port for mark in ("odd", "even") for port in self.node.ports()
+                  if f"dual-lvds-{mark}-pixels" in port]
+        return marked if len(set(marked)) == 2 == len(marked) else []
+
+    @property
+    def gets_video_first(self) -> bool:
+        if not (host := self.host):
+            return "host-sends-video-first" in self.node
+        output = self.outputs[0]
+        can_gate = output.gpio("powerdown-") or output.switch_of("power-supply")
+        return host.video_first or host.needs_gate and not can_gate
+
+    @property
+    def hosts_start_ms(self) -> int | None:
+        if not (host := self.host) or host.start_ms is None:
+            return None
+        return host.start_ms * (2 if host.starts_link_by_link and self.marked_ports else 1)

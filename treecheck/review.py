@@ -1,0 +1,41 @@
+# SPDX-License-Identifier: GPL-2.0
+"""What the checks share: the panel, the faults found so far, and the change that mends them."""
+
+from dataclasses import dataclass, field
+
+from treecheck.change import Change
+from treecheck.models import Model
+from treecheck.panel import Panel
+
+DARK = "stays dark"
+MISCOLOURED = "shows wrong colours"
+
+
+@dataclass(frozen=True)
+class Fault:
+    effect: str
+    cause: str
+    # Whether the written change removes it.
+    mended: bool
+
+
+@dataclass
+class Review:
+    panel: Panel
+    model: Model
+    # The node was written for another driver, or another model. It is then judged as the change
+    # rewrites it, and the rest of the tree as it is.
+    converts: bool
+    change: Change = field(default_factory=Change)
+    faults: list[Fault] = field(default_factory=list)
+    # What the verdict cannot vouch for.
+    doubts: list[str] = field(default_factory=list)
+
+    def fault(self, effect: str, cause: str, mended: bool = False) -> None:
+        if all(cause != fault.cause for fault in self.faults):
+            self.faults.append(Fault(effect, cause, mended))
+
+    def mended_in_node(self, effect: str, cause: str) -> None:
+        """A lack of the panel's own node, which is no fault of one that is being rewritten."""
+        if not self.converts:
+            self.fault(effect, cause, True)

@@ -1,0 +1,63 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Writes what the rails and the light need to keep the rules."""
+
+from treecheck.review import Review
+from treecheck.tree import Node
+
+# A backlight's supply under this feeds logic, not the LEDs.
+VLED_MIN_UV = 6000000
+VDD_FALL_MS = 10
+
+
+def users_of(provider: Node, *names: str) -> list[Node]:
+    return [node for node in provider.root.walk() if not node.disabled_by()
+            and any(name.endswith(names) and node.follow(name) is provider
+                    for name in node.properties)]
+
+
+def count_off_time(review: Review) -> None:
+    node = review.panel.node
+    switch = node.switch_of("power-supply")
+    if not switch or not switch.is_compatible("regulator-fixed"):
+        return
+
+    delay_us = review.model.off_on_delay_us
+    if asked_ms := node.cell("unprepare-delay-ms"):
+        asked_us = (min(asked_ms, 10000) + VDD_FALL_MS) * 1000
+        delay_us = max(delay_us, asked_us) if review.model.is_named else asked_us
+    if switch.cell("off-on-delay-us") >= delay_us:
+        return
+
+    if len(users_of(switch, "-supply")) > 1:
+        review.change.remark(f"off-on-delay-us = <{delay_us}> on {switch} would spare the wait for "
+                             "VDD's off time at boot, but would hold its other users back too.")
+    else:
+        review.change.set_cells(switch, "off-on-delay-us", delay_us,
+                                why="VDD's off time then counts from this regulator's probe.")
+
+
+def order_light(review: Review) -> None:
+    node, model, change = review.panel.node, review.model, review.change
+    backlight = node.follow("backlight")
+    if not backlight or not backlight.is_compatible("pwm-backlight"):
+        return
+
+    if (pin := backlight.gpio("enable-")) and not node.gpio("led-enable-"):
+        for name, ms in (("post-pwm-on-delay-ms", model.post_pwm_on_ms),
+                         ("pwm-off-delay-ms", model.pwm_off_ms)):
+            if backlight.cell(name) < ms:
+                change.set_cells(backlight, name, ms)
+        change.remark(f"If {backlight}'s {pin} is the panel's LED_EN, it is a few ms quicker as "
+                      f"{node}'s led-enable-gpios.")
+
+    rail = backlight.follow("power-supply")
+    if not rail or not backlight.switch_of("power-supply") or "vled-supply" in node:
+        return
+    microvolts = rail.cell("regulator-max-microvolt")
+    if microvolts >= VLED_MIN_UV and users_of(backlight, "backlight") == [node]:
+        change.set_cells(node, "vled-supply", rail,
+                         why="pwm-backlight would switch this rail in the reverse order.")
+        change.delete(backlight, "power-supply")
+    elif not 0 < microvolts < VLED_MIN_UV:
+        change.remark(f"If {rail} is the panel's VLED, make it {node}'s vled-supply: as "
+                      f"{backlight}'s power-supply it is switched in the reverse order.")

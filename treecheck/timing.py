@@ -1,0 +1,45 @@
+# SPDX-License-Identifier: GPL-2.0
+"""A panel's timing and mapping, in the words of the device tree."""
+
+from treecheck.tree import Node
+
+# The properties of a panel-timing node.
+Timing = dict[str, int]
+
+SIZES = ("hactive", "hfront-porch", "hsync-len", "hback-porch",
+         "vactive", "vfront-porch", "vsync-len", "vback-porch")
+POLARITIES = ("hsync-active", "vsync-active", "de-active", "pixelclk-active")
+# By the kernel's MEDIA_BUS_FMT number.
+MAPPINGS = {0x1010: "jeida-18", 0x1011: "vesa-24", 0x1012: "jeida-24"}
+DEFAULT_MAPPING = "jeida-18"
+
+
+def timing_node(node: Node) -> Node | None:
+    listed = node.children.get("display-timings")
+    return node.children.get("panel-timing") or listed and (
+        listed.follow("native-mode") or next(iter(listed.children.values()), None))
+
+
+def read_timing(node: Node) -> Timing:
+    """Empty if the node has none. Of a range of three cells, the typical value counts."""
+    found = timing_node(node) or Node()
+    return {name: cells[len(cells) // 2] for name in ("clock-frequency", *SIZES, *POLARITIES)
+            if (cells := found.cells(name))}
+
+
+def stated_mapping(node: Node) -> str:
+    """As our driver reads it; empty if the node names none."""
+    named = node.string("data-mapping")
+    return named if named in MAPPINGS.values() else MAPPINGS.get(node.cell("bus-format"), "")
+
+
+def shows_right_colours(sent: str, wanted: str) -> bool:
+    """Both JEIDA mappings have the top six bits on the first three lanes; VESA's has not."""
+    return sent == wanted or {sent, wanted} == {"jeida-18", "jeida-24"}
+
+
+def hosts_own_mapping(output: Node) -> str:
+    """The i.MX LDBs may be told one, on the channel or on its device; empty if they are not."""
+    node = output if "fsl,data-mapping" in output else output.device()
+    return {("spwg", 18): "jeida-18", ("spwg", 24): "vesa-24", ("jeida", 24): "jeida-24"}.get(
+        (node.string("fsl,data-mapping").lower(), node.cell("fsl,data-width")), "")

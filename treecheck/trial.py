@@ -1,0 +1,92 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Boots a copy of the panel's nodes, behind a host as slow as its own, and reads what it did."""
+
+import re
+from dataclasses import dataclass
+
+from qemu.machine import Result
+from qemu.virt.run import boot
+from treecheck.emulate import Copy, wires
+from treecheck.models import Model
+from treecheck.panel import Panel
+from treecheck.timing import MAPPINGS, SIZES, Timing, timing_node
+
+PEERS = {"panel-lvds": "PEER_LVDS", "panel-simple": "PEER_SIMPLE"}
+# With a longer prepare-delay-ms, an unknown panel is taken to need no video within 50 ms.
+PREPARE_WITHIN_LIMIT_MS = 40
+
+
+@dataclass(frozen=True)
+class Setup:
+    """All that a boot depends on."""
+    model: str
+    words: str
+    source: str
+
+    def boot(self, kernel: str) -> Result:
+        return boot(kernel, "own_nodes", self.model, self.words, self.source)
+
+
+def prepare(panel: Panel, model: Model, driver: str = "") -> tuple[Copy, Setup]:
+    """For our driver, or for that one of PEERS."""
+    node = panel.node
+    compatibles = [name for name in node.strings("compatible") if re.fullmatch(r"[-\w,.+]+", name)]
+    # Nobody knows an unknown panel's EDID, so it is made up only where nothing else gives a mode.
+    copy = Copy(node, compatibles if driver else [model.compatible],
+                not driver and (model.is_named or not timing_node(node)))
+
+    video_first = panel.gets_video_first
+    start_ms = min(node.cell("host-start-delay-ms", panel.hosts_start_ms or 0), 10000)
+    words = [*copy.words(), f"start_ms={0 if video_first else start_ms}"]
+    if driver:
+        words.append(PEERS[driver])
+    prepare_ms = node.cell("prepare-delay-ms", panel.entry.delays_ms.get("prepare", 0)
+                           if panel.entry else 0)
+    if not model.is_named and prepare_ms > PREPARE_WITHIN_LIMIT_MS:
+        words.append("NO_T2_LIMIT")
+    return copy, Setup(model.compatible, " ".join(words),
+                       copy.source + "&display { video-first; };\n" * video_first)
+
+
+@dataclass
+class Trial:
+    copy: Copy
+    result: Result
+
+    @property
+    def mode(self) -> Timing:
+        """Empty if there is none."""
+        return {name: int(value) for record in self.result.records("mode")
+                for name, value in zip(("clock-frequency", *SIZES), record)}
+
+    @property
+    def size_mm(self) -> list[int]:
+        return [int(mm) for record in self.result.records("size") for mm in record]
+
+    @property
+    def mapping(self) -> str:
+        formats = [int(record[1], 0) for record in self.result.records("link")]
+        return MAPPINGS.get(formats[0], "") if formats else ""
+
+    @property
+    def status(self) -> str:
+        return self.copy.in_boards_names("\n".join(self.result.lines("status")))
+
+    def levels(self, wire: int) -> tuple[bool, bool]:
+        """While the screen is on, and after it."""
+        on, off = ({int(number): int(level) for number, level in self.result.records(tag)}
+                   for tag in ("on", "off"))
+        return bool(on.get(wire)), bool(off.get(wire))
+
+    def why_dark(self) -> str:
+        """Empty if it lit."""
+        if refusal := self.result.lines("unbound"):
+            return f"it does not probe: {self.copy.in_boards_names(refusal[0].strip())}"
+        if not self.mode:
+            return "it has no mode"
+        if self.copy.has_pwm and not self.levels(wires()["PWM"])[0]:
+            return f"{self.copy.paths['/lvds-backlight']} starts at no brightness"
+        for name in "VDD", "ENABLE", "VLED", "LED_EN":
+            if self.copy.uses(name) and not self.levels(wires()[name])[0]:
+                return f"{self.copy.wire_names[wires()[name]]} is never switched on"
+        return ""
