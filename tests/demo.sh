@@ -260,6 +260,10 @@ case_other_files_are_explained() {
 	fails_with "does not compile here" demo
 	compile_mainline arm/versatile-ab
 	fails_with "has no LVDS panel" demo "$work/board.dtb"
+	cp "$work/board.dtb" "$work/damaged.dtb"
+	# The first property's name now lies far beyond the file.
+	printf '\177' | dd of="$work/damaged.dtb" bs=1 seek=72 conv=notrunc status=none
+	fails_with "or damaged" demo "$work/damaged.dtb"
 	truncate -s 1000 "$work/board.dtb"
 	fails_with "cut short" demo "$work/board.dtb"
 }

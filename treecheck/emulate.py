@@ -34,6 +34,9 @@ def as_bytes(node: Node, *names: str) -> list[str]:
 
 
 def moving(node: Node) -> list[str]:
+    if not all(re.fullmatch(r"[-\w,.+*?#@]+", name, re.A)
+               for name in (*node.properties, *node.children)):
+        sys.exit("The panel's nodes have a name that no device tree may have")
     return sorted(name for name in node.properties if not matches(name, *LEFT_BEHIND))
 
 

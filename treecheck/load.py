@@ -23,9 +23,8 @@ HOW_TO_BUILD = ("Build it in its kernel's source with \"make dtbs\", or copy /sy
 
 
 def parse(blob: bytes) -> Node:
+    """Of a blob that dtc has written, since libfdt's bindings crash on a damaged one."""
     fdt = libfdt.Fdt(blob)
-    if fdt.totalsize() > len(blob):
-        raise libfdt.FdtException(-libfdt.TRUNCATED)
 
     def fill(node: Node, offset: int) -> Node:
         at = fdt.first_property_offset(offset, libfdt.QUIET_NOTFOUND)
@@ -41,11 +40,6 @@ def parse(blob: bytes) -> Node:
         while at >= 0:
             fill(Node(fdt.get_name(at), node), at)
             at = fdt.next_subnode(at, libfdt.QUIET_NOTFOUND)
-
-        # Names are written out as source again, so they must be such as dtc takes.
-        for name in (*node.properties, *node.children):
-            if not re.fullmatch(r"[-\w,.+*?#@]+", name or "", re.A):
-                raise libfdt.FdtException(-libfdt.BADSTRUCTURE)
         return node
 
     return fill(Node(), 0)
@@ -85,6 +79,15 @@ def compile_source(file: Path, text: str, kernel: Path, symbols: bool) -> bytes:
     return data
 
 
+def read_blob(file: Path, blob: bytes) -> Node:
+    try:
+        return parse(subprocess.run(["dtc", "-q", "--force", "-I", "dtb", "-O", "dtb"], input=blob,
+                                    capture_output=True, check=True).stdout)
+    # The bindings raise SystemError for a name that is not text.
+    except (subprocess.CalledProcessError, libfdt.FdtException, SystemError):
+        sys.exit(f"{file} is cut short or damaged. Copy or build it again")
+
+
 def read(file: Path, kernel: Path, symbols: bool) -> Node:
     try:
         with file.open("rb") as stream:
@@ -92,18 +95,18 @@ def read(file: Path, kernel: Path, symbols: bool) -> Node:
     except OSError as error:
         sys.exit(f"{file}: {error.strerror}. Give the path of a board's .dtb or .dts")
 
-    if not data.startswith(MAGIC):
+    if data.startswith(MAGIC):
+        tree = read_blob(file, data)
+    else:
         text = decode(data)
+        if not text.strip():
+            sys.exit(f"{file} is empty. {HOW_TO_BUILD}")
         if file.suffix == ".dtsi":
             sys.exit(f"{file} is only a part of a tree. Give the board's .dts that includes it")
         if "/dts-v1/" not in text and file.suffix not in (".dts", ".dtso"):
             sys.exit(f"{file} is no device tree, compiled or as source. {HOW_TO_BUILD}")
-        data = compile_source(file, text, kernel, symbols or "/plugin/" in text)
+        tree = parse(compile_source(file, text, kernel, symbols or "/plugin/" in text))
 
-    try:
-        tree = parse(data)
-    except (libfdt.FdtException, UnicodeError, RecursionError):
-        sys.exit(f"{file} is cut short or damaged. Copy or build it again")
     if "images" in tree.children and "configurations" in tree.children:
         sys.exit(f"{file} is a FIT image. Take the tree out of it with U-Boot's dumpimage")
     return tree

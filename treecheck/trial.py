@@ -2,6 +2,8 @@
 """Boots a copy of the panel's nodes, behind a host as slow as its own, and reads what it did."""
 
 import re
+import subprocess
+import sys
 from dataclasses import dataclass
 
 from qemu.machine import Result
@@ -24,7 +26,11 @@ class Setup:
     source: str
 
     def boot(self, kernel: str) -> Result:
-        return boot(kernel, "own_nodes", self.model, self.words, self.source)
+        try:
+            return boot(kernel, "own_nodes", self.model, self.words, self.source)
+        except subprocess.CalledProcessError as error:
+            sys.exit(f"{error.cmd[0]} failed on the copy of the panel's nodes. If it names a "
+                     "property above, that one is malformed in the board's tree")
 
 
 def prepare(panel: Panel, model: Model, driver: str = "") -> tuple[Copy, Setup]:
