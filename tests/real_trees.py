@@ -197,8 +197,8 @@ def differences(ours: Trial, case: Case, kernel: str) -> Iterator[str]:
     if sent and not shows_right_colours(sent, mapping) and "data-mapping" not in panel.node:
         mapping = sent
     # Our driver gives an empty sync or porch a share of the other blanking.
-    shape: Callable[[Timing], Timing] = dict if all(mode.values()) else totals
-    for found, wanted in ((shape(ours.mode), shape(mode)), (ours.size_mm, size),
+    modes = (ours.mode, mode) if all(mode.values()) else (totals(ours.mode), totals(mode))
+    for found, wanted in (modes, (ours.size_mm, size),
                           (ours.mapping, mapping or "jeida-18")):
         if found != wanted:
             yield f"{found} is not mainline's {wanted}"

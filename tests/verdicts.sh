@@ -16,7 +16,8 @@ examine() {
 		review = examine.examine(panel, examine.choose_model(panel, sys.argv[3]))
 		file.with_name("lines").write_text(review.change.source())
 		print(review.change.edits(), *review.change.remarks, *review.doubts)
-		for fault in review.faults: print("MENDED" if fault.mended else "LEFT", fault.effect, fault.cause)
+		for fault in review.faults:
+		    print("MENDED" if fault.mended else "LEFT", fault.effect, fault.cause)
 	END
 }
 
@@ -167,26 +168,7 @@ case_old_drivers_knowledge_is_carried() {
 }
 
 case_manual_names_the_same_hosts() {
-	/usr/bin/python3 -B - <<-'END'
-		import re, sys
-		from treecheck.hosts import CONTROLLERS, HOSTS
-		page = open("Documentation/hosts.md", encoding="utf-8").read().replace("`", "")
-		tables = [[[cell.strip() for cell in line.split("|")[1:-1]] for line in table.splitlines()]
-		          for table in re.findall(r"^\| (?:Host|Kernel) .*\n(?:\|.*\n)+", page, re.M)]
-		rows = [dict(zip(table[0], row), Name=row[0]) for table in tables for row in table[2:]]
-		def starts(host):
-		    said = " ".join(row.get("Start", "") for row in rows if host.name in row["Name"])
-		    least, most = map(int, (re.findall(r"(\d+) to (\d+)", said) or [(0, -1)])[0])
-		    return {*said.split(), *map(str, range(least, most + 1))} or {"None"}
-		names = [known.name for known in HOSTS + CONTROLLERS]
-		wrong = [f"hosts.py lacks {row['Name']}" for row in rows
-		         if not any(name in row["Name"] for name in names)]
-		wrong += [f"the page lacks {known.name}" for known in CONTROLLERS if known.name not in page]
-		wrong += [f"the page lacks {host.name}, or has another start" for host in HOSTS
-		          if not any(host.name in row["Name"] for row in rows)
-		          or ("first" if host.video_first else str(host.start_ms)) not in starts(host)]
-		sys.exit("\n".join(wrong) or None)
-	END
+	/usr/bin/python3 -B -m tests.hosts_page
 }
 
 run_case "$@"

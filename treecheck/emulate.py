@@ -72,7 +72,8 @@ class Copy:
 
     def take_wire(self, wanted: str, name: str) -> int:
         spares = range(wires()["SPARE"], wires()["NUM_GPIOS"])
-        for wire in [wires()[wanted], *spares] if wanted else list(spares):
+        choices: list[int] = [wires()[wanted]] if wanted else []
+        for wire in choices + list(spares):
             if wire not in self.wire_names:
                 self.wire_names[wire] = name
                 return wire

@@ -1,0 +1,41 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Fails unless Documentation/hosts.md and treecheck/hosts.py have the same hosts and starts."""
+
+import re
+import sys
+from collections.abc import Iterator
+
+from qemu.machine import TOP
+from treecheck.hosts import CONTROLLERS, HOSTS
+
+
+def rows_of(page: str) -> Iterator[tuple[str, str]]:
+    """The name and the start, from each table of hosts or kernels."""
+    for table in re.findall(r"^\| (?:Host|Kernel) .*\n(?:\|.*\n)+", page, re.M):
+        heading, _, *rows = ([cell.strip() for cell in line.split("|")[1:-1]]
+                             for line in table.splitlines())
+        for row in rows:
+            yield row[0], dict(zip(heading, row)).get("Start", "")
+
+
+def allows(cell: str, start: str) -> bool:
+    if span := re.search(r"(\d+) to (\d+)", cell):
+        return start.isdecimal() and int(span[1]) <= int(start) <= int(span[2])
+    return cell.partition(" ")[0] == start
+
+
+def differences(page: str) -> Iterator[str]:
+    rows = list(rows_of(page))
+    names = [host.name for host in HOSTS] + [controller.name for controller in CONTROLLERS]
+    yield from (f"hosts.py lacks {row}" for row, _ in rows
+                if not any(name in row for name in names))
+    yield from (f"the page lacks {name}" for name in names if name not in page)
+    for host in HOSTS:
+        start = "first" if host.video_first else "" if host.start_ms is None else str(host.start_ms)
+        if not any(host.name in row and allows(cell, start) for row, cell in rows):
+            yield f"no row for {host.name} has the start '{start}'"
+
+
+if __name__ == "__main__":
+    text = (TOP / "Documentation/hosts.md").read_text(encoding="utf-8")
+    sys.exit("\n".join(differences(text.replace("`", ""))) or None)
