@@ -14,9 +14,10 @@ from qemu.machine import TOP, Result, compile_tree, run_guest
 def virt(kernel: str) -> list[str]:
     arm64 = "-arm64" in kernel
     debug = kernel.endswith("-debug")
+    megabytes = "512" if "stock" in kernel else "256" if debug else "96"
     return ["qemu-system-aarch64" if arm64 else "qemu-system-arm",
             "-M", "virt,highmem=off", "-cpu", "cortex-a53" if arm64 else "cortex-a15",
-            "-smp", "2" if debug else "1", "-m", "256" if debug or "stock" in kernel else "96",
+            "-smp", "2" if debug else "1", "-m", megabytes,
             "-nodefaults", "-display", "none", "-nic", "none"]
 
 
