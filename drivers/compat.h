@@ -2,20 +2,27 @@
 #ifndef PAI_COMPAT_H
 #define PAI_COMPAT_H
 
-/* Every difference between the kernels that requirements.mk accepts is in this file. */
+/*
+ * The driver is written for the newest kernel. This file gives that kernel's
+ * spellings to the older ones that requirements.mk accepts.
+ */
 
 #include <linux/device.h>
+#include <linux/media-bus-format.h>
+#include <linux/of.h>
 #include <linux/version.h>
 
+#include <drm/drm_bridge.h>
 #include <drm/drm_edid.h>
+#include <drm/drm_of.h>
 #include <drm/drm_panel.h>
 
-/* For hex2bin(), which 6.1 declares in kernel.h. */
+/* Linux 6.1 declares hex2bin() in kernel.h. */
 #if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 6, 0)
 #include <linux/hex.h>
 #endif
 
-/* Backported to some 6.12 releases only, so the version does not tell. */
+/* Only some 6.12 releases have this macro, so the version does not tell. */
 #ifndef devm_drm_panel_alloc
 static inline void *pai_panel_alloc(struct device *dev, size_t size, size_t offset,
 				    const struct drm_panel_funcs *funcs, int connector_type)
@@ -33,8 +40,15 @@ static inline void *pai_panel_alloc(struct device *dev, size_t size, size_t offs
 	pai_panel_alloc(dev, sizeof(type), offsetof(type, member), funcs, connector_type)
 #endif
 
-/* Until 6.3, the current call also added every mode that the EDID implies. */
+#ifndef MEDIA_BUS_FMT_RGB101010_1X7X5_SPWG
+#define MEDIA_BUS_FMT_RGB101010_1X7X5_SPWG	0x1026
+#define MEDIA_BUS_FMT_RGB101010_1X7X5_JEIDA	0x1027
+#endif
+
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 3, 0)
+#define of_property_present(node, name) (!!of_find_property(node, name, NULL))
+
+/* Here the call of this name would also add every mode that the EDID implies. */
 #define drm_edid_connector_update(connector, edid) \
 	drm_connector_update_edid_property(connector, drm_edid_raw(edid))
 #endif
@@ -51,6 +65,16 @@ static inline void *pai_panel_alloc(struct device *dev, size_t size, size_t offs
 #else
 #define PAI_REMOVE_TYPE void
 #define PAI_REMOVE_RESULT
+#endif
+
+/* Here the lookup takes no reference, so there is none to drop. */
+#if LINUX_VERSION_CODE < KERNEL_VERSION(7, 0, 0)
+#define of_drm_find_and_get_bridge of_drm_find_bridge
+#define drm_bridge_put(bridge) ((void)(bridge))
+#endif
+
+#if LINUX_VERSION_CODE < KERNEL_VERSION(7, 3, 0)
+#define drm_of_get_panel_orientation of_drm_get_panel_orientation
 #endif
 
 #endif

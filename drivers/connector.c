@@ -1,16 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Telling a connector of the panel. */
+/* Gives a connector the panel's EDID, its display info and its modes. */
 
 #include <drm/drm_connector.h>
 
 #include "board/board.h"
 #include "compat.h"
 #include "connector.h"
+#include "edid/description.h"
 #include "edid/edid.h"
-#include "model/modes.h"
 
-/* @edid is a base block, or NULL. This resets display_info, so it comes first. */
-void pai_connector_set_edid(struct drm_connector *connector, const struct edid *edid)
+/* @edid is a base block, or NULL. */
+static void set_edid(struct drm_connector *connector, const struct edid *edid)
 {
 	const struct drm_edid *whole = NULL;
 	struct edid alone;
@@ -25,23 +25,29 @@ void pai_connector_set_edid(struct drm_connector *connector, const struct edid *
 	drm_edid_free(whole);
 }
 
-/* Returns the number of modes added. */
-int pai_connector_describe(struct drm_connector *connector, const struct panel_desc *desc,
-			   const struct pai_modes *modes, const struct pai_board *board)
+static int set_display_info(struct drm_display_info *info,
+			    const struct pai_description *description)
 {
-	struct drm_display_info *info = &connector->display_info;
-	unsigned int i;
+	const struct panel_desc *desc = &description->wired.desc;
+	const struct pai_board *board = description->board;
 
 	info->width_mm = desc->width_mm;
 	info->height_mm = desc->height_mm;
 	info->bpc = desc->bpc;
-	info->bus_flags = modes->bus_flags | (board->mirrored ? DRM_BUS_FLAG_DATA_LSB_TO_MSB : 0);
-	/* For hosts that never call get_orientation(): too late for a property, not for fbdev. */
+	info->bus_flags = description->modes.bus_flags;
+	if (board->mirrored)
+		info->bus_flags |= DRM_BUS_FLAG_DATA_LSB_TO_MSB;
+
+	/* If the host never called get_orientation(), it is too late for a property, but not fbdev. */
 	if (info->panel_orientation == DRM_MODE_PANEL_ORIENTATION_UNKNOWN)
 		info->panel_orientation = board->orientation;
 
-	if (drm_display_info_set_bus_formats(info, &desc->bus_format, 1))
-		return 0;
+	return drm_display_info_set_bus_formats(info, &desc->bus_format, 1);
+}
+
+static int add_modes(struct drm_connector *connector, const struct pai_modes *modes)
+{
+	unsigned int i;
 
 	/*
 	 * A connector that gets no mode is given VESA's, up to 1024x768. So it
@@ -54,11 +60,27 @@ int pai_connector_describe(struct drm_connector *connector, const struct panel_d
 			break;
 
 		mode->type = DRM_MODE_TYPE_DRIVER | (i ? 0 : DRM_MODE_TYPE_PREFERRED);
-		mode->width_mm = desc->width_mm;
-		mode->height_mm = desc->height_mm;
+		mode->width_mm = connector->display_info.width_mm;
+		mode->height_mm = connector->display_info.height_mm;
 		drm_mode_set_name(mode);
 		drm_mode_probed_add(connector, mode);
 	}
 
 	return i;
+}
+
+/* Returns the number of modes added. */
+int pai_connector_describe(struct drm_connector *connector,
+			   const struct pai_description *description)
+{
+	/* Setting the EDID resets the display info, so it comes first. */
+	if (description->has_edid)
+		set_edid(connector, &description->reading.edid);
+	else if (!description->model)
+		set_edid(connector, NULL);
+
+	if (set_display_info(&connector->display_info, description))
+		return 0;
+
+	return add_modes(connector, &description->modes);
 }

@@ -3,45 +3,23 @@
 
 #include <linux/debugfs.h>
 #include <linux/device.h>
-#include <linux/media-bus-format.h>
 #include <linux/seq_file.h>
 
 #include "board/board.h"
+#include "board/mapping.h"
 #include "debugfs.h"
 #include "edid/discover.h"
 #include "edid/identify.h"
 #include "power/power.h"
-#include "power/selftest.h"
+
+/* The parts that the status file shows. */
+struct pai_status {
+	struct pai_discovery *discovery;
+	struct pai_power *power;
+	struct pai_findings *findings;
+};
 
 static struct dentry *root;
-
-static const char *state_name(const struct pai_power *power)
-{
-	const struct pai_sequence *seq = &power->seq;
-
-	if (power->bist.active)
-		return "self test";
-	if (power->state == PAI_SPLASH)
-		return "on, as the bootloader left it";
-	if (power->state == PAI_ON)
-		return seq->light.gate.open ? "on" : "video, but no light";
-	if (power->state == PAI_POWERED)
-		return "powered, waiting for the host's video";
-	if (seq->vdd.rail.held || seq->vdd.on)
-		return "switching off";
-	if (seq->barred)
-		return "off, not an LVDS panel";
-
-	return power->unplugged ? "off, detect-gpios loop open" : "off";
-}
-
-static const char *mapping_name(u32 bus_format)
-{
-	if (bus_format == MEDIA_BUS_FMT_RGB666_1X7X3_SPWG)
-		return "jeida-18";
-
-	return bus_format == MEDIA_BUS_FMT_RGB888_1X7X4_JEIDA ? "jeida-24" : "vesa-24";
-}
 
 static void show_modes(struct seq_file *m, const struct pai_modes *modes)
 {
@@ -62,55 +40,44 @@ static void show_modes(struct seq_file *m, const struct pai_modes *modes)
 	}
 }
 
-static void show_boot_wait(struct seq_file *m, const struct pai_power *power)
+static void show_panel(struct seq_file *m, const struct pai_description *description)
 {
-	const struct pai_vdd *vdd = &power->seq.vdd;
+	const struct panel_desc *desc = &description->wired.desc;
+	char label[PAI_EDID_LABEL_SIZE] = "none";
 
-	if (!vdd->guessed_us)
-		return;
+	if (description->has_edid)
+		pai_edid_label(&description->reading.edid, label);
+	else if (description->board->ddc_bus && description->reading.source == PAI_EDID_UNREAD)
+		strscpy(label, "not read yet", sizeof(label));
 
-	seq_printf(m, "boot: waited %u ms, not knowing when VDD fell; give off-on-delay-us = <%u> ",
-		   vdd->guessed_us / 1000, vdd->guessed_of_us);
-	if (power->board->vdd.fixed && vdd->rail.found_off_at)
-		seq_printf(m, "to %pOF\n", power->board->vdd.fixed);
-	else
-		seq_puts(m, "to a regulator-fixed as power-supply, if a GPIO switches VDD\n");
+	seq_printf(m, "model: %s\nedid: %s\nlinks: %u, %s\n", desc->name, label, desc->links,
+		   pai_find_mapping(desc->bus_format)->name);
+	show_modes(m, &description->modes);
+}
+
+static void show_findings(struct seq_file *m, struct pai_findings *findings,
+			  struct pai_description *description)
+{
+	seq_puts(m, "findings:\n");
+	if (!pai_findings_exist(findings) && !pai_findings_exist(&description->findings))
+		seq_puts(m, "  none\n");
+	pai_findings_show(findings, m);
+	pai_findings_show(&description->findings, m);
+
+	if (pai_findings_exist(&description->hints))
+		seq_puts(m, "hints (this panel may differ: see its datasheet):\n");
+	pai_findings_show(&description->hints, m);
 }
 
 static int status_show(struct seq_file *m, void *unused)
 {
-	struct pai_discovery *discovery = m->private;
-	const struct panel_desc *desc = discovery->desc;
-	struct pai_power *power = discovery->power;
-	char label[PAI_EDID_LABEL_SIZE] = "none";
-	size_t before;
+	struct pai_status *status = m->private;
+	struct pai_description *description = pai_discovery_get(status->discovery);
 
-	mutex_lock(&discovery->lock);
-	if (discovery->has_edid)
-		pai_edid_label(&discovery->edid, label);
-	seq_printf(m, "model: %s\nedid: %s\nlinks: %u, %s\n", desc->name,
-		   discovery->ddc.bus && !discovery->judged ? "not read yet" : label, desc->links,
-		   mapping_name(desc->bus_format));
-	show_modes(m, &discovery->modes);
-	mutex_unlock(&discovery->lock);
-
-	mutex_lock(&power->lock);
-	seq_printf(m, "state: %s\n", state_name(power));
-	show_boot_wait(m, power);
-	seq_puts(m, "intervals:\n");
-	pai_timeline_show(&power->seq.timeline, desc, m);
-	mutex_unlock(&power->lock);
-
-	seq_puts(m, "findings:\n");
-	before = m->count;
-	pai_findings_show(power->findings, m);
-	pai_findings_show(&discovery->findings, m);
-	if (m->count == before)
-		seq_puts(m, "  none\n");
-
-	if (READ_ONCE(discovery->hints.text[0]))
-		seq_puts(m, "hints (this panel may differ: see its datasheet):\n");
-	pai_findings_show(&discovery->hints, m);
+	show_panel(m, description);
+	pai_power_show(status->power, m);
+	show_findings(m, status->findings, description);
+	pai_discovery_put(status->discovery);
 
 	return 0;
 }
@@ -119,27 +86,25 @@ DEFINE_SHOW_ATTRIBUTE(status);
 static int edid_show(struct seq_file *m, void *unused)
 {
 	struct pai_discovery *discovery = m->private;
+	const struct pai_description *description = pai_discovery_get(discovery);
 
-	mutex_lock(&discovery->lock);
-	if (discovery->has_edid)
-		seq_write(m, &discovery->edid, sizeof(discovery->edid));
-	mutex_unlock(&discovery->lock);
+	if (description->has_edid)
+		seq_write(m, &description->reading.edid, sizeof(description->reading.edid));
+	pai_discovery_put(discovery);
 
 	return 0;
 }
 DEFINE_SHOW_ATTRIBUTE(edid);
 
-static int self_test_get(void *data, u64 *value)
+static int self_test_get(void *power, u64 *value)
 {
-	struct pai_power *power = data;
-
-	*value = READ_ONCE(power->bist.active);
+	*value = pai_power_self_test_runs(power);
 	return 0;
 }
 
-static int self_test_set(void *data, u64 value)
+static int self_test_set(void *power, u64 value)
 {
-	return value > 1 ? -EINVAL : pai_self_test(data, value);
+	return value > 1 ? -EINVAL : pai_power_self_test(power, value);
 }
 DEFINE_DEBUGFS_ATTRIBUTE(self_test_fops, self_test_get, self_test_set, "%llu\n");
 
@@ -148,16 +113,21 @@ static void remove_directory(void *directory)
 	debugfs_remove(directory);
 }
 
-int pai_debugfs_add(struct pai_discovery *discovery)
+int pai_debugfs_add(struct device *dev, struct pai_discovery *discovery, struct pai_power *power,
+		    struct pai_findings *findings)
 {
-	struct device *dev = discovery->findings.dev;
-	struct dentry *directory = debugfs_create_dir(dev_name(dev), root);
+	struct pai_status *status = devm_kmalloc(dev, sizeof(*status), GFP_KERNEL);
+	struct dentry *directory;
 
-	debugfs_create_file("status", 0444, directory, discovery, &status_fops);
+	if (!status)
+		return -ENOMEM;
+	*status = (struct pai_status){ discovery, power, findings };
+
+	directory = debugfs_create_dir(dev_name(dev), root);
+	debugfs_create_file("status", 0444, directory, status, &status_fops);
 	debugfs_create_file("edid", 0444, directory, discovery, &edid_fops);
-	if (discovery->power->bist.gpio)
-		debugfs_create_file_unsafe("self_test", 0600, directory, discovery->power,
-					   &self_test_fops);
+	if (pai_power_has_self_test(power))
+		debugfs_create_file_unsafe("self_test", 0600, directory, power, &self_test_fops);
 
 	return devm_add_action_or_reset(dev, remove_directory, directory);
 }

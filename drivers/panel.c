@@ -16,30 +16,26 @@
 #include "debugfs.h"
 #include "edid/discover.h"
 #include "host/host.h"
-#include "model/amend.h"
 #include "model/checks.h"
-#include "power/handover.h"
+#include "model/wired.h"
 #include "power/power.h"
-#include "power/sleep.h"
 
 /**
  * struct pai_panel - one panel on a board
  * @base: what DRM sees
  * @board: what the device tree says
- * @desc: the model, as @board and the EDID amend it
- * @power: the power sequence
- * @host: whoever holds the panel
- * @discovery: the EDID and the modes
  * @findings: what is wrong with the board
+ * @power: the power sequence
+ * @host: the bridge or display controller that sends the video
+ * @discovery: the EDID and the modes
  */
 struct pai_panel {
 	struct drm_panel base;
 	struct pai_board board;
-	struct panel_desc desc;
-	struct pai_power power;
+	struct pai_findings findings;
+	struct pai_power *power;
 	struct pai_host host;
 	struct pai_discovery discovery;
-	struct pai_findings findings;
 };
 
 static struct pai_panel *to_pai_panel(struct drm_panel *base)
@@ -56,7 +52,7 @@ static int pai_prepare(struct drm_panel *base)
 	struct pai_panel *panel = to_pai_panel(base);
 
 	pai_host_note_modeset(&panel->host);
-	pai_power_prepare(&panel->power);
+	pai_power_prepare(panel->power);
 	return 0;
 }
 
@@ -64,42 +60,40 @@ static int pai_enable(struct drm_panel *base)
 {
 	struct pai_panel *panel = to_pai_panel(base);
 
-	pai_power_enable(&panel->power);
+	pai_power_enable(panel->power);
 	pai_discover_later(&panel->discovery);
 	return 0;
 }
 
 static int pai_disable(struct drm_panel *base)
 {
-	pai_power_disable(&to_pai_panel(base)->power);
+	pai_power_disable(to_pai_panel(base)->power);
 	return 0;
 }
 
 static int pai_unprepare(struct drm_panel *base)
 {
-	pai_power_unprepare(&to_pai_panel(base)->power);
+	pai_power_unprepare(to_pai_panel(base)->power);
 	return 0;
 }
 
 static int pai_get_modes(struct drm_panel *base, struct drm_connector *connector)
 {
 	struct pai_panel *panel = to_pai_panel(base);
-	struct pai_discovery *discovery = &panel->discovery;
+	const struct pai_description *description;
 	bool has_modes;
 	int count;
 
 	pai_host_note_display(&panel->host, connector->dev);
-	pai_discover_now(discovery, connector);
+	pai_discover_now(&panel->discovery, connector);
 
-	mutex_lock(&discovery->lock);
-	if (discovery->has_edid || !discovery->model)
-		pai_connector_set_edid(connector, discovery->has_edid ? &discovery->edid : NULL);
-	count = pai_connector_describe(connector, &panel->desc, &discovery->modes, &panel->board);
-	has_modes = discovery->modes.count;
-	mutex_unlock(&discovery->lock);
+	description = pai_discovery_get(&panel->discovery);
+	count = pai_connector_describe(connector, description);
+	has_modes = description->modes.count;
+	pai_discovery_put(&panel->discovery);
 
 	if (has_modes)
-		pai_power_before_modeset(&panel->power);
+		pai_power_before_modeset(panel->power);
 
 	return count;
 }
@@ -108,13 +102,12 @@ static int pai_get_timings(struct drm_panel *base, unsigned int num_timings,
 			   struct display_timing *timings)
 {
 	struct pai_discovery *discovery = &to_pai_panel(base)->discovery;
-	int count;
+	const struct pai_description *description = pai_discovery_get(discovery);
+	int count = description->modes.count ? 1 : 0;
 
-	mutex_lock(&discovery->lock);
-	count = discovery->modes.count ? 1 : 0;
 	if (count && num_timings && timings)
-		pai_timing_ranges(timings, discovery->modes.mode, &discovery->desc->limits);
-	mutex_unlock(&discovery->lock);
+		pai_timing_ranges(timings, description->modes.mode, &description->wired.desc.limits);
+	pai_discovery_put(discovery);
 
 	return count;
 }
@@ -134,67 +127,51 @@ static const struct drm_panel_funcs pai_panel_funcs = {
 	.get_orientation = pai_get_orientation,
 };
 
-static int get_pins(struct pai_panel *panel, struct device *dev)
+/* Gets all that may defer. It switches nothing, so a splash screen survives any number of tries. */
+static int get_parts(struct pai_panel *panel, struct device *dev, const struct panel_desc *model,
+		     const struct pai_wired *wired)
 {
-	const struct pai_board *board = &panel->board;
-	struct pai_power *power = &panel->power;
-	int err = 0;
-
-	if (board->has_detect && panel->desc.has_test_pins)
-		err = pai_pin_get(&power->detect, dev, "detect", PAI_INPUT);
-	if (!err && board->has_bist && panel->desc.has_test_pins)
-		err = pai_pin_get(&power->bist, dev, "bist", PAI_OUTPUT);
-	if (!err && board->has_enable)
-		err = pai_pin_get(&power->seq.vdd.enable, dev, "enable", PAI_OUTPUT);
-	/* If both nodes name the same line, the backlight has it, and a finding says so. */
-	if (!err && board->has_led_en)
-		err = pai_pin_get(&power->seq.light.led_en, dev, "led-enable",
-				  board->backlight.has_led_en ? PAI_OUTPUT_IF_FREE : PAI_OUTPUT);
-
-	return err;
-}
-
-/* All that can defer. It switches nothing, so a splash screen survives any number of tries. */
-static int get_resources(struct pai_panel *panel, struct device *dev)
-{
-	struct pai_sequence *seq = &panel->power.seq;
 	struct backlight_device *backlight = NULL;
 	struct pai_board *board = &panel->board;
-	int err;
-
-	err = pai_rail_get(&seq->vdd.rail, dev, &board->vdd) ?:
-	      pai_rail_get(&seq->vled, dev, &board->vled);
-	if (err)
-		return err;
 
 	if (board->backlight.node)
 		backlight = devm_of_find_backlight(dev);
 	if (IS_ERR(backlight))
-		return dev_err_probe(dev, PTR_ERR(backlight), "%s is not ready\n", "backlight");
+		return dev_err_probe(dev, PTR_ERR(backlight), "backlight is not ready\n");
 	if (backlight)
 		board->backlight.max_level = backlight->props.max_brightness;
-	seq->light.gate.backlight = backlight;
 
-	err = pai_ddc_get(&panel->discovery.ddc, dev, board) ?: get_pins(panel, dev);
-	if (err)
-		return err;
+	panel->power = pai_power_create(dev, board, wired, backlight, &panel->findings);
+	if (IS_ERR(panel->power))
+		return PTR_ERR(panel->power);
 
-	return pai_host_init(&panel->host, dev, board, backlight ? backlight->dev.parent : NULL);
+	return pai_discovery_init(&panel->discovery, dev, model, board, panel->power, &panel->host) ?:
+	       pai_host_init(&panel->host, dev, board, backlight ? backlight->dev.parent : NULL);
 }
 
 static void stop_panel(void *data)
 {
 	struct pai_panel *panel = data;
 
-	pai_discover_stop(&panel->discovery);
-	pai_let_go(&panel->power);
+	pai_discovery_stop(&panel->discovery);
+	pai_power_let_go(panel->power);
+}
+
+static void announce_model(struct pai_panel *panel, struct device *dev)
+{
+	const struct pai_description *description = pai_discovery_get(&panel->discovery);
+	const struct drm_display_mode *mode = description->modes.mode;
+
+	dev_info(dev, "%s, %ux%u at %d kHz\n", description->model->name, mode->hdisplay,
+		 mode->vdisplay, mode->clock);
+	pai_discovery_put(&panel->discovery);
 }
 
 static int pai_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
 	const struct panel_desc *model = device_get_match_data(dev);
-	struct pai_discovery *discovery;
+	struct pai_wired wired = {};
 	struct pai_panel *panel;
 	int err;
 
@@ -210,37 +187,31 @@ static int pai_probe(struct platform_device *pdev)
 	if (err)
 		return err;
 
-	pai_amend(&panel->desc, model, &panel->board, &panel->findings);
-	pai_check_wiring(&panel->board, &panel->desc, &panel->findings);
+	pai_wired_init(&wired, model, &panel->board, &panel->findings);
+	pai_check_wiring(&panel->board, &wired, &panel->findings);
 
-	err = get_resources(panel, dev);
+	err = get_parts(panel, dev, model, &wired);
 	if (err)
 		return err;
 
 	pai_findings_publish(&panel->findings);
-	pai_take_over(&panel->power, &panel->board, &panel->desc, &panel->findings);
+	pai_power_take_over(panel->power);
+	pai_discovery_start(&panel->discovery, &wired, &panel->findings);
 
-	discovery = &panel->discovery;
-	discovery->model = model;
-	discovery->board = &panel->board;
-	discovery->desc = &panel->desc;
-	discovery->power = &panel->power;
-	discovery->host = &panel->host;
-	pai_discover_start(discovery, &panel->findings);
-
-	err = devm_add_action_or_reset(dev, stop_panel, panel) ?: pai_debugfs_add(discovery);
+	err = devm_add_action_or_reset(dev, stop_panel, panel) ?:
+	      pai_debugfs_add(dev, &panel->discovery, panel->power, &panel->findings);
 	if (err)
 		return err;
 
+	/* lvds-edid-panel is announced once its EDID has been read. */
 	if (model)
-		dev_info(dev, "%s, %ux%u at %d kHz\n", model->name, model->modes->hdisplay,
-			 model->modes->vdisplay, discovery->modes.mode->clock);
+		announce_model(panel, dev);
 
 	drm_panel_add(&panel->base);
 	return 0;
 }
 
-/* Not a devres action: the holders' bridge is a later resource, and would be freed first. */
+/* This cannot be a devres action: the host's panel bridge is a later one, and would go first. */
 static PAI_REMOVE_TYPE pai_remove(struct platform_device *pdev)
 {
 	struct pai_panel *panel = platform_get_drvdata(pdev);
@@ -254,32 +225,32 @@ static struct pai_power *dev_to_power(struct device *dev)
 {
 	struct pai_panel *panel = dev_get_drvdata(dev);
 
-	return &panel->power;
+	return panel->power;
 }
 
 static void pai_shutdown(struct platform_device *pdev)
 {
 	struct pai_panel *panel = platform_get_drvdata(pdev);
 
-	pai_discover_stop(&panel->discovery);
-	pai_shut_down(&panel->power);
+	pai_discovery_stop(&panel->discovery);
+	pai_power_shut_down(panel->power);
 }
 
 static int pai_pm_suspend(struct device *dev)
 {
-	pai_suspend(dev_to_power(dev));
+	pai_power_suspend(dev_to_power(dev));
 	return 0;
 }
 
 static int pai_pm_resume(struct device *dev)
 {
-	pai_resume(dev_to_power(dev));
+	pai_power_resume(dev_to_power(dev));
 	return 0;
 }
 
 static int pai_pm_restore(struct device *dev)
 {
-	pai_restore(dev_to_power(dev));
+	pai_power_restore(dev_to_power(dev));
 	return 0;
 }
 

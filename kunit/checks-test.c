@@ -3,9 +3,10 @@
 
 #include "board/board.h"
 #include "board/duty.h"
+#include "compat.h"
 #include "fakes.h"
-#include "model/amend.h"
 #include "model/checks.h"
+#include "model/wired.h"
 
 #define MS(number) { "delay", number }
 
@@ -36,15 +37,15 @@ static void delays_keep_to_the_datasheet(struct kunit *test)
 	const struct delay_case *row = test->param_value;
 	struct pai_board board = { .prepare_ms = row->prepare, .unprepare_ms = row->unprepare };
 	struct pai_findings *findings = fake_findings(test);
-	struct panel_desc desc;
+	struct pai_wired wired = {};
 
-	pai_amend(&desc, row->model ? find_model(test, row->model) : NULL, &board, findings);
+	pai_wired_init(&wired, row->model ? find_model(test, row->model) : NULL, &board, findings);
 	if (row->recognised)
-		pai_amend_by_edid(&desc, find_model(test, row->recognised), &board, findings);
+		pai_wired_set_model(&wired, find_model(test, row->recognised), &board, findings);
 
-	KUNIT_EXPECT_EQ(test, desc.delay_us[PAI_VDD_TO_HOST], row->to_host * 1000);
-	KUNIT_EXPECT_EQ(test, desc.delay_us[PAI_VDD_OFF_TIME], row->off_time * 1000);
-	KUNIT_EXPECT_EQ(test, desc.waits_for_video, row->lifted);
+	KUNIT_EXPECT_EQ(test, wired.vdd_settle_us, row->to_host * 1000);
+	KUNIT_EXPECT_EQ(test, wired.desc.delay_us.prepare.vdd_off, row->off_time * 1000);
+	KUNIT_EXPECT_EQ(test, wired.may_wait_for_video, row->lifted);
 	KUNIT_EXPECT_EQ(test, findings->text[0] != '\0', row->reported);
 }
 
@@ -52,27 +53,27 @@ static void boards_size_is_the_last_resort(struct kunit *test)
 {
 	struct pai_board board = { .width_mm = 217, .height_mm = 136 };
 	struct drm_display_mode mode = { .width_mm = 344, .height_mm = 193 };
-	struct panel_desc desc;
+	struct pai_wired wired = {};
 
-	pai_amend_by_mode(&desc, &mode, &board);
-	KUNIT_EXPECT_TRUE(test, desc.width_mm == 344 && desc.height_mm == 193);
+	pai_wired_set_mode(&wired, &mode, &board);
+	KUNIT_EXPECT_TRUE(test, wired.desc.width_mm == 344 && wired.desc.height_mm == 193);
 	mode.height_mm = 0;
-	pai_amend_by_mode(&desc, &mode, &board);
-	KUNIT_EXPECT_TRUE(test, desc.width_mm == 217 && desc.height_mm == 136);
+	pai_wired_set_mode(&wired, &mode, &board);
+	KUNIT_EXPECT_TRUE(test, wired.desc.width_mm == 217 && wired.desc.height_mm == 136);
 }
 
 static void only_a_known_panel_is_told_its_ratings(struct kunit *test)
 {
 	struct pai_board board = { .vdd = { .name = "power", .uv = 12000000 } };
 	struct pai_findings *findings = fake_findings(test);
-	struct panel_desc desc;
+	struct pai_wired wired = {};
 
-	pai_amend(&desc, NULL, &board, findings);
-	pai_check_ratings(&board, &desc, findings);
+	pai_wired_init(&wired, NULL, &board, findings);
+	pai_check_ratings(&board, &wired, findings);
 	EXPECT_SAYS(test, findings, "12000 mV: the known models need 3000-3600 mV");
 
-	pai_amend(&desc, find_model(test, "auo,b156xw02-v7"), &board, findings);
-	pai_check_ratings(&board, &desc, findings);
+	pai_wired_init(&wired, find_model(test, "auo,b156xw02-v7"), &board, findings);
+	pai_check_ratings(&board, &wired, findings);
 	EXPECT_SAYS(test, findings, "12000 mV: use 3000-3600 mV");
 }
 
@@ -87,11 +88,37 @@ static void falling_levels_are_for_an_inverter(struct kunit *test)
 	backlight.levels = falling;
 	KUNIT_EXPECT_EQ(test, pai_duty_permille(&backlight, 1), 40);
 	KUNIT_EXPECT_EQ(test, pai_lowest_level_above(&backlight, 200), 2);
+
+	KUNIT_EXPECT_TRUE(test, pai_duty_is_inverted(&backlight));
+	backlight.inverted_polarity = true;
+	KUNIT_EXPECT_FALSE(test, pai_duty_is_inverted(&backlight));
+}
+
+static void only_jeida_suits_a_panel_with_fewer_bits(struct kunit *test)
+{
+	struct pai_board board = { .bus_format = { "mapping", MEDIA_BUS_FMT_RGB101010_1X7X5_SPWG } };
+	const struct panel_desc *model = find_model(test, "auo,b156xw02-v7");
+	struct pai_findings *findings = fake_findings(test);
+	struct pai_wired wired = {};
+
+	pai_wired_init(&wired, NULL, &board, findings);
+	KUNIT_EXPECT_EQ(test, wired.desc.bus_format, MEDIA_BUS_FMT_RGB101010_1X7X5_SPWG);
+	KUNIT_EXPECT_EQ(test, wired.desc.bpc, 10);
+
+	pai_wired_init(&wired, model, &board, findings);
+	KUNIT_EXPECT_EQ(test, wired.desc.bus_format, MEDIA_BUS_FMT_RGB666_1X7X3_SPWG);
+	EXPECT_SAYS(test, findings, "vesa-30 scrambles");
+
+	board.bus_format.value = MEDIA_BUS_FMT_RGB101010_1X7X5_JEIDA;
+	pai_wired_init(&wired, model, &board, findings);
+	KUNIT_EXPECT_EQ(test, wired.desc.bus_format, MEDIA_BUS_FMT_RGB101010_1X7X5_JEIDA);
+	KUNIT_EXPECT_EQ(test, wired.desc.bpc, 6);
 }
 
 static struct kunit_case checks_cases[] = {
 	KUNIT_CASE_PARAM(delays_keep_to_the_datasheet, delay_cases_gen_params),
 	KUNIT_CASE(falling_levels_are_for_an_inverter),
+	KUNIT_CASE(only_jeida_suits_a_panel_with_fewer_bits),
 	KUNIT_CASE(boards_size_is_the_last_resort),
 	KUNIT_CASE(only_a_known_panel_is_told_its_ratings),
 	{ }

@@ -3,8 +3,10 @@
 
 #include <linux/media-bus-format.h>
 
+#include "board/board.h"
 #include "fakes.h"
 #include "model/modes.h"
+#include "model/wired.h"
 
 #define COMMON_TO_156								\
 	.width_mm = 344, .height_mm = 194, .max_vled_mv = 21000,		\
@@ -109,24 +111,23 @@ static void limits_match_the_datasheet(struct kunit *test)
 static void delays_match_the_datasheet(struct kunit *test)
 {
 	const struct datasheet *sheet = test->param_value;
-	const u32 *us = find_model(test, sheet->name)->delay_us;
+	const struct panel_delays *us = &find_model(test, sheet->name)->delay_us;
 
-	KUNIT_EXPECT_EQ(test, us[PAI_NO_DELAY], 0);
-	KUNIT_EXPECT_EQ(test, us[PAI_VDD_RISE], sheet->vdd_rise * 1000);
-	KUNIT_EXPECT_EQ(test, us[PAI_VDD_FALL], sheet->vdd_fall * 1000);
-	KUNIT_EXPECT_EQ(test, us[PAI_VIDEO_TO_LED], sheet->video_to_led * 1000);
-	KUNIT_EXPECT_EQ(test, us[PAI_LED_OFF_TO_VIDEO_OFF], sheet->led_to_video * 1000);
-	KUNIT_EXPECT_EQ(test, us[PAI_VDD_OFF_TIME], sheet->off_time * 1000);
-	KUNIT_EXPECT_EQ(test, us[PAI_VIDEO_TO_VLED], sheet->video_to_vled * 1000);
-	KUNIT_EXPECT_EQ(test, us[PAI_VLED_RISE], sheet->vled_rise * 1000);
-	KUNIT_EXPECT_EQ(test, us[PAI_VLED_TO_PWM], sheet->vled_to_pwm * 1000);
-	KUNIT_EXPECT_EQ(test, us[PAI_PWM_TO_LED], sheet->pwm_to_led * 1000);
-	KUNIT_EXPECT_EQ(test, us[PAI_STARTUP_DUTY_HOLD], sheet->duty_hold * 1000);
-	KUNIT_EXPECT_EQ(test, us[PAI_LED_OFF_TO_PWM_OFF], sheet->led_to_pwm * 1000);
-	KUNIT_EXPECT_EQ(test, us[PAI_PWM_OFF_TO_VLED_OFF], sheet->pwm_to_vled * 1000);
-	KUNIT_EXPECT_EQ(test, us[PAI_VLED_FALL], sheet->vled_fall * 1000);
-	KUNIT_EXPECT_EQ(test, us[PAI_VLED_OFF_TO_VIDEO_OFF], sheet->vled_to_video * 1000);
-	KUNIT_EXPECT_EQ(test, us[PAI_VIDEO_OFF_TO_VDD_OFF], sheet->video_to_vdd_us);
+	KUNIT_EXPECT_EQ(test, us->prepare.vdd_rise, sheet->vdd_rise * 1000);
+	KUNIT_EXPECT_EQ(test, us->prepare.vdd_fall, sheet->vdd_fall * 1000);
+	KUNIT_EXPECT_EQ(test, us->enable.video_to_led, sheet->video_to_led * 1000);
+	KUNIT_EXPECT_EQ(test, us->disable.led_to_video, sheet->led_to_video * 1000);
+	KUNIT_EXPECT_EQ(test, us->prepare.vdd_off, sheet->off_time * 1000);
+	KUNIT_EXPECT_EQ(test, us->enable.video_to_vled, sheet->video_to_vled * 1000);
+	KUNIT_EXPECT_EQ(test, us->enable.vled_rise, sheet->vled_rise * 1000);
+	KUNIT_EXPECT_EQ(test, us->enable.vled_to_pwm, sheet->vled_to_pwm * 1000);
+	KUNIT_EXPECT_EQ(test, us->enable.pwm_to_led, sheet->pwm_to_led * 1000);
+	KUNIT_EXPECT_EQ(test, us->enable.startup_duty, sheet->duty_hold * 1000);
+	KUNIT_EXPECT_EQ(test, us->disable.led_to_pwm, sheet->led_to_pwm * 1000);
+	KUNIT_EXPECT_EQ(test, us->disable.pwm_to_vled, sheet->pwm_to_vled * 1000);
+	KUNIT_EXPECT_EQ(test, us->disable.vled_fall, sheet->vled_fall * 1000);
+	KUNIT_EXPECT_EQ(test, us->disable.vled_to_video, sheet->vled_to_video * 1000);
+	KUNIT_EXPECT_EQ(test, us->unprepare.video_to_vdd, sheet->video_to_vdd_us);
 }
 
 static void table_is_sorted_and_every_model_is_tested(struct kunit *test)
@@ -146,12 +147,15 @@ static void table_is_sorted_and_every_model_is_tested(struct kunit *test)
 
 static void strictest_panel_takes_from_every_model(struct kunit *test)
 {
+	struct pai_board board = {};
+	struct pai_wired wired = {};
 	struct panel_desc desc;
 
-	pai_strictest_desc(&desc);
-	KUNIT_EXPECT_EQ(test, desc.delay_us[PAI_STARTUP_DUTY_HOLD], 50000);
-	KUNIT_EXPECT_EQ(test, desc.delay_us[PAI_VIDEO_TO_VLED], 200000);
-	KUNIT_EXPECT_EQ(test, desc.delay_us[PAI_LED_OFF_TO_PWM_OFF], 10000);
+	pai_wired_init(&wired, NULL, &board, fake_findings(test));
+	desc = wired.desc;
+	KUNIT_EXPECT_EQ(test, desc.delay_us.enable.startup_duty, 50000);
+	KUNIT_EXPECT_EQ(test, desc.delay_us.enable.video_to_vled, 200000);
+	KUNIT_EXPECT_EQ(test, desc.delay_us.disable.led_to_pwm, 10000);
 	KUNIT_EXPECT_EQ(test, desc.startup_duty_permille, 200);
 	KUNIT_EXPECT_EQ(test, desc.pwm_hz.min, 200);
 	KUNIT_EXPECT_EQ(test, desc.pwm_hz.max, 2000);

@@ -6,18 +6,15 @@
 
 #include "board/board.h"
 #include "fakes.h"
-#include "model/amend.h"
-#include "power/handover.h"
-#include "power/power.h"
+#include "power/states.h"
 
 struct bench {
 	struct device *dev;
 	struct fake_switch vdd, vled, light;
 	struct pai_findings findings;
 	struct pai_board board;
-	struct panel_desc desc;
-	struct pai_power power;
-	bool started;
+	struct backlight_device *backlight;
+	struct pai_power *power;
 };
 
 static int bench_init(struct kunit *test)
@@ -40,8 +37,8 @@ static void bench_exit(struct kunit *test)
 	if (!bench || IS_ERR(bench->dev))
 		return;
 
-	if (bench->started)
-		pai_let_go(&bench->power);
+	if (bench->power)
+		pai_power_let_go(bench->power);
 	KUNIT_EXPECT_FALSE(test, bench->vdd.level || bench->vled.level || bench->light.level);
 	fake_device_destroy(bench->dev);
 }
@@ -50,7 +47,8 @@ static struct pai_power *start(struct kunit *test, const char *model)
 {
 	struct bench *bench = test->priv;
 	struct pai_board *board = &bench->board;
-	struct pai_power *power = &bench->power;
+	struct pai_wired wired = {};
+	struct pai_power *power;
 
 	fake_rail(test, bench->dev, "power", &bench->vdd);
 	fake_rail(test, bench->dev, "vled", &bench->vled);
@@ -58,14 +56,13 @@ static struct pai_power *start(struct kunit *test, const char *model)
 	board->vdd = (struct pai_supply){ .name = "power", .switched = true };
 	board->vled = (struct pai_supply){ .name = "vled", .switched = true };
 	board->backlight.max_level = 100;
-	pai_amend(&bench->desc, find_model(test, model), board, &bench->findings);
+	bench->backlight = fake_backlight(test, bench->dev, &bench->light);
+	pai_wired_init(&wired, find_model(test, model), board, &bench->findings);
 
-	KUNIT_ASSERT_EQ(test, pai_rail_get(&power->seq.vdd.rail, bench->dev, &board->vdd), 0);
-	KUNIT_ASSERT_EQ(test, pai_rail_get(&power->seq.vled, bench->dev, &board->vled), 0);
-	power->seq.light.gate.backlight = fake_backlight(test, bench->dev, &bench->light);
-
-	pai_take_over(power, board, &bench->desc, &bench->findings);
-	bench->started = true;
+	power = pai_power_create(bench->dev, board, &wired, bench->backlight, &bench->findings);
+	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, power);
+	pai_power_take_over(power);
+	bench->power = power;
 	return power;
 }
 
@@ -79,7 +76,7 @@ static void switch_off(struct pai_power *power)
 {
 	pai_power_disable(power);
 	pai_power_unprepare(power);
-	flush_work(&power->seq.vdd.expiry);
+	flush_work(&power->vdd.worker);
 }
 
 /* In ms, with the rails' slopes. */
@@ -138,7 +135,8 @@ static void any_calls_leave_the_rails_balanced(struct kunit *test)
 	struct bench *bench = test->priv;
 	unsigned int string, i;
 
-	memset(bench->desc.delay_us, 0, sizeof(bench->desc.delay_us));
+	power->wired.desc.delay_us = (struct panel_delays){};
+	power->wired.vdd_settle_us = 0;
 
 	for (string = 0; string < 256; string++) {
 		for (i = 0; i < 8; i += 2) {
@@ -147,7 +145,7 @@ static void any_calls_leave_the_rails_balanced(struct kunit *test)
 					  (bench->vdd.level && bench->vled.level));
 		}
 		pai_power_unprepare(power);
-		flush_work(&power->seq.vdd.expiry);
+		flush_work(&power->vdd.worker);
 		KUNIT_ASSERT_EQ(test, bench->vdd.level + bench->vled.level + bench->light.level, 0);
 	}
 
@@ -159,7 +157,7 @@ static void startup_duty_gives_way_to_the_users(struct kunit *test)
 	struct pai_power *power = start(test, "auo,b156rw01-v0");
 	struct bench *bench = test->priv;
 
-	backlight_device_set_brightness(power->seq.light.gate.backlight, 7);
+	backlight_device_set_brightness(bench->backlight, 7);
 	switch_on(power);
 	KUNIT_EXPECT_EQ(test, bench->light.first_level, 21);
 	KUNIT_EXPECT_EQ(test, bench->light.level, 7);

@@ -10,18 +10,24 @@ struct device;
 struct device_node;
 struct pai_findings;
 
-/* A number that a board may leave out. */
+/**
+ * struct pai_option - a number that the device tree may leave out
+ * @property: the name that it was given under, or NULL if it was left out
+ * @value: the number, or 0 if it was left out
+ */
 struct pai_option {
-	const char *property;	/* NULL if it has */
+	const char *property;
 	u32 value;
 };
 
 /**
  * struct pai_supply - a rail
  * @name: as the regulator core knows it; NULL if the board has no such supply
- * @switched: something along it can switch it off
- * @left_off: its switch is further up and starts open, which the regulator does not know
+ * @switched: it, or a supply that feeds it, can be switched off
+ * @left_off: its switch is in a supply that feeds it, and starts open. The
+ *	regulator then claims to be on while it has no power.
  * @startup_us: how long enabling it waits after the switch
+ * @parents_startup_us: how long enabling it may wait for other supplies first
  * @fixed: the node of its switch, if that is a regulator-fixed
  * @uv: its voltage, filled in once the regulator is found; 0 or less if unknown
  */
@@ -30,6 +36,7 @@ struct pai_supply {
 	bool switched;
 	bool left_off;
 	u32 startup_us;
+	u32 parents_startup_us;
 	struct device_node *fixed;
 	int uv;
 };
@@ -37,25 +44,31 @@ struct pai_supply {
 /**
  * struct pai_backlight - the backlight
  * @node: NULL if the board has none
+ * @shared: a panel of another driver has the same backlight
  * @max_level: its highest brightness, filled in once the device is found
+ * @led: the node of its first LED, if it is a led-backlight
  * @has_led_en: it drives LED_EN
  * @is_gpio: it is a gpio-backlight
  * @is_pwm: it is a pwm-backlight; the members below are for those only
  * @switches_vled: its own supply is a switched LED rail
- * @period_ns: of the PWM; 0 if unknown
+ * @inverted_polarity: the flags in its pwms ask for an inverted output
+ * @period_ns: the period of the PWM; 0 if unknown
  * @on_delay_ms: it waits at least this long after the PWM has started
- * @off_delay_ms: and this long before it stops the PWM
+ * @off_delay_ms: it waits at least this long before it stops the PWM
  * @levels: its table of duties
- * @num_levels: length of @levels
- * @steps: brightnesses from one entry of @levels to the next
+ * @num_levels: the length of @levels
+ * @steps: the number of brightnesses from one entry of @levels to the next
  */
 struct pai_backlight {
 	struct device_node *node;
+	bool shared;
 	unsigned int max_level;
+	struct device_node *led;
 	bool has_led_en;
 	bool is_gpio;
 	bool is_pwm;
 	bool switches_vled;
+	bool inverted_polarity;
 	u32 period_ns;
 	u32 on_delay_ms;
 	u32 off_delay_ms;
@@ -64,8 +77,25 @@ struct pai_backlight {
 	u32 steps;
 };
 
+/* The level of reset-gpios at which the panel runs. Drivers disagree on it. */
+enum pai_reset {
+	PAI_NO_RESET,
+	PAI_RUNS_AT_LOGICAL_1,
+	PAI_RUNS_AT_LOGICAL_0,
+	PAI_RUNS_WHILE_HIGH,
+};
+
+/* How many LVDS links the panel's ports describe. */
+enum pai_ports {
+	PAI_NO_PORT,
+	PAI_ONE_LINK,
+	PAI_TWO_LINKS,
+	/* Two ports that are not marked as odd and even may also be copies of one link. */
+	PAI_UNMARKED_PORTS,
+};
+
 /**
- * struct pai_board - all that the device tree says. Only board.c looks into its nodes.
+ * struct pai_board - all that the device tree says. Only board/ reads its properties.
  * @vdd: the logic supply
  * @vled: the LED supply
  * @vedid: the EEPROM's supply, if that is not VDD
@@ -74,23 +104,27 @@ struct pai_backlight {
  * @has_led_en: the panel's node has LED_EN
  * @has_bist: there is a self-test pin
  * @has_detect: there is a plug-detection loop
- * @video_first: the host sends video before it prepares the panel
- * @mirrored: the bits of each lane are sent in reverse
+ * @reset: whether there is a reset pin, and what its levels mean
  * @ddc_bus: the EDID bus, or NULL
- * @ddc_owner: the controller or mux that provides it
- * @host: the device that sends the video, or NULL
- * @ports: 0, 1 or 2
- * @orientation: from "rotation"
- * @width_mm: 0 if not given
- * @height_mm: likewise
- * @bus_format: MEDIA_BUS_FMT_*
+ * @ddc_owner: the controller or mux that provides that bus
+ * @host: the host, which is the bridge or display controller that sends the video; or NULL
+ * @video_first: the host sends video before it prepares the panel
+ * @host_start_ms: how long the host takes from preparing the panel to sending video
+ * @ports: the links that lead to the panel
+ * @prepare_ms: the wait from VDD on to the host's start
+ * @reset_ms: how much longer than that the reset pin holds the panel
+ * @init_ms: the wait from the end of the reset to the host's start
+ * @enable_ms: the wait from video to light
+ * @disable_ms: the wait from light off to video off
+ * @unprepare_ms: the least time for which VDD is off
+ * @bus_format: the data mapping, as a MEDIA_BUS_FMT_*
+ * @mirrored: the bits of each lane are sent in reverse
  * @clock_hz: the pixel clock that the host can make
- * @prepare_ms: VDD on to the host's start
- * @enable_ms: video to light
- * @disable_ms: light off to video off
- * @unprepare_ms: the off time
- * @timing_source: the node that gave @timing, or NULL
- * @timing: the board's own
+ * @timing_source: the name of the node that gave @timing, or NULL
+ * @timing: the board's own timing
+ * @orientation: from "rotation"
+ * @width_mm: the picture's width, or 0 if it is not given
+ * @height_mm: the picture's height, or 0 if it is not given
  */
 struct pai_board {
 	struct pai_supply vdd;
@@ -101,23 +135,30 @@ struct pai_board {
 	bool has_led_en;
 	bool has_bist;
 	bool has_detect;
-	bool video_first;
-	bool mirrored;
+	enum pai_reset reset;
 	struct device_node *ddc_bus;
 	struct device_node *ddc_owner;
+
 	struct device_node *host;
-	unsigned int ports;
-	enum drm_panel_orientation orientation;
-	u32 width_mm;
-	u32 height_mm;
-	struct pai_option bus_format;
-	struct pai_option clock_hz;
+	bool video_first;
+	struct pai_option host_start_ms;
+	enum pai_ports ports;
+
 	struct pai_option prepare_ms;
+	struct pai_option reset_ms;
+	struct pai_option init_ms;
 	struct pai_option enable_ms;
 	struct pai_option disable_ms;
 	struct pai_option unprepare_ms;
+
+	struct pai_option bus_format;
+	bool mirrored;
+	struct pai_option clock_hz;
 	const char *timing_source;
 	struct videomode timing;
+	enum drm_panel_orientation orientation;
+	u32 width_mm;
+	u32 height_mm;
 };
 
 int pai_board_read(struct pai_board *board, struct device *dev, struct pai_findings *findings);

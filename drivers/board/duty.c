@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The PWM duty that a brightness gives. A backlight does not tell; its node does. */
+/* The PWM duty that a brightness gives. The backlight core does not know it, but the node does. */
 
 #include <linux/math64.h>
 #include <linux/minmax.h>
@@ -23,7 +23,19 @@ static u32 table_entry(const struct pai_backlight *backlight, unsigned int index
 	return backlight->levels[min(index, backlight->num_levels - 1)];
 }
 
-/* Rounded down. */
+/* Levels that fall are written for an inverter between the SoC and the panel. */
+static bool has_falling_levels(const struct pai_backlight *backlight)
+{
+	return backlight->num_levels && backlight->levels[0] > table_entry(backlight, UINT_MAX);
+}
+
+/* Whether the panel sees full duty while the PWM's output is low. */
+bool pai_duty_is_inverted(const struct pai_backlight *backlight)
+{
+	return backlight->inverted_polarity != has_falling_levels(backlight);
+}
+
+/* The result is rounded down. */
 unsigned int pai_duty_permille(const struct pai_backlight *backlight, unsigned int level)
 {
 	unsigned int i, linear = div_u64(level * 1000ULL, max(backlight->max_level, 1U));
@@ -42,8 +54,7 @@ unsigned int pai_duty_permille(const struct pai_backlight *backlight, unsigned i
 	above = table_entry(backlight, level / steps + 1);
 	entry = below + div_s64((above - below) * (level % steps), steps);
 
-	/* Levels that fall are written for an inverter between the SoC and the panel. */
-	if (backlight->levels[0] > table_entry(backlight, UINT_MAX))
+	if (has_falling_levels(backlight))
 		entry = full - entry;
 
 	return div_u64(entry * 1000, full);

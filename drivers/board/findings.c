@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
+/* Logging what is wrong with a board, and keeping it for debugfs. */
 
 #include <linux/device.h>
 #include <linux/seq_file.h>
@@ -14,7 +15,7 @@ void pai_findings_init(struct pai_findings *findings, struct device *dev)
 	mutex_init(&findings->lock);
 }
 
-/* Held back until probe can no longer defer, so that each is logged once. */
+/* Findings stay out of the log until probe can no longer defer, so that each is logged once. */
 void pai_findings_publish(struct pai_findings *findings)
 {
 	const char *line, *end;
@@ -34,6 +35,11 @@ void pai_findings_clear(struct pai_findings *findings)
 	mutex_unlock(&findings->lock);
 }
 
+bool pai_findings_exist(struct pai_findings *findings)
+{
+	return READ_ONCE(findings->text[0]);
+}
+
 void pai_findings_show(struct pai_findings *findings, struct seq_file *m)
 {
 	mutex_lock(&findings->lock);
@@ -41,7 +47,7 @@ void pai_findings_show(struct pai_findings *findings, struct seq_file *m)
 	mutex_unlock(&findings->lock);
 }
 
-/* The format has no newline. */
+/* @format must not end in a newline. A finding that no longer fits the list is still logged. */
 void pai_report(struct pai_findings *findings, const char *format, ...)
 {
 	struct va_format message;
@@ -67,7 +73,7 @@ void pai_report(struct pai_findings *findings, const char *format, ...)
 	va_end(args);
 }
 
-/* Not kept, since it may pass, and may happen any number of times. */
+/* A failure is logged but is no finding, since it may pass and may happen any number of times. */
 void pai_switch_failed(struct device *dev, const char *property, bool on, int err)
 {
 	dev_err(dev, "%s does not switch %s (%d): check the device that it points at\n", property,

@@ -1,40 +1,38 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Reading the EDID's base block. drm_edid_read_ddc() needs a connector, and
+ * Reads the EDID's base block. drm_edid_read_ddc() needs a connector, and
  * follows up to 255 extensions at 12 ms each, which VDD has no time for.
  */
 
 #include <linux/i2c.h>
+#include <linux/ktime.h>
 
-#include "board/board.h"
 #include "edid/ddc.h"
 #include "edid/edid.h"
-#include "power/power.h"
 
-/* A second read fits into VDD's 50 ms at 100 kHz, and gets past a glitch. */
-#define READ_ATTEMPTS 2
+/* After a slower failure, a second try would outlast the time for which VDD is lent. */
+#define RETRY_WITHIN_MS 700
 
 static void put_bus(void *bus)
 {
 	i2c_put_adapter(bus);
 }
 
-/* An absent bus leaves @ddc->bus NULL. */
-int pai_ddc_get(struct pai_ddc *ddc, struct device *dev, struct pai_board *board)
+/* @bus is NULL if the board has none. */
+int pai_ddc_init(struct pai_ddc *ddc, struct device *dev, struct device_node *bus)
 {
-	if (!board->ddc_bus)
+	if (!bus)
 		return 0;
 
 	ddc->block = devm_kmalloc(dev, EDID_LENGTH, GFP_KERNEL);
 	if (!ddc->block)
 		return -ENOMEM;
 
-	ddc->bus = of_get_i2c_adapter_by_node(board->ddc_bus);
+	ddc->bus = of_get_i2c_adapter_by_node(bus);
 	if (!ddc->bus)
-		return dev_err_probe(dev, -EPROBE_DEFER, "%s is not ready\n", "ddc-i2c-bus");
+		return dev_err_probe(dev, -EPROBE_DEFER, "ddc-i2c-bus is not ready\n");
 
-	return devm_add_action_or_reset(dev, put_bus, ddc->bus) ?:
-	       pai_rail_get(&ddc->vedid, dev, &board->vedid);
+	return devm_add_action_or_reset(dev, put_bus, ddc->bus);
 }
 
 static const char *read_block(struct i2c_adapter *bus, struct edid *edid)
@@ -51,69 +49,15 @@ static const char *read_block(struct i2c_adapter *bus, struct edid *edid)
 	return pai_edid_fault(edid);
 }
 
-static int borrow_vdd(struct pai_power *power)
+/* The EEPROM must have power. Returns NULL for a good EDID in @ddc->block, or else why not. */
+const char *pai_ddc_read(struct pai_ddc *ddc)
 {
-	int err = 0;
+	ktime_t began = ktime_get();
+	const char *fault = read_block(ddc->bus, ddc->block);
 
-	mutex_lock(&power->lock);
-	if (pai_is_asleep(power->state))
-		err = -EBUSY;
-	else if (power->state == PAI_OFF)
-		err = pai_power_may_switch_on(power) ? pai_vdd_lend(&power->seq.vdd) : -ENXIO;
-	mutex_unlock(&power->lock);
+	/* A second try gets past a glitch, and at 100 kHz it still fits into VDD's 50 ms. */
+	if (fault && ktime_ms_delta(ktime_get(), began) < RETRY_WITHIN_MS)
+		fault = read_block(ddc->bus, ddc->block);
 
-	return err;
-}
-
-static void return_vdd(struct pai_power *power)
-{
-	mutex_lock(&power->lock);
-	if (power->state == PAI_OFF)
-		pai_vdd_off(&power->seq.vdd);
-	mutex_unlock(&power->lock);
-}
-
-static int vedid_on(struct pai_rail *vedid, struct pai_power *power)
-{
-	bool allowed = !READ_ONCE(power->seq.barred);
-	int err;
-
-	/* The lock is held through the sequence's waits, which the read is to overlap. */
-	if (power->detect.gpio) {
-		mutex_lock(&power->lock);
-		allowed = pai_power_may_switch_on(power);
-		mutex_unlock(&power->lock);
-	}
-
-	/* No datasheet gives VEDID's rise; it is a rail like VDD. */
-	err = allowed ? pai_rail_on(vedid) : -ENXIO;
-	if (!err && !pai_rail_stayed_up(vedid))
-		pai_sleep_until(pai_after(power->seq.desc, pai_now(), PAI_VDD_RISE));
-
-	return err;
-}
-
-/*
- * Fails, having said why, only if the EEPROM could not be powered; that is worth
- * another try. Otherwise @fault is NULL for a good EDID in @ddc->block, or says why not.
- */
-int pai_ddc_read(struct pai_ddc *ddc, struct pai_power *power, const char **fault)
-{
-	int attempts = READ_ATTEMPTS;
-	int err;
-
-	err = ddc->vedid.regulator ? vedid_on(&ddc->vedid, power) : borrow_vdd(power);
-	if (err)
-		return err;
-
-	do {
-		*fault = read_block(ddc->bus, ddc->block);
-	} while (*fault && --attempts);
-
-	if (ddc->vedid.regulator)
-		pai_rail_off(&ddc->vedid);
-	else
-		return_vdd(power);
-
-	return 0;
+	return fault;
 }

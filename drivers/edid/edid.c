@@ -10,7 +10,7 @@
 #define LAPTOP_MAX_WIDTH_CM	45
 /* An EDID gives the size twice; rounding explains this much between the two. */
 #define SIZE_TOLERANCE_MM	20
-/* A smaller timing is junk. */
+/* A timing with fewer pixels or lines than this is junk. */
 #define ACTIVE_MIN		64
 
 static u8 byte_sum(const struct edid *edid)
@@ -25,7 +25,7 @@ static u8 byte_sum(const struct edid *edid)
 	return sum;
 }
 
-/* Why the block is no EDID, or NULL. The kernel's own check would log a hex dump. */
+/* Returns why the block is no EDID, or NULL. The kernel's own check would log a hex dump. */
 const char *pai_edid_fault(const struct edid *edid)
 {
 	if (!memchr_inv(edid, 0xff, EDID_LENGTH) || !memchr_inv(edid, 0, EDID_LENGTH))
@@ -68,7 +68,21 @@ void pai_edid_drop_extensions(struct edid *edid)
 	edid->checksum -= byte_sum(edid);
 }
 
-const struct detailed_timing *pai_edid_first_timing(const struct edid *edid)
+static unsigned int timing_width(const struct detailed_timing *timing)
+{
+	const struct detailed_pixel_timing *bytes = &timing->data.pixel_data;
+
+	return (bytes->hactive_hblank_hi >> 4) * 256 + bytes->hactive_lo;
+}
+
+static unsigned int timing_height(const struct detailed_timing *timing)
+{
+	const struct detailed_pixel_timing *bytes = &timing->data.pixel_data;
+
+	return (bytes->vactive_vblank_hi >> 4) * 256 + bytes->vactive_lo;
+}
+
+static const struct detailed_timing *first_timing(const struct edid *edid)
 {
 	unsigned int i;
 
@@ -77,6 +91,15 @@ const struct detailed_timing *pai_edid_first_timing(const struct edid *edid)
 			return &edid->detailed_timings[i];
 
 	return NULL;
+}
+
+/* Gives the size of the first timing in pixels, or 0x0 if there is none. */
+void pai_edid_native_size(const struct edid *edid, unsigned int *width, unsigned int *height)
+{
+	const struct detailed_timing *timing = first_timing(edid);
+
+	*width = timing ? timing_width(timing) : 0;
+	*height = timing ? timing_height(timing) : 0;
 }
 
 /* Real panels have syncs that are empty or overrun the blanking. They follow DE alone. */
@@ -88,8 +111,8 @@ static void place_sync_within(u16 *sync_start, u16 *sync_end, u16 active, u16 to
 }
 
 /*
- * Not the kernel's parser: that needs a connector, adds modes that a fixed panel
- * cannot show, and mends an overrun by a total that differs between kernels.
+ * The kernel's parser will not do here. It needs a connector, adds modes that a fixed
+ * panel cannot show, and mends an overrun by a total that differs between kernels.
  */
 static bool decode_timing(const struct detailed_timing *timing, struct drm_display_mode *mode)
 {
@@ -98,8 +121,8 @@ static bool decode_timing(const struct detailed_timing *timing, struct drm_displ
 	u8 vsync_low = bytes->vsync_offset_pulse_width_lo;
 
 	mode->clock = le16_to_cpu(timing->pixel_clock) * 10;
-	mode->hdisplay = pai_dtd_hactive(timing);
-	mode->vdisplay = pai_dtd_vactive(timing);
+	mode->hdisplay = timing_width(timing);
+	mode->vdisplay = timing_height(timing);
 	mode->htotal = mode->hdisplay + (bytes->hactive_hblank_hi & 15) * 256 + bytes->hblank_lo;
 	mode->vtotal = mode->vdisplay + (bytes->vactive_vblank_hi & 15) * 256 + bytes->vblank_lo;
 	mode->width_mm = (bytes->width_height_mm_hi >> 4) * 256 + bytes->width_mm_lo;
@@ -154,7 +177,7 @@ static void settle_size(const struct edid *edid, struct drm_display_mode *mode)
 void pai_edid_modes(const struct edid *edid, unsigned int links, struct pai_modes *modes)
 {
 	const struct detailed_timing *end = edid->detailed_timings + PAI_MAX_MODES;
-	const struct detailed_timing *timing = pai_edid_first_timing(edid);
+	const struct detailed_timing *timing = first_timing(edid);
 	struct drm_display_mode mode = {};
 
 	modes->count = 0;

@@ -43,7 +43,7 @@ static void copy_text(char text[TEXT_LENGTH + 1], const u8 *raw)
 	*next = '\0';
 }
 
-/* The longest text with a digit in it, which tells it from a maker's name; or "". */
+/* Finds the longest text with a digit in it, since a maker's name has none. It may be empty. */
 static void part_number(const struct edid *edid, char part[TEXT_LENGTH + 1])
 {
 	char text[TEXT_LENGTH + 1];
@@ -74,15 +74,16 @@ static bool abbreviates(const char *abbreviation, const char *full)
 
 static bool has_size_of(const struct edid *edid, const struct panel_desc *desc)
 {
-	const struct detailed_timing *timing = pai_edid_first_timing(edid);
+	unsigned int width, height;
 
-	return timing && pai_dtd_hactive(timing) == desc->modes->hdisplay &&
-	       pai_dtd_vactive(timing) == desc->modes->vdisplay &&
+	pai_edid_native_size(edid, &width, &height);
+
+	return width == desc->modes->hdisplay && height == desc->modes->vdisplay &&
 	       (!edid->width_cm ||
 		abs(edid->width_cm * 10 - (int)desc->width_mm) <= WIDTH_TOLERANCE_MM);
 }
 
-/* The model's entry in the table, or NULL. */
+/* Returns the model's entry in the table, or NULL. */
 const struct of_device_id *pai_edid_identify(const struct edid *edid)
 {
 	const struct of_device_id *id;
@@ -107,12 +108,13 @@ const struct of_device_id *pai_edid_identify(const struct edid *edid)
 
 void pai_edid_label(const struct edid *edid, char label[PAI_EDID_LABEL_SIZE])
 {
-	const struct detailed_timing *timing = pai_edid_first_timing(edid);
 	char part[TEXT_LENGTH + 1], maker[4];
+	unsigned int width, height;
 	u16 product;
 
+	pai_edid_native_size(edid, &width, &height);
 	part_number(edid, part);
 	drm_edid_decode_panel_id(panel_id(edid), maker, &product);
 	scnprintf(label, PAI_EDID_LABEL_SIZE, "%s%04X \"%s\", %ux%u", maker, product, part,
-		  timing ? pai_dtd_hactive(timing) : 0, timing ? pai_dtd_vactive(timing) : 0);
+		  width, height);
 }

@@ -6,7 +6,7 @@
 
 struct edid;
 
-/* Room for, at most: AUO32EC "B156XW03 V2", 1366x768 */
+/* A label reads like this: AUO32EC "B156XW03 V2", 1366x768 */
 #define PAI_EDID_LABEL_SIZE 40
 
 const struct of_device_id *pai_edid_identify(const struct edid *edid);

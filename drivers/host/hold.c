@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
+ * Keeps the module loaded while the panel is in use.
+ *
  * rmmod would unbind the display under its clients, and free the panel's bridge
  * under an open file. DRM survives neither, and no device link can refuse it.
  */
@@ -62,12 +64,15 @@ static void stop_watching(void *data)
 	set_held(hold, false);
 }
 
-/* For as long as @host has a driver. The first two members are the caller's to fill in. */
-int pai_hold_for_host(struct pai_hold *hold, struct device *panel)
+/* Holds the modules for as long as @node's device has a driver. The last two may be NULL. */
+int pai_hold_init(struct pai_hold *hold, struct device *panel, struct device_node *node,
+		  struct module *backlight_owner)
 {
 	struct device *host;
 
-	if (!hold->host)
+	hold->host = node;
+	hold->backlight_owner = backlight_owner;
+	if (!node)
 		return 0;
 
 	mutex_init(&hold->lock);
@@ -78,7 +83,7 @@ int pai_hold_for_host(struct pai_hold *hold, struct device *panel)
 
 	/* A component is bound long before it looks for its panel. An unbind waits for the lock. */
 	mutex_lock(&hold->lock);
-	host = hold->host->fwnode.dev;
+	host = node->fwnode.dev;
 	if (host && READ_ONCE(host->links.status) == DL_DEV_DRIVER_BOUND &&
 	    (dev_is_platform(host) || host->bus == &i2c_bus_type))
 		set_held(hold, true);
@@ -98,7 +103,7 @@ static void hold_module(struct drm_device *drm, struct module *module)
 		module_put(module);
 }
 
-/* Until @drm's last file is closed, which may be long after its driver was unbound. */
+/* Holds the modules until @drm's last file is closed, which may be long after an unbind. */
 void pai_hold_for_card(struct pai_hold *hold, struct drm_device *drm)
 {
 	hold_module(drm, THIS_MODULE);

@@ -14,8 +14,8 @@ struct module;
  * struct pai_hold - keeps the modules loaded while something uses the panel
  * @host: the device that sends the video, a bridge or the display itself; or NULL
  * @backlight_owner: the backlight's module, whose removal would unbind the panel too
- * @platform_notifier: watches for @host
- * @i2c_notifier: likewise
+ * @platform_notifier: watches for a driver that binds to @host, if that is a platform device
+ * @i2c_notifier: does the same for an I2C device
  * @lock: protects @held
  * @held: the references for @host are taken
  */
@@ -29,7 +29,8 @@ struct pai_hold {
 	bool held;
 };
 
-int pai_hold_for_host(struct pai_hold *hold, struct device *panel);
+int pai_hold_init(struct pai_hold *hold, struct device *panel, struct device_node *host,
+		  struct module *backlight_owner);
 void pai_hold_for_card(struct pai_hold *hold, struct drm_device *drm);
 void pai_hold_exit(void);
 

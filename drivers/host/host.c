@@ -14,11 +14,20 @@
 #include <drm/drm_file.h>
 
 #include "board/board.h"
+#include "compat.h"
 #include "host/host.h"
+
+/* The driver core does not tell when a probe is over, so that is looked at this often. */
+#define PROBE_POLL_MS 10
 
 static struct device *get_device_of(struct device_node *node)
 {
 	return node ? get_device(node->fwnode.dev) : NULL;
+}
+
+static bool is_probing(const struct device *dev)
+{
+	return dev && READ_ONCE(dev->links.status) == DL_DEV_PROBING;
 }
 
 static bool is_bound(const struct device *dev)
@@ -32,15 +41,29 @@ static bool link(struct device *consumer, struct device *supplier)
 	return device_link_add(consumer, supplier, DL_FLAG_AUTOPROBE_CONSUMER);
 }
 
-/* Consumers are unbound in the order of their links, and a display holds its bridge. */
-static void link_holders(struct pai_host *host, struct device *display)
+/*
+ * The graph leaves the panel with a weak link back to its host, and resume waits on
+ * those too. If the host resumed asynchronously, each would then wait for the other.
+ */
+static bool link_user(struct pai_host *host, struct device *user)
 {
-	struct device *bridge = get_device_of(host->hold.host);
+	if (!link(user, host->panel))
+		return false;
 
-	if (is_bound(display) && link(display, host->panel) && is_bound(bridge)) {
-		link(bridge, host->panel);
-		/* Else the bridge would now suspend first. Either may still probe first. */
-		device_link_add(display, bridge, DL_FLAG_STATELESS);
+	device_disable_async_suspend(user);
+	return true;
+}
+
+/* Consumers are unbound in the order of their links, and a display must go before its bridge. */
+static void link_users(struct pai_host *host, struct device *display)
+{
+	struct device *bridge = get_device_of(host->node);
+
+	if ((!is_bound(display) || link_user(host, display)) && is_bound(bridge)) {
+		link_user(host, bridge);
+		/* Without this the bridge would now suspend first. Either may still probe first. */
+		if (is_bound(display))
+			device_link_add(display, bridge, DL_FLAG_STATELESS);
 	}
 	put_device(bridge);
 }
@@ -56,19 +79,29 @@ static struct device *get_display(struct pai_host *host)
 	return display;
 }
 
-/* fbdev lists the modes from within the display's probe, too early for a link. */
+/* fbdev lists the modes from within the display's probe or the bridge's, too early for a link. */
 static void link_work(struct work_struct *work)
 {
-	struct pai_host *host = container_of(work, struct pai_host, link_work);
+	struct pai_host *host = container_of(work, struct pai_host, link_work.work);
+	struct device *bridge = get_device_of(host->node);
 	struct device *display = get_display(host);
 
-	device_lock(display);
-	link_holders(host, display);
-	device_unlock(display);
+	/* Waiting for the bridge's lock would deadlock if the bridge removed the panel. */
+	if (is_probing(bridge)) {
+		queue_delayed_work(system_freezable_wq, &host->link_work,
+				   msecs_to_jiffies(PROBE_POLL_MS));
+	} else {
+		device_lock(display);
+		if (is_bound(display))
+			link_users(host, display);
+		device_unlock(display);
+	}
+
 	put_device(display);
+	put_device(bridge);
 }
 
-/* Returns whether it is another than before. */
+/* Returns whether @card is another one than before. */
 static bool set_display(struct pai_host *host, struct device *display, struct device *card)
 {
 	bool changed;
@@ -90,16 +123,18 @@ void pai_host_note_display(struct pai_host *host, struct drm_device *drm)
 		return;
 
 	pai_hold_for_card(&host->hold, drm);
-	/* Freezable, since a link reorders the devices. */
-	queue_work(system_freezable_wq, &host->link_work);
+	/* The work is freezable, since a link reorders the devices that are to suspend. */
+	queue_delayed_work(system_freezable_wq, &host->link_work, 0);
 }
 
 /* Only a host that takes the panel as a bridge can be found without its connector. */
 static struct drm_device *find_display(struct pai_host *host)
 {
-	struct drm_bridge *panel_bridge = of_drm_find_bridge(host->panel->of_node);
+	struct drm_bridge *panel_bridge = of_drm_find_and_get_bridge(host->panel->of_node);
+	struct drm_device *drm = panel_bridge ? panel_bridge->dev : NULL;
 
-	return panel_bridge ? panel_bridge->dev : NULL;
+	drm_bridge_put(panel_bridge);
+	return drm;
 }
 
 /* A client may set a mode of its own without ever listing the panel's. */
@@ -122,7 +157,7 @@ void pai_host_announce_edid(struct pai_host *host)
 	mutex_unlock(&host->lock);
 }
 
-/* A parent that is removing the panel holds its own lock. Drops the reference. */
+/* Skips a parent of the panel, which may hold its own lock. Drops the reference on @dev. */
 static void unbind(struct pai_host *host, struct device *dev)
 {
 	const struct device *ancestor = host->panel;
@@ -134,7 +169,7 @@ static void unbind(struct pai_host *host, struct device *dev)
 	put_device(dev);
 }
 
-/* For the holders that have no link yet, since nobody has listed or set a mode. */
+/* Unbinds those users of the panel that have no link yet, because no mode was listed or set. */
 void pai_host_evict(struct pai_host *host)
 {
 	struct drm_device *drm = find_display(host);
@@ -143,17 +178,17 @@ void pai_host_evict(struct pai_host *host)
 	if (drm)
 		set_display(host, drm->dev, NULL);
 
-	cancel_work_sync(&host->link_work);
+	cancel_delayed_work_sync(&host->link_work);
 	display = get_display(host);
-	link_holders(host, display);
+	link_users(host, display);
 	unbind(host, display);
-	unbind(host, get_device_of(host->hold.host));
+	unbind(host, get_device_of(host->node));
 
-	cancel_work_sync(&host->link_work);
+	cancel_delayed_work_sync(&host->link_work);
 	set_display(host, NULL, NULL);
 }
 
-/* A bus can be found while its owner still probes. */
+/* The supplier need not be bound yet, since a bus can be found while its owner still probes. */
 static void link_supplier(struct device *panel, struct device *supplier)
 {
 	if (supplier && READ_ONCE(supplier->driver))
@@ -167,16 +202,15 @@ int pai_host_init(struct pai_host *host, struct device *panel, const struct pai_
 	struct device *bus_owner = get_device_of(board->ddc_owner);
 
 	host->panel = panel;
-	host->hold.host = board->host;
-	if (backlight && backlight->driver)
-		host->hold.backlight_owner = backlight->driver->owner;
+	host->node = board->host;
 	mutex_init(&host->lock);
-	INIT_WORK(&host->link_work, link_work);
+	INIT_DELAYED_WORK(&host->link_work, link_work);
 
 	link_supplier(panel, backlight);
 	/* Removing a bus waits for the panel's reference. */
 	link_supplier(panel, bus_owner);
 	put_device(bus_owner);
 
-	return pai_hold_for_host(&host->hold, panel);
+	return pai_hold_init(&host->hold, panel, board->host,
+			     backlight && backlight->driver ? backlight->driver->owner : NULL);
 }

@@ -12,18 +12,20 @@ struct drm_device;
 struct pai_board;
 
 /**
- * struct pai_host - whoever holds the panel
+ * struct pai_host - the drivers that use the panel
  * @panel: the panel
- * @hold: on the modules
- * @link_work: links @display once its probe is over
+ * @node: the host, which sends the video: a bridge or the display itself; or NULL
+ * @hold: keeps the modules loaded
+ * @link_work: links the host and @display to the panel, once their probes are over
  * @lock: protects the members below
  * @display: the device whose DRM driver last listed or set a mode, or NULL
- * @card: its device in the DRM class
+ * @card: that driver's device in the DRM class
  */
 struct pai_host {
 	struct device *panel;
+	struct device_node *node;
 	struct pai_hold hold;
-	struct work_struct link_work;
+	struct delayed_work link_work;
 
 	struct mutex lock; /* see above */
 	struct device *display;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The board's description, held against the datasheet. A check warns; the panel still lights. */
+/* Holds the board against the datasheet. A check only warns, and the panel still lights. */
 
 #include <linux/time64.h>
 
@@ -7,123 +7,150 @@
 #include "board/duty.h"
 #include "board/findings.h"
 #include "model/checks.h"
-#include "model/models.h"
+#include "model/wired.h"
 
-/* No single link in the table is faster, and every known dual-link panel is. */
-#define SINGLE_LINK_MAX_KHZ 85000
-
-static const char use_two_ports[] =
-	"two links; describe both under ports, unless the host has its own property for that";
-static const char use_one_port[] = "one link; describe a single port";
-
-static void check_test_pin(bool given, const char *name, struct pai_findings *findings)
+static void check_light_switches(const struct pai_board *board, struct pai_findings *findings)
 {
-	if (given)
-		pai_report(findings, "%s-gpios is ignored: this model has no such pin; remove it",
-			   name);
+	const struct pai_backlight *backlight = &board->backlight;
+	bool only_pwm = !board->has_led_en && !backlight->has_led_en && !board->vled.switched &&
+			!backlight->switches_vled;
+
+	if (board->has_led_en && backlight->has_led_en)
+		pai_report(findings,
+			   "LED_EN is in led-enable-gpios and in %pOF: if that is one line, remove it there",
+			   backlight->node);
+
+	/* pwm-backlight disables its PWM at those times, and many controllers then idle low. */
+	if (only_pwm && pai_duty_is_inverted(backlight))
+		pai_report(findings,
+			   "%pOF: the PWM is inverted and is the light's only switch, so the light may be full on in suspend and at power-off; add led-enable-gpios or vled-supply",
+			   backlight->node);
 }
 
-void pai_check_wiring(const struct pai_board *board, const struct panel_desc *desc,
+static void check_model_links(const struct pai_board *board, const struct panel_desc *desc,
+			      struct pai_findings *findings)
+{
+	if (board->ports == PAI_ONE_LINK && desc->links == 2)
+		pai_report(findings,
+			   "port: %s has two links; describe both under ports, unless the host has its own property for that",
+			   desc->name);
+	if (board->ports == PAI_TWO_LINKS && desc->links == 1)
+		pai_report(findings, "ports: %s has one link; describe a single port", desc->name);
+}
+
+static void check_test_pins(const struct pai_board *board, const struct panel_desc *desc,
+			    struct pai_findings *findings)
+{
+	if (board->has_bist && !desc->has_test_pins)
+		pai_report(findings,
+			   "bist-gpios is not driven, since a %s has no such pin: check the compatible",
+			   desc->name);
+	if (board->has_detect && !desc->has_test_pins)
+		pai_report(findings,
+			   "detect-gpios is not read, since a %s has no such pin: check the compatible",
+			   desc->name);
+}
+
+/* These checks do not depend on what an EDID may say later. */
+void pai_check_wiring(const struct pai_board *board, const struct pai_wired *wired,
 		      struct pai_findings *findings)
 {
 	if (!board->vdd.switched && !board->has_enable)
 		pai_report(findings,
 			   "VDD has no switch, so its rules cannot be kept: if the board has one, give it as power-supply or enable-gpios");
 
-	if (board->has_led_en && board->backlight.has_led_en)
-		pai_report(findings, "LED_EN is in led-enable-gpios and in %pOF: remove it there",
-			   board->backlight.node);
-
-	if (board->ports && board->ports != desc->links)
-		pai_report(findings, "%s: %s has %s", board->ports == 1 ? "port" : "ports",
-			   desc->name, board->ports == 1 ? use_two_ports : use_one_port);
-
-	if (!desc->has_test_pins) {
-		check_test_pin(board->has_bist, "bist", findings);
-		check_test_pin(board->has_detect, "detect", findings);
-	}
+	check_light_switches(board, findings);
+	check_model_links(board, &wired->desc, findings);
+	check_test_pins(board, &wired->desc, findings);
 }
 
-/* For lvds-edid-panel, since an EDID does not count its links. */
+/* An EDID does not count the panel's links, so lvds-edid-panel goes by its clock. */
 void pai_check_links(const struct pai_board *board, unsigned int clock_khz,
 		     struct pai_findings *findings)
 {
-	bool two = clock_khz > SINGLE_LINK_MAX_KHZ;
-
-	if (board->ports == (two ? 1 : 2))
-		pai_report(findings, "%s: %u kHz suggests %s", two ? "port" : "ports", clock_khz,
-			   two ? use_two_ports : use_one_port);
+	if (board->ports == PAI_ONE_LINK && clock_khz > PAI_SINGLE_LINK_MAX_KHZ)
+		pai_report(findings,
+			   "port: %u kHz suggests two links; describe both under ports, unless the host has its own property for that",
+			   clock_khz);
+	if (board->ports == PAI_TWO_LINKS && clock_khz <= PAI_SINGLE_LINK_MAX_KHZ)
+		pai_report(findings,
+			   "ports: %u kHz suggests one link; if the panel has only one, describe a single port",
+			   clock_khz);
 }
 
 /* Of an unknown panel, the driver can only say what others need. */
-static const char *advice(const struct panel_desc *desc)
+static const char *who_needs(const struct pai_wired *wired)
 {
-	return desc->rated ? "use" : "the known models need";
+	return wired->known ? "use" : "the known models need";
 }
 
 static void check_voltage(const struct pai_supply *supply, struct pai_range uv,
-			  const struct panel_desc *desc, struct pai_findings *findings)
+			  const struct pai_wired *wired, struct pai_findings *findings)
 {
 	if (supply->uv > 0 && !pai_in_range(supply->uv, uv))
 		pai_report(findings, "%s-supply is %d mV: %s %u-%u mV", supply->name,
-			   supply->uv / 1000, advice(desc), uv.min / 1000, uv.max / 1000);
+			   supply->uv / 1000, who_needs(wired), uv.min / 1000, uv.max / 1000);
 }
 
-static void check_pwm(const struct pai_backlight *backlight, const struct panel_desc *desc,
+static void check_pwm(const struct pai_backlight *backlight, const struct pai_wired *wired,
 		      struct pai_findings *findings)
 {
-	struct pai_range hz = desc->pwm_hz;
+	struct pai_range hz = wired->desc.pwm_hz;
 	struct pai_range ns = { DIV_ROUND_UP(NSEC_PER_SEC, hz.max), NSEC_PER_SEC / hz.min };
 	/* Level 0 is off, whatever the table holds for it. */
 	unsigned int duty = pai_duty_permille(backlight, 1);
 
 	if (backlight->period_ns && !pai_in_range(backlight->period_ns, ns))
 		pai_report(findings, "%pOF: pwms gives %lu Hz: %s a period of %u-%u ns",
-			   backlight->node, NSEC_PER_SEC / backlight->period_ns, advice(desc),
+			   backlight->node, NSEC_PER_SEC / backlight->period_ns, who_needs(wired),
 			   ns.min, ns.max);
 
 	if (duty < PAI_MIN_DUTY_PERMILLE)
 		pai_report(findings,
 			   "%pOF: brightness 1 gives %u.%u%% duty: %s brightness-levels that start at %d%% or more",
-			   backlight->node, duty / 10, duty % 10, advice(desc),
+			   backlight->node, duty / 10, duty % 10, who_needs(wired),
 			   PAI_MIN_DUTY_PERMILLE / 10);
 }
 
-static void check_delay(const struct pai_backlight *backlight, const char *property, u32 ms,
-			const struct panel_desc *desc, enum pai_delay rule,
-			struct pai_findings *findings)
+/* A pwm-backlight that drives LED_EN also owns the waits between that and the PWM. */
+static void check_led_en_delays(const struct pai_backlight *backlight,
+				const struct pai_wired *wired, struct pai_findings *findings)
 {
-	u32 needed_ms = DIV_ROUND_UP(desc->delay_us[rule], 1000);
+	u32 on_ms = DIV_ROUND_UP(wired->desc.delay_us.enable.pwm_to_led, 1000);
+	u32 off_ms = DIV_ROUND_UP(wired->desc.delay_us.disable.led_to_pwm, 1000);
 
-	if (backlight->has_led_en && ms < needed_ms)
-		pai_report(findings, "%pOF: %s is %u: %s %u or more", backlight->node, property, ms,
-			   advice(desc), needed_ms);
+	if (backlight->on_delay_ms < on_ms)
+		pai_report(findings, "%pOF: post-pwm-on-delay-ms is %u: %s %u or more",
+			   backlight->node, backlight->on_delay_ms, who_needs(wired), on_ms);
+	if (backlight->off_delay_ms < off_ms)
+		pai_report(findings, "%pOF: pwm-off-delay-ms is %u: %s %u or more",
+			   backlight->node, backlight->off_delay_ms, who_needs(wired), off_ms);
 }
 
-/* Unless @desc is rated, these are hints, and @findings should keep them out of the log. */
-void pai_check_ratings(const struct pai_board *board, const struct panel_desc *desc,
+/* For a panel that is not known these are only hints, which the caller keeps out of the log. */
+void pai_check_ratings(const struct pai_board *board, const struct pai_wired *wired,
 		       struct pai_findings *findings)
 {
 	const struct pai_range logic = { PAI_LOGIC_MIN_UV, PAI_LOGIC_MAX_UV };
 	const struct pai_backlight *backlight = &board->backlight;
 
-	check_voltage(&board->vdd, logic, desc, findings);
-	check_voltage(&board->vedid, logic, desc, findings);
-	check_voltage(&board->vled, desc->vled_uv, desc, findings);
+	if (!wired->known && !board->bus_format.property)
+		pai_report(findings,
+			   "data-mapping is not given, so jeida-18 is assumed: a panel with 8 bits a colour needs vesa-24 or jeida-24");
+
+	check_voltage(&board->vdd, logic, wired, findings);
+	check_voltage(&board->vedid, logic, wired, findings);
+	check_voltage(&board->vled, wired->desc.vled_uv, wired, findings);
 
 	if (!backlight->is_pwm)
 		return;
 
-	check_pwm(backlight, desc, findings);
-	if (!board->has_led_en) {
-		check_delay(backlight, "post-pwm-on-delay-ms", backlight->on_delay_ms, desc,
-			    PAI_PWM_TO_LED, findings);
-		check_delay(backlight, "pwm-off-delay-ms", backlight->off_delay_ms, desc,
-			    PAI_LED_OFF_TO_PWM_OFF, findings);
-	}
+	check_pwm(backlight, wired, findings);
+	if (backlight->has_led_en && !board->has_led_en)
+		check_led_en_delays(backlight, wired, findings);
 
 	if (backlight->switches_vled && !board->vled.name)
 		pai_report(findings,
 			   "%pOF: power-supply switches VLED out of order: %s it as the panel's vled-supply",
-			   backlight->node, advice(desc));
+			   backlight->node, who_needs(wired));
 }

@@ -4,11 +4,11 @@
 
 struct pai_board;
 struct pai_findings;
-struct panel_desc;
+struct pai_wired;
 
-void pai_check_wiring(const struct pai_board *board, const struct panel_desc *desc,
+void pai_check_wiring(const struct pai_board *board, const struct pai_wired *wired,
 		      struct pai_findings *findings);
-void pai_check_ratings(const struct pai_board *board, const struct panel_desc *desc,
+void pai_check_ratings(const struct pai_board *board, const struct pai_wired *wired,
 		       struct pai_findings *findings);
 void pai_check_links(const struct pai_board *board, unsigned int clock_khz,
 		     struct pai_findings *findings);

@@ -7,7 +7,7 @@
 
 #include <drm/drm_modes.h>
 
-/* Common to every datasheet. */
+/* Every datasheet has these figures. */
 #define PAI_MAX_US_WITHOUT_VIDEO	50000
 #define PAI_MIN_DUTY_PERMILLE		50
 #define PAI_LOGIC_MIN_UV		3000000
@@ -17,32 +17,35 @@
 #define PAI_EDID_COMPATIBLE		"lvds-edid-panel"
 
 /*
- * The least time between two edges on the connector. A rail's slope cannot be
- * seen from here, so RISE and FALL are the longest that the datasheet allows.
+ * A datasheet's power sequence, by the drm_panel callback that waits for each step.
+ * Each member is a u32: the least time between two edges on the connector, or 0
+ * where the datasheet has no such rule. The driver cannot see a rail's slope, so
+ * a rise or a fall is the longest that the datasheet allows.
  */
-enum pai_delay {
-	PAI_NO_DELAY,
-	/* prepare */
-	PAI_VDD_FALL,
-	PAI_VDD_OFF_TIME,
-	PAI_VDD_RISE,
-	PAI_VDD_TO_HOST,	/* the rise, unless a board says otherwise; not for the table */
-	/* enable */
-	PAI_VIDEO_TO_VLED,
-	PAI_VLED_RISE,
-	PAI_VLED_TO_PWM,
-	PAI_PWM_TO_LED,
-	PAI_VIDEO_TO_LED,
-	PAI_STARTUP_DUTY_HOLD,
-	/* disable */
-	PAI_LED_OFF_TO_PWM_OFF,
-	PAI_PWM_OFF_TO_VLED_OFF,
-	PAI_VLED_FALL,
-	PAI_VLED_OFF_TO_VIDEO_OFF,
-	PAI_LED_OFF_TO_VIDEO_OFF,
-	/* unprepare */
-	PAI_VIDEO_OFF_TO_VDD_OFF,
-	PAI_NUM_DELAYS
+struct panel_delays {
+	struct {
+		u32 vdd_fall;
+		u32 vdd_off;		/* from the end of the fall to the next rise */
+		u32 vdd_rise;
+	} prepare;
+	struct {
+		u32 video_to_vled;
+		u32 vled_rise;
+		u32 vled_to_pwm;
+		u32 pwm_to_led;
+		u32 video_to_led;
+		u32 startup_duty;	/* from LED_EN on until the PWM may dim */
+	} enable;
+	struct {
+		u32 led_to_pwm;
+		u32 pwm_to_vled;
+		u32 vled_fall;
+		u32 vled_to_video;
+		u32 led_to_video;
+	} disable;
+	struct {
+		u32 video_to_vdd;
+	} unprepare;
 };
 
 struct pai_range {
@@ -52,11 +55,11 @@ struct pai_range {
 
 /**
  * struct pai_limits - the timings that a board may ask of a model
- * @clock_khz: pixel clock, both links together
+ * @clock_khz: the pixel clock, both links together
  * @htotal: in whole pixels, not clocks per link
  * @vtotal: in lines
- * @frame_max: largest htotal * vtotal, or 0 for no such limit
- * @refresh_min_hz: lowest frame rate, or 0 where the datasheet gives none
+ * @frame_max: the largest htotal * vtotal, or 0 for no such limit
+ * @refresh_min_hz: the lowest frame rate, or 0 where the datasheet gives none
  */
 struct pai_limits {
 	struct pai_range clock_khz;
@@ -67,24 +70,22 @@ struct pai_limits {
 };
 
 /**
- * struct panel_desc - all that the driver knows of one model
+ * struct panel_desc - what the datasheet of one model says
  * @name: as on the label
  * @modes: the preferred mode first
- * @num_modes: length of @modes
- * @limits: judge a board's own timing, but not @modes
+ * @num_modes: the length of @modes
+ * @limits: these judge a board's own timing, but not @modes
  * @links: 1 or 2 LVDS links
  * @bpc: bits per colour
  * @bus_format: MEDIA_BUS_FMT_*
  * @bus_flags: DRM_BUS_FLAG_*
  * @width_mm: of the active area
  * @height_mm: of the active area
- * @delay_us: the power sequence; 0 where the datasheet has no such rule
- * @startup_duty_permille: the PWM must stay above this until PAI_STARTUP_DUTY_HOLD is over
- * @pwm_hz: backlight PWM frequency
- * @vled_uv: LED supply voltage
+ * @delay_us: the power sequence
+ * @startup_duty_permille: the PWM must stay above this for @delay_us.enable.startup_duty
+ * @pwm_hz: the backlight's PWM frequency
+ * @vled_uv: the LED supply's voltage
  * @has_test_pins: the connector has BIST and DIAG_LOOP
- * @rated: the voltages and the PWM's range are this very panel's; not for the table
- * @waits_for_video: VDD may be on for over 50 ms before video; not for the table
  * @edid_text: the part number in the EDID, where it differs from @name
  * @edid_id: the maker's EDID ID, for units whose EDID does not spell out the part number
  */
@@ -99,27 +100,23 @@ struct panel_desc {
 	u32 bus_flags;
 	unsigned int width_mm;
 	unsigned int height_mm;
-	u32 delay_us[PAI_NUM_DELAYS];
+	struct panel_delays delay_us;
 	unsigned int startup_duty_permille;
 	struct pai_range pwm_hz;
 	struct pai_range vled_uv;
 	bool has_test_pins;
-	bool rated;
-	bool waits_for_video;
 	const char *edid_text;
 	u32 edid_id;
 };
 
 extern const struct of_device_id pai_of_match[];
 
-/* Stops at PAI_EDID_COMPATIBLE, which has no panel_desc. */
+/* The loop stops at PAI_EDID_COMPATIBLE, which has no panel_desc. */
 #define pai_for_each_model(id) for (id = pai_of_match; id->data; id++)
 
 static inline bool pai_in_range(u32 value, struct pai_range range)
 {
 	return value >= range.min && value <= range.max;
 }
-
-void pai_strictest_desc(struct panel_desc *strictest);
 
 #endif

@@ -17,16 +17,16 @@
 #define SOUND_REFRESH_MAX_HZ	150
 #define SOUND_CLOCK_MIN_KHZ	1000
 #define SOUND_CLOCK_MAX_KHZ	1000000
-/* A porch, a sync and a porch. */
+/* The blanking must have room for a sync and both porches. */
 #define SOUND_BLANKING_MIN	3
 
 /* The SN65DSI83's register for the back porch has eight bits. */
 #define BACK_PORCH_MAX_PER_LINK	255
-/* Enough of a porch or a sync for every host; R-Car's asks the most. */
+/* A porch or a sync this long suits every host. R-Car's asks for the most. */
 #define AMPLE_PIXELS		16
 #define AMPLE_LINES		4
 
-/* What the limits judge. A device tree's numbers may be too wide for a mode. */
+/* The numbers that the limits judge. Those of a device tree may not fit a mode's 16 bits. */
 struct frame {
 	u32 clock_khz;
 	u32 hactive, htotal;
@@ -44,7 +44,7 @@ static u64 refresh_millihz(const struct drm_display_mode *mode)
 	return div_u64((u64)mode->clock * 1000000, (u32)mode->htotal * mode->vtotal);
 }
 
-/* Whether any panel could show the mode. */
+/* Tells whether any panel at all could show the mode. */
 bool pai_mode_is_sound(const struct drm_display_mode *mode)
 {
 	return mode->hdisplay && mode->hsync_start >= mode->hdisplay &&
@@ -104,7 +104,7 @@ bool pai_mode_within(const struct drm_display_mode *mode, const struct panel_des
 	return pai_mode_is_sound(mode) && !find_broken_limit(&limit, &frame, desc);
 }
 
-/* These panels follow DE alone, so blanking can move to the front. */
+/* These panels follow DE alone, so the excess can move to the front porch. */
 void pai_mode_cap_back_porch(struct drm_display_mode *mode, unsigned int links)
 {
 	int excess = mode->htotal - mode->hsync_end - BACK_PORCH_MAX_PER_LINK * links;
@@ -163,7 +163,7 @@ static bool try_vtotal(struct drm_display_mode *mode, u32 clock_hz, u32 vtotal,
 	if (!pai_in_range(vtotal, desc->limits.vtotal))
 		return false;
 
-	/* The nearest line length, or one step less where that overfills the frame. */
+	/* Try the nearest line length, then one step less in case that overfills the frame. */
 	htotal = DIV_ROUND_CLOSEST(clock_hz / PAI_REFRESH_HZ, vtotal * step) * step;
 	return try_totals(mode, clock_hz, htotal, vtotal, desc) ||
 	       try_totals(mode, clock_hz, htotal - step, vtotal, desc);
@@ -188,7 +188,7 @@ bool pai_mode_fit(struct drm_display_mode *mode, u32 clock_hz, const struct pane
 			  limits->vtotal.min, desc);
 }
 
-/* The slowest clock that gives a frame rate within the limits. */
+/* Gives the slowest clock that reaches this frame rate within the limits. */
 static u32 slowest_clock_khz(const struct pai_limits *limits, u32 millihz)
 {
 	u64 frame = limits->htotal.min * limits->vtotal.min;
@@ -196,8 +196,8 @@ static u32 slowest_clock_khz(const struct pai_limits *limits, u32 millihz)
 	return max_t(u32, limits->clock_khz.min, div_u64(frame * millihz, 1000000) + 1);
 }
 
-/* Takes what it can of @spare, and leaves at least a pixel. */
-static void shrinkable(struct timing_entry *entry, u32 typical, u32 *spare)
+/* Lets a porch or a sync shrink by as much of @spare as it can, down to one pixel. */
+static void allow_shrinking(struct timing_entry *entry, u32 typical, u32 *spare)
 {
 	u32 taken = min(*spare, typical ? typical - 1 : 0);
 
@@ -212,9 +212,9 @@ static void blanking_ranges(struct timing_entry *front, struct timing_entry *syn
 {
 	u32 spare = total - totals.min;
 
-	shrinkable(back, total - sync_end, &spare);
-	shrinkable(sync, sync_end - sync_start, &spare);
-	shrinkable(front, sync_start - active, &spare);
+	allow_shrinking(back, total - sync_end, &spare);
+	allow_shrinking(sync, sync_end - sync_start, &spare);
+	allow_shrinking(front, sync_start - active, &spare);
 	front->max += totals.max - total;
 }
 
@@ -328,8 +328,9 @@ bool pai_modes_use_timing(struct pai_modes *modes, const struct panel_desc *desc
 		pai_mode_cap_back_porch(modes->mode, desc->links);
 
 	if (board->clock_hz.property)
-		pai_report(findings, "%s is ignored beside %s: remove one",
-			   board->clock_hz.property, board->timing_source);
+		pai_report(findings,
+			   "clock-frequency is ignored beside %s: give the clock in that node only",
+			   board->timing_source);
 
 	return true;
 }

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * All that touches the backlight core's private locks and state.
+ * This file is all that touches the backlight core's private locks and state.
  *
  * The core has no way to hold a backlight dark: sysfs, fbdev and its own resume
  * each undo backlight_disable(), and some drivers ignore its state bits. Nor
@@ -9,9 +9,10 @@
  * that operation's place for as long as the panel is bound.
  */
 
+#include "board/board.h"
 #include "power/gate.h"
 
-/* Includes @first, since the list has no head. */
+/* The ring has no head of its own, so this visits every gate in it, starting with @first. */
 #define for_each_sharer(gate, first) \
 	for (gate = first; gate; \
 	     gate = list_is_last(&gate->sharers, &(first)->sharers) ? NULL : \
@@ -28,38 +29,74 @@ static int gate_update_status(struct backlight_device *backlight)
 	return err;
 }
 
-/* Only from @gate->update. The users' brightness stays as they set it. */
-int pai_gate_pass(struct pai_gate *gate, int level)
+/* Makes the backlight's driver apply @level, and leaves the users' settings as they were. */
+static int apply_level(struct pai_gate *gate, int level)
 {
 	struct backlight_properties *props = &gate->backlight->props;
 	int err, wanted = props->brightness;
+	unsigned int state = props->state;
+
+	/*
+	 * sysfs reads the brightness without a lock, and a daemon may save what it finds.
+	 * pwm-backlight takes its time to go off, but heeds the state, which sysfs hides.
+	 */
+	if (!level && gate->wiring->is_pwm)
+		props->state |= BL_CORE_FBBLANK;
+	else
+		props->brightness = level;
+
+	err = gate->inner->update_status(gate->backlight);
+	props->brightness = wanted;
+	props->state = state;
+
+	return err;
+}
+
+/* Sets the backlight's real brightness. Only @gate->update may call this. */
+int pai_gate_pass(struct pai_gate *gate, int level)
+{
 	struct pai_gate *sharer;
 
-	/* A shared backlight goes off with its last panel. */
+	if (!gate->backlight)
+		return 0;
+
+	/* A backlight that several of our panels have goes off with the last of them. */
 	gate->level = level;
 	for_each_sharer(sharer, gate)
 		if (sharer->level && !level)
 			return 0;
 
-	props->brightness = level;
-	err = gate->inner->update_status(gate->backlight);
-	props->brightness = wanted;
+	/* Another driver's panel cannot be told from a user, so a closed gate lets both through. */
+	if (gate->wiring->shared && !gate->open)
+		return gate->inner->update_status(gate->backlight);
 
-	return err;
+	return apply_level(gate, level);
 }
 
-/* Users' writes wait meanwhile, so none is lost. */
+/* Opens or closes the gate. Users' writes wait meanwhile, so none is lost. */
 int pai_gate_set(struct pai_gate *gate, bool open)
 {
 	struct backlight_device *backlight = gate->backlight;
+	bool was_open = gate->open, any_open = false;
 	struct pai_gate *sharer;
 	int err;
+
+	if (!backlight) {
+		gate->open = open;
+		return gate->update(gate, open);
+	}
 
 	mutex_lock(&backlight->ops_lock);
 	gate->open = open;
 	for_each_sharer(sharer, gate)
-		open |= sharer->open;
-	err = open ? backlight_enable(backlight) : backlight_disable(backlight);
+		any_open |= sharer->open;
+
+	if (any_open)
+		err = backlight_enable(backlight);
+	else if (was_open || !gate->wiring->shared)
+		err = backlight_disable(backlight);
+	else	/* The light may be on for the other driver's panel. */
+		err = backlight_update_status(backlight);
 	mutex_unlock(&backlight->ops_lock);
 
 	return err;
@@ -77,12 +114,25 @@ static void let_users_in(struct backlight_device *backlight)
 	mutex_unlock(&backlight->ops_lock);
 }
 
-/* The first three members are the caller's to fill in. Switches nothing. */
-void pai_gate_install(struct pai_gate *gate)
+void pai_gate_init(struct pai_gate *gate, struct backlight_device *backlight,
+		   const struct pai_backlight *wiring, pai_gate_update_t *update)
+{
+	gate->backlight = backlight;
+	gate->wiring = wiring;
+	gate->update = update;
+	INIT_LIST_HEAD(&gate->sharers);
+}
+
+/* This switches nothing. @level and @open describe the light as it is. */
+void pai_gate_install(struct pai_gate *gate, int level, bool open)
 {
 	struct backlight_device *backlight = gate->backlight;
 
-	INIT_LIST_HEAD(&gate->sharers);
+	gate->level = level;
+	gate->open = open;
+	if (!backlight)
+		return;
+
 	lock_out_users(backlight);
 
 	gate->inner = backlight->ops;
@@ -106,6 +156,9 @@ void pai_gate_install(struct pai_gate *gate)
 void pai_gate_remove(struct pai_gate *gate)
 {
 	struct backlight_device *backlight = gate->backlight;
+
+	if (!backlight)
+		return;
 
 	lock_out_users(backlight);
 	if (backlight->ops == &gate->ops)

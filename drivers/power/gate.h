@@ -5,19 +5,27 @@
 #include <linux/backlight.h>
 #include <linux/list.h>
 
+struct pai_backlight;
+struct pai_gate;
+
+/* Gets each brightness, or 0 while the gate is closed, and answers with pai_gate_pass(). */
+typedef int pai_gate_update_t(struct pai_gate *gate, int wanted);
+
 /**
  * struct pai_gate - stands between a backlight's users and its driver
- * @backlight: the device
- * @update: gets each request, as 0 while the gate is closed, and answers with pai_gate_pass()
+ * @backlight: the device, or NULL if the board has none
+ * @wiring: what its node says
+ * @update: see above
  * @open: the users' brightness applies
- * @level: what was last passed on
+ * @level: the brightness that was last passed on
  * @inner: the backlight driver's operations
- * @ops: those that replace them
- * @sharers: the gates of other panels with the same backlight
+ * @ops: the operations that replace those
+ * @sharers: a ring of the gates of this driver's panels that have the same backlight
  */
 struct pai_gate {
 	struct backlight_device *backlight;
-	int (*update)(struct pai_gate *gate, int wanted);
+	const struct pai_backlight *wiring;
+	pai_gate_update_t *update;
 	bool open;
 	int level;
 	const struct backlight_ops *inner;
@@ -25,7 +33,9 @@ struct pai_gate {
 	struct list_head sharers;
 };
 
-void pai_gate_install(struct pai_gate *gate);
+void pai_gate_init(struct pai_gate *gate, struct backlight_device *backlight,
+		   const struct pai_backlight *wiring, pai_gate_update_t *update);
+void pai_gate_install(struct pai_gate *gate, int level, bool open);
 void pai_gate_remove(struct pai_gate *gate);
 int pai_gate_set(struct pai_gate *gate, bool open);
 int pai_gate_pass(struct pai_gate *gate, int level);

@@ -1,61 +1,83 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Taking the panel over from the bootloader, and leaving it to the next driver. */
 
+#include <linux/device.h>
+
 #include "board/board.h"
-#include "board/findings.h"
-#include "power/handover.h"
-#include "power/power.h"
+#include "power/states.h"
 
-static bool found_lit(const struct pai_power *power)
+static int get_test_pins(struct pai_power *power, struct device *dev)
 {
-	const struct pai_sequence *seq = &power->seq;
-	const struct pai_board *board = power->board;
+	int err = 0;
 
-	if (!seq->vdd.on || !pai_rail_stayed_up(&seq->vled))
-		return false;
-	if (pai_light_is_switched(&seq->light))
-		return pai_light_shines(&seq->light);
+	if (!power->wired.desc.has_test_pins)
+		return 0;
 
-	/* A rail without a switch is up whatever the bootloader did. */
-	return board->vdd.switched || board->has_enable || board->vled.switched;
+	if (power->board->has_detect)
+		err = pai_pin_get(&power->detect, dev, "detect", PAI_INPUT);
+	if (!err && power->board->has_bist)
+		err = pai_pin_get(&power->bist, dev, "bist", PAI_OUTPUT);
+
+	return err;
 }
 
 /*
- * Keeps a lit panel as it is, and switches any other off. The rails, the pins and
- * the backlight are the caller's to get first.
+ * Gets the rails and the pins, and notes the rails' voltages in @board. It switches
+ * nothing, so a splash screen survives any number of deferred probes.
  */
-void pai_take_over(struct pai_power *power, const struct pai_board *board,
-		   const struct panel_desc *desc, struct pai_findings *findings)
+struct pai_power *pai_power_create(struct device *dev, struct pai_board *board,
+				   const struct pai_wired *wired,
+				   struct backlight_device *backlight,
+				   struct pai_findings *findings)
 {
-	struct pai_sequence *seq = &power->seq;
+	struct pai_power *power = devm_kzalloc(dev, sizeof(*power), GFP_KERNEL);
+	int err;
+
+	if (!power)
+		return ERR_PTR(-ENOMEM);
 
 	power->board = board;
 	power->findings = findings;
+	power->wired = *wired;
 	mutex_init(&power->lock);
-	seq->desc = desc;
-	pai_timeline_init(&seq->timeline, findings->dev);
+	pai_timeline_init(&power->timeline, dev);
+	pai_host_start_init(&power->host_start, board, findings);
+
+	err = pai_vdd_init(&power->vdd, dev, board, &power->wired, &power->timeline) ?:
+	      pai_sequence_init(&power->sequence, dev, board, &power->wired.desc, backlight,
+				&power->timeline) ?:
+	      pai_rail_get(&power->vedid, dev, &board->vedid) ?:
+	      get_test_pins(power, dev) ?:
+	      pai_vdd_get_reset(&power->vdd, dev, findings);
+
+	return err ? ERR_PTR(err) : power;
+}
+
+/* Keeps a panel that seems to be lit as it is, and switches any other off. */
+void pai_power_take_over(struct pai_power *power)
+{
+	bool vdd_is_on;
 
 	pai_pin_set(&power->bist, false);
-	pai_vdd_start(&seq->vdd, board, desc, &seq->timeline);
-	if (pai_rail_stayed_up(&seq->vled))
-		pai_rail_on(&seq->vled);
-	pai_light_start(&seq->light, &board->backlight, desc, &seq->timeline);
+	vdd_is_on = pai_vdd_take_over(&power->vdd);
 
-	if (found_lit(power)) {
+	if (pai_sequence_take_over(&power->sequence, vdd_is_on) && !pai_vdd_claim(&power->vdd, 0)) {
 		power->state = PAI_SPLASH;
-		seq->light.gate.open = true;
 		return;
 	}
 
-	pai_sequence_light_off(seq);
-	pai_vdd_off(&seq->vdd);
+	pai_sequence_light_off(&power->sequence);
+	pai_vdd_off(&power->vdd);
 }
 
-void pai_let_go(struct pai_power *power)
+/* Leaves everything off, and no work behind. */
+void pai_power_let_go(struct pai_power *power)
 {
 	mutex_lock(&power->lock);
-	pai_power_switch_off(power, PAI_ASLEEP_OFF);
+	pai_switch_off(power, PAI_ASLEEP_OFF);
 	mutex_unlock(&power->lock);
 
-	pai_light_stop(&power->seq.light);
+	/* The rail is still held if it failed to go off after a read. */
+	pai_rail_off(&power->vedid);
+	pai_sequence_let_go(&power->sequence);
 }

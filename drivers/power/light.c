@@ -1,64 +1,65 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The PWM and LED_EN, in order, whether the sequence or a user switches them.
- * drm_panel.backlight stays unset: the DRM core would light it only after
- * enable(), too late for the steps that must follow the light.
+ * Switches the PWM and LED_EN in order, whether the sequence asks or a user does.
+ * drm_panel.backlight stays unset, since the DRM core would light it only after
+ * enable(), which is too late for the steps that must follow the light.
  */
 
 #include "board/board.h"
 #include "board/duty.h"
 #include "board/findings.h"
+#include "model/models.h"
+#include "power/led.h"
 #include "power/light.h"
 #include "power/timeline.h"
 
-/* A backlight of another kind may act from a work item, as led-backlight does. */
+/* A backlight that is neither PWM nor GPIO may act from a work item, as led-backlight does. */
 #define DEFERRED_WORK_US 5000
 
+static bool has_backlight(const struct pai_light *light)
+{
+	return light->gate.backlight;
+}
+
+static bool shines(const struct pai_light *light)
+{
+	return light->pwm_on && !pai_pin_is_off(&light->led_en);
+}
+
+/* Gives how long after a call to the backlight its PWM may still change. */
 static u32 lag_us(const struct pai_light *light)
 {
-	return light->gate.backlight && !light->wiring->is_pwm && !light->wiring->is_gpio ?
+	return has_backlight(light) && !light->wiring->is_pwm && !light->wiring->is_gpio ?
 	       DEFERRED_WORK_US : 0;
-}
-
-static int set_pwm(struct pai_light *light, int level)
-{
-	return light->gate.backlight ? pai_gate_pass(&light->gate, level) : 0;
-}
-
-/* From asking for the light until LED_EN rises, at the least. */
-u32 pai_light_lead_us(const struct pai_light *light)
-{
-	if (light->led_en.gpio)
-		return light->desc->delay_us[PAI_PWM_TO_LED];
-
-	return light->wiring->has_led_en ? light->wiring->on_delay_ms * 1000 : 0;
 }
 
 static int raise_light(struct pai_light *light, int wanted)
 {
 	int err, first = max(wanted, light->startup_level);
-	ktime_t asked = pai_now(), edge;
+	ktime_t asked = pai_now(), pwm_on_at, led_on_at;
 
-	err = set_pwm(light, first);
+	err = pai_gate_pass(&light->gate, first);
 	if (err)
 		return err;
 
 	light->pwm_on = true;
 	pai_mark_at(light->timeline, PAI_PWM_ON, asked);
 
-	if (light->led_en.gpio) {
-		edge = ktime_add_us(ktime_sub_ms(pai_now(), light->wiring->on_delay_ms),
-				    lag_us(light));
-		pai_sleep_until(pai_after(light->desc, max(edge, asked), PAI_PWM_TO_LED));
+	if (pai_pin_exists(&light->led_en)) {
+		/* The backlight has waited for its own delay since it started the PWM. */
+		pwm_on_at = ktime_add_us(ktime_sub_ms(pai_now(), light->wiring->on_delay_ms),
+					 lag_us(light));
+		pai_sleep_until(ktime_add_us(max(pwm_on_at, asked),
+					     light->delay_us->enable.pwm_to_led));
 		err = pai_pin_set(&light->led_en, true);
 		if (err)
 			return err;
 	}
 
-	edge = pai_mark(light->timeline, PAI_LED_ON);
-	pai_sleep_until(pai_after(light->desc, edge, PAI_STARTUP_DUTY_HOLD));
+	led_on_at = pai_mark(light->timeline, PAI_LED_ON);
+	pai_sleep_until(ktime_add_us(led_on_at, light->delay_us->enable.startup_duty));
 
-	return first == wanted ? 0 : set_pwm(light, wanted);
+	return first == wanted ? 0 : pai_gate_pass(&light->gate, wanted);
 }
 
 static int drop_light(struct pai_light *light)
@@ -69,9 +70,9 @@ static int drop_light(struct pai_light *light)
 	if (light->led_en.active && !pai_pin_set(&light->led_en, false))
 		light->dark_at = pai_mark(light->timeline, PAI_LED_OFF);
 	if (pai_pin_is_off(&light->led_en))
-		pai_sleep_until(pai_after(light->desc, light->dark_at, PAI_LED_OFF_TO_PWM_OFF));
+		pai_sleep_until(ktime_add_us(light->dark_at, light->delay_us->disable.led_to_pwm));
 
-	err = set_pwm(light, 0);
+	err = pai_gate_pass(&light->gate, 0);
 	if (err || !light->pwm_on)
 		return err;
 
@@ -89,29 +90,27 @@ static int drop_light(struct pai_light *light)
 	return 0;
 }
 
-static int update(struct pai_gate *gate, int wanted)
+/* The gate calls this for every change of brightness, whoever asks for it. */
+static int update_light(struct pai_gate *gate, int wanted)
 {
 	struct pai_light *light = container_of(gate, struct pai_light, gate);
 
+	if (!pai_light_is_switched(light))
+		return 0;
 	if (!wanted)
 		return drop_light(light);
 
-	return pai_light_shines(light) ? set_pwm(light, wanted) : raise_light(light, wanted);
+	return shines(light) ? pai_gate_pass(gate, wanted) : raise_light(light, wanted);
 }
 
-static int set(struct pai_light *light, bool on)
+static int set_light(struct pai_light *light, bool on)
 {
-	int err;
+	int err = pai_gate_set(&light->gate, on);
+	bool led_en_failed = on && light->pwm_on && pai_pin_is_off(&light->led_en);
 
-	if (!light->gate.backlight) {
-		light->gate.open = on;
-		return light->led_en.gpio ? update(&light->gate, on) : 0;
-	}
-
-	err = pai_gate_set(&light->gate, on);
-	/* A pin that fails has said so. */
-	if (err && !(on && light->pwm_on && pai_pin_is_off(&light->led_en)))
-		pai_switch_failed(light->timeline->dev, "backlight", on, err);
+	/* A pin logs its own failure. */
+	if (err && !led_en_failed)
+		pai_switch_failed(light->dev, "backlight", on, err);
 
 	return err;
 }
@@ -119,40 +118,85 @@ static int set(struct pai_light *light, bool on)
 /* Gives the light to its users, at the brightness that they last asked for. */
 int pai_light_on(struct pai_light *light)
 {
-	return set(light, true);
+	return set_light(light, true);
 }
 
 /* Only pai_light_on() lights it again. */
 void pai_light_off(struct pai_light *light)
 {
-	if (set(light, false))
-		set(light, false);
+	/* A light left on without video does harm, so a failure gets a second try. */
+	if (set_light(light, false))
+		set_light(light, false);
 }
 
-/* Takes the light as it is. The backlight and @light->led_en are the caller's to get first. */
-void pai_light_start(struct pai_light *light, const struct pai_backlight *wiring,
-		     const struct panel_desc *desc, struct pai_timeline *timeline)
+/* Tells whether the driver has a PWM or LED_EN to switch. */
+bool pai_light_is_switched(const struct pai_light *light)
 {
-	struct pai_gate *gate = &light->gate;
+	return has_backlight(light) || pai_pin_exists(&light->led_en);
+}
 
+/* Tells whether the users have the light. They may have set it to 0. */
+bool pai_light_is_allowed(const struct pai_light *light)
+{
+	return light->gate.open;
+}
+
+/* Gives the least time from pai_light_on() until LED_EN rises. */
+u32 pai_light_lead_us(const struct pai_light *light)
+{
+	if (pai_pin_exists(&light->led_en))
+		return light->delay_us->enable.pwm_to_led;
+
+	return light->wiring->has_led_en ? light->wiring->on_delay_ms * 1000 : 0;
+}
+
+/* @backlight is NULL if the board has none. */
+int pai_light_init(struct pai_light *light, struct device *dev, const struct pai_board *board,
+		   const struct panel_desc *desc, struct backlight_device *backlight,
+		   struct pai_timeline *timeline)
+{
+	const struct pai_backlight *wiring = &board->backlight;
+
+	light->dev = dev;
 	light->wiring = wiring;
-	light->desc = desc;
+	light->delay_us = &desc->delay_us;
 	light->timeline = timeline;
 	if (desc->startup_duty_permille)
 		light->startup_level = pai_lowest_level_above(wiring, desc->startup_duty_permille);
+	pai_gate_init(&light->gate, backlight, wiring, update_light);
 
-	pai_pin_set(&light->led_en, light->led_en.active);
-	gate->level = gate->backlight ? backlight_get_brightness(gate->backlight) :
-		      light->led_en.active;
-	light->pwm_on = gate->level;
-	gate->open = pai_light_shines(light);
-	gate->update = update;
-	if (gate->backlight)
-		pai_gate_install(gate);
+	if (!board->has_led_en)
+		return 0;
+
+	/* If both nodes name the same line, the backlight has it, and a finding says so. */
+	return pai_pin_get(&light->led_en, dev, "led-enable",
+			   wiring->has_led_en ? PAI_OUTPUT_IF_FREE : PAI_OUTPUT);
 }
 
-void pai_light_stop(struct pai_light *light)
+/* Takes the light as it is, and returns whether it seems to shine. @powered is the panel's state. */
+bool pai_light_take_over(struct pai_light *light, bool powered)
 {
-	if (light->gate.backlight)
-		pai_gate_remove(&light->gate);
+	struct backlight_device *backlight = light->gate.backlight;
+	int level = light->led_en.active;
+
+	/* A shared backlight that is on behind an unpowered panel is on for the other one. */
+	if (light->wiring->shared && !powered) {
+		level = 0;
+	} else if (backlight) {
+		/* led-backlight starts out believing that it is off, and would never go off. */
+		if (pai_led_is_lit(light->wiring->led))
+			backlight_enable(backlight);
+		level = backlight_get_brightness(backlight);
+	}
+
+	pai_pin_set(&light->led_en, light->led_en.active);
+	light->pwm_on = level;
+	pai_gate_install(&light->gate, level, shines(light));
+
+	return shines(light);
+}
+
+void pai_light_let_go(struct pai_light *light)
+{
+	pai_gate_remove(&light->gate);
 }

@@ -2,7 +2,7 @@
 #ifndef PAI_PIN_H
 #define PAI_PIN_H
 
-#include <linux/types.h>
+#include "board/board.h"
 
 struct device;
 struct gpio_desc;
@@ -10,6 +10,7 @@ struct gpio_desc;
 enum pai_pin_use {
 	PAI_INPUT,
 	PAI_OUTPUT,
+	/* If another driver has the line, the panel goes without the pin. */
 	PAI_OUTPUT_IF_FREE,
 };
 
@@ -18,18 +19,25 @@ enum pai_pin_use {
  * @dev: the panel
  * @property: names it in the device tree
  * @gpio: NULL if the board has no such pin
- * @active: as it was found, or last set or read
+ * @active: its level as it was found, or last set or read
  */
 struct pai_pin {
 	struct device *dev;
-	char property[sizeof("led-enable-gpios")];
+	char property[24];
 	struct gpio_desc *gpio;
 	bool active;
 };
 
 int pai_pin_get(struct pai_pin *pin, struct device *dev, const char *name, enum pai_pin_use use);
+int pai_pin_get_reset(struct pai_pin *pin, struct device *dev, enum pai_reset meaning,
+		      struct pai_findings *findings);
 int pai_pin_set(struct pai_pin *pin, bool active);
 bool pai_pin_read(struct pai_pin *pin);
+
+static inline bool pai_pin_exists(const struct pai_pin *pin)
+{
+	return pin->gpio;
+}
 
 /* A pin that the board lacks is tied to its active level. */
 static inline bool pai_pin_is_off(const struct pai_pin *pin)

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* One supply, and when it last fell. */
+/* One of the panel's supplies, and the time at which it last fell. */
 
 #include <linux/device.h>
 #include <linux/of.h>
@@ -45,7 +45,7 @@ static void read_cores_off_time(struct pai_rail *rail, struct device_node *fixed
 	put_device(child);
 }
 
-/* An absent supply is no error. Fills in the supply's voltage. */
+/* This fills in the supply's voltage. A rail that the board lacks is no error, and is always up. */
 int pai_rail_get(struct pai_rail *rail, struct device *dev, struct pai_supply *supply)
 {
 	struct regulator *regulator;
@@ -93,7 +93,7 @@ int pai_rail_on(struct pai_rail *rail)
 	return err;
 }
 
-/* If the rail sticks, the reference is kept and the next call tries again. */
+/* If the rail fails to go off, the reference is kept and the next call tries again. */
 void pai_rail_off(struct pai_rail *rail)
 {
 	int err;

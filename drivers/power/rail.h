@@ -36,7 +36,10 @@ struct pai_rail {
 
 ktime_t pai_rail_fell_at(const struct pai_rail *rail);
 
-/* On at probe and ever since: absent, without a switch, left on by the bootloader, or shared. */
+/*
+ * Tells whether the rail has been on ever since probe. It may be absent, have no
+ * switch, have been left on by the bootloader, or be held by another consumer.
+ */
 static inline bool pai_rail_stayed_up(const struct pai_rail *rail)
 {
 	return !pai_rail_fell_at(rail);

@@ -1,44 +1,49 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The panel's own test pattern. On a panel that is off, it stands in for video. */
 
-#include "board/board.h"
-#include "power/power.h"
-#include "power/selftest.h"
+#include "power/states.h"
 
-static bool is_blank_with_vdd(const struct pai_power *power)
+static int start_self_test(struct pai_power *power)
 {
-	return power->state == PAI_POWERED && power->board->video_first && !power->prepared_at;
-}
-
-static int start(struct pai_power *power)
-{
+	/* Behind a host that sends video first, a blank screen still has VDD. */
+	bool is_blank = power->state == PAI_OFF || (power->state == PAI_POWERED && !power->prepared);
 	int err;
 
 	if (pai_has_video(power->state))
 		return pai_pin_set(&power->bist, true);
-	if (power->state != PAI_OFF && !is_blank_with_vdd(power))
+	if (!is_blank)
 		return -EBUSY;
 
-	err = pai_power_vdd_on(power) ?: pai_pin_set(&power->bist, true);
+	err = pai_switch_vdd_on(power) ?: pai_pin_set(&power->bist, true);
 	if (err) {
-		pai_power_switch_off(power, PAI_OFF);
+		pai_switch_off(power, PAI_OFF);
 		return err;
 	}
 
 	power->state = PAI_SELF_TEST;
-	pai_sequence_light_on(&power->seq, pai_mark(&power->seq.timeline, PAI_VIDEO_ON));
+	pai_sequence_light_on(&power->sequence, pai_mark(&power->timeline, PAI_VIDEO_ON));
 	return 0;
 }
 
-int pai_self_test(struct pai_power *power, bool run)
+bool pai_power_has_self_test(struct pai_power *power)
+{
+	return pai_pin_exists(&power->bist);
+}
+
+bool pai_power_self_test_runs(struct pai_power *power)
+{
+	return READ_ONCE(power->bist.active);
+}
+
+int pai_power_self_test(struct pai_power *power, bool run)
 {
 	int err = 0;
 
 	mutex_lock(&power->lock);
 	if (run)
-		err = start(power);
+		err = start_self_test(power);
 	else if (power->state == PAI_SELF_TEST)
-		pai_power_switch_off(power, PAI_OFF);
+		pai_switch_off(power, PAI_OFF);
 	else
 		err = pai_pin_set(&power->bist, false);
 	mutex_unlock(&power->lock);

@@ -1,73 +1,118 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The datasheets' figure, from left to right. Each step stamps its edge, and the
- * next sleeps only for what remains, so waits overlap wherever the rules let them.
+ * The datasheets' figure, between the start of video and its end. Each step notes the
+ * time of its edge, and the next sleeps only for what remains, so waits overlap wherever
+ * the rules let them.
  *
- *   VDD     _/-------------------------------------\_
- *   video   ____/-------------------------------\____
- *   VLED    ________/-----------------------\________
- *   PWM     ____________/---------------\____________
- *   LED_EN  ________________/-------\________________
+ *   VDD     _/-------------------------------------\_    vdd.c
+ *   video   ____/-------------------------------\____    the host
+ *   VLED    ________/-----------------------\________    this file
+ *   PWM     ____________/---------------\____________    light.c
+ *   LED_EN  ________________/-------\________________    light.c
  */
 
+#include "board/board.h"
+#include "model/models.h"
 #include "power/sequence.h"
+#include "power/timeline.h"
 
-static ktime_t after(const struct pai_sequence *seq, ktime_t edge, enum pai_delay delay)
+/* Switches VLED, the PWM and LED_EN on, each as soon as it may follow video and the one before. */
+void pai_sequence_light_on(struct pai_sequence *sequence, ktime_t video_on)
 {
-	return pai_after(seq->desc, edge, delay);
-}
-
-/* The rest of the off time; VDD on; its rise. The host then starts video. */
-int pai_sequence_vdd_on(struct pai_sequence *seq)
-{
-	return READ_ONCE(seq->barred) ? -ENXIO : pai_vdd_claim(&seq->vdd);
-}
-
-/* VLED, the PWM and LED_EN, each as soon as it may follow video and the one before. */
-void pai_sequence_light_on(struct pai_sequence *seq, ktime_t video_on)
-{
-	bool vled_is_off = !pai_rail_stayed_up(&seq->vled);
-	ktime_t led_due = after(seq, video_on, PAI_VIDEO_TO_LED);
-	ktime_t pwm_due = ktime_sub_us(led_due, pai_light_lead_us(&seq->light));
+	const struct panel_delays *us = sequence->delay_us;
+	struct pai_light *light = &sequence->light;
+	bool vled_is_off = !pai_rail_stayed_up(&sequence->vled) && !sequence->vled.held;
+	ktime_t led_due = ktime_add_us(video_on, us->enable.video_to_led);
+	ktime_t pwm_due = ktime_sub_us(led_due, pai_light_lead_us(light));
 
 	/* With the PWM and LED_EN tied high, VLED is what switches the light. */
 	if (vled_is_off)
-		pai_sleep_until(pai_light_is_switched(&seq->light) ?
-				after(seq, video_on, PAI_VIDEO_TO_VLED) : led_due);
-	if (READ_ONCE(seq->barred) || pai_rail_on(&seq->vled))
+		pai_sleep_until(pai_light_is_switched(light) ?
+				ktime_add_us(video_on, us->enable.video_to_vled) : led_due);
+	if (pai_sequence_is_inhibited(sequence) || pai_rail_on(&sequence->vled))
 		return;
 
-	if (vled_is_off) {
-		ktime_t vled_up = after(seq, pai_mark(&seq->timeline, PAI_VLED_ON), PAI_VLED_RISE);
+	if (vled_is_off)
+		pwm_due = max(pwm_due, ktime_add_us(pai_mark(sequence->timeline, PAI_VLED_ON),
+						    us->enable.vled_rise + us->enable.vled_to_pwm));
 
-		pwm_due = max(pwm_due, after(seq, vled_up, PAI_VLED_TO_PWM));
-	}
-
-	if (pai_light_is_switched(&seq->light))
+	if (pai_light_is_switched(light))
 		pai_sleep_until(pwm_due);
-	if (READ_ONCE(seq->barred) || pai_light_on(&seq->light))
-		pai_sequence_light_off(seq);
+	if (pai_sequence_is_inhibited(sequence) || pai_light_on(light))
+		pai_sequence_light_off(sequence);
 }
 
-/* LED_EN, the PWM and VLED. */
-void pai_sequence_light_off(struct pai_sequence *seq)
+/* Switches LED_EN, the PWM and VLED off, in that order. */
+void pai_sequence_light_off(struct pai_sequence *sequence)
 {
-	pai_light_off(&seq->light);
-	if (!seq->vled.held)
+	const struct panel_delays *us = sequence->delay_us;
+
+	pai_light_off(&sequence->light);
+	if (!sequence->vled.held)
 		return;
 
-	pai_sleep_until(after(seq, seq->light.pwm_off_at, PAI_PWM_OFF_TO_VLED_OFF));
-	pai_rail_off(&seq->vled);
-	if (!pai_rail_stayed_up(&seq->vled))
-		seq->vled_down_at = after(seq, pai_mark(&seq->timeline, PAI_VLED_OFF),
-					  PAI_VLED_FALL);
+	pai_sleep_until(ktime_add_us(sequence->light.pwm_off_at, us->disable.pwm_to_vled));
+	pai_rail_off(&sequence->vled);
+	if (!pai_rail_stayed_up(&sequence->vled))
+		sequence->vled_down_at = ktime_add_us(pai_mark(sequence->timeline, PAI_VLED_OFF),
+						      us->disable.vled_fall);
 }
 
-/* The host then stops video, and VDD lingers or goes off. */
-void pai_sequence_await_video_off(struct pai_sequence *seq)
+/* Returns once the light has been off for long enough that the host may stop its video. */
+void pai_sequence_await_video_off(struct pai_sequence *sequence)
 {
-	ktime_t dark = pai_light_is_switched(&seq->light) ? seq->light.dark_at : seq->vled_down_at;
+	const struct panel_delays *us = sequence->delay_us;
+	ktime_t dark_at = pai_light_is_switched(&sequence->light) ? sequence->light.dark_at :
+								    sequence->vled_down_at;
 
-	pai_sleep_until(max(after(seq, dark, PAI_LED_OFF_TO_VIDEO_OFF),
-			    after(seq, seq->vled_down_at, PAI_VLED_OFF_TO_VIDEO_OFF)));
+	pai_sleep_until(max(ktime_add_us(dark_at, us->disable.led_to_video),
+			    ktime_add_us(sequence->vled_down_at, us->disable.vled_to_video)));
+}
+
+/* This does nothing unless VLED's regulator failed when the light went off. */
+void pai_sequence_retry_vled_off(struct pai_sequence *sequence)
+{
+	pai_rail_off(&sequence->vled);
+}
+
+/* Tells whether the last pai_sequence_light_on() came to its end. */
+bool pai_sequence_gave_light(const struct pai_sequence *sequence)
+{
+	return pai_light_is_allowed(&sequence->light);
+}
+
+int pai_sequence_init(struct pai_sequence *sequence, struct device *dev, struct pai_board *board,
+		      const struct panel_desc *desc, struct backlight_device *backlight,
+		      struct pai_timeline *timeline)
+{
+	sequence->board = board;
+	sequence->delay_us = &desc->delay_us;
+	sequence->timeline = timeline;
+
+	return pai_rail_get(&sequence->vled, dev, &board->vled) ?:
+	       pai_light_init(&sequence->light, dev, board, desc, backlight, timeline);
+}
+
+/* Takes VLED and the light as the bootloader left them. Returns whether the panel seems lit. */
+bool pai_sequence_take_over(struct pai_sequence *sequence, bool vdd_is_on)
+{
+	const struct pai_board *board = sequence->board;
+	bool vled_is_on = pai_rail_stayed_up(&sequence->vled);
+	bool powered = vdd_is_on && vled_is_on;
+	bool shines;
+
+	if (vled_is_on)
+		pai_rail_on(&sequence->vled);
+	shines = pai_light_take_over(&sequence->light, powered);
+
+	if (pai_light_is_switched(&sequence->light))
+		return powered && shines;
+
+	/* A rail without a switch is up whatever the bootloader did, so it is no evidence. */
+	return powered && (board->vdd.switched || board->has_enable || board->vled.switched);
+}
+
+void pai_sequence_let_go(struct pai_sequence *sequence)
+{
+	pai_light_let_go(&sequence->light);
 }

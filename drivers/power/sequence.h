@@ -4,32 +4,47 @@
 
 #include "power/light.h"
 #include "power/rail.h"
-#include "power/timeline.h"
-#include "power/vdd.h"
 
 /**
- * struct pai_sequence - the connector's power pins
- * @desc: their rules
- * @vdd: the logic supply
+ * struct pai_sequence - the steps that follow video: VLED and the light
+ * @board: the wiring
+ * @delay_us: the rules
+ * @timeline: where the edges are marked
  * @vled: the LED supply
  * @light: the PWM and LED_EN
- * @timeline: the measured intervals
- * @barred: this is no LVDS panel. Set without a lock, to stop a sequence that is under way.
- * @vled_down_at: when VLED had last fallen
+ * @inhibited: nothing may be switched on any more. This is set without a lock.
+ * @vled_down_at: when VLED had last finished falling
  */
 struct pai_sequence {
-	const struct panel_desc *desc;
-	struct pai_vdd vdd;
+	const struct pai_board *board;
+	const struct panel_delays *delay_us;
+	struct pai_timeline *timeline;
 	struct pai_rail vled;
 	struct pai_light light;
-	struct pai_timeline timeline;
-	bool barred;
+	bool inhibited;
 	ktime_t vled_down_at;
 };
 
-int pai_sequence_vdd_on(struct pai_sequence *seq);
-void pai_sequence_light_on(struct pai_sequence *seq, ktime_t video_on);
-void pai_sequence_light_off(struct pai_sequence *seq);
-void pai_sequence_await_video_off(struct pai_sequence *seq);
+int pai_sequence_init(struct pai_sequence *sequence, struct device *dev, struct pai_board *board,
+		      const struct panel_desc *desc, struct backlight_device *backlight,
+		      struct pai_timeline *timeline);
+bool pai_sequence_take_over(struct pai_sequence *sequence, bool vdd_is_on);
+void pai_sequence_let_go(struct pai_sequence *sequence);
+
+void pai_sequence_light_on(struct pai_sequence *sequence, ktime_t video_on);
+void pai_sequence_light_off(struct pai_sequence *sequence);
+void pai_sequence_await_video_off(struct pai_sequence *sequence);
+void pai_sequence_retry_vled_off(struct pai_sequence *sequence);
+bool pai_sequence_gave_light(const struct pai_sequence *sequence);
+
+static inline void pai_sequence_inhibit(struct pai_sequence *sequence)
+{
+	WRITE_ONCE(sequence->inhibited, true);
+}
+
+static inline bool pai_sequence_is_inhibited(const struct pai_sequence *sequence)
+{
+	return READ_ONCE(sequence->inhibited);
+}
 
 #endif

@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Time: sleeping to a deadline, and tracing and measuring the steps of the sequence. */
+/* Sleeps until a deadline, and traces and measures the steps of the sequence. */
 
 #include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/seq_file.h>
 
+#include "model/wired.h"
 #include "power/timeline.h"
 
 #define CREATE_TRACE_POINTS
@@ -12,7 +13,7 @@
 
 #define SLEEP_SLACK_US 50
 
-static const char step_names[][sizeof("video-off")] = {
+static const char * const step_names[] = {
 	[PAI_VDD_ON] = "vdd-on",
 	[PAI_PREPARED] = "prepared",
 	[PAI_VIDEO_ON] = "video-on",
@@ -26,29 +27,24 @@ static const char step_names[][sizeof("video-off")] = {
 	[PAI_VDD_OFF] = "vdd-off",
 };
 
-/* An interval's minimum is a delay, plus the slope of the rail that starts it. */
 static const struct interval {
-	u8 from, to;
-	u8 delay, slope;
-	bool without_video;
+	enum pai_step from, to;
 } intervals[PAI_NUM_INTERVALS] = {
-	[PAI_SPAN_OFF_TIME] = { PAI_VDD_OFF, PAI_VDD_ON, PAI_VDD_OFF_TIME, PAI_VDD_FALL },
-	[PAI_SPAN_VDD_TO_VIDEO] = { PAI_VDD_ON, PAI_VIDEO_ON, PAI_VDD_TO_HOST, PAI_NO_DELAY, true },
+	[PAI_SPAN_OFF_TIME] = { PAI_VDD_OFF, PAI_VDD_ON },
+	[PAI_SPAN_VDD_TO_VIDEO] = { PAI_VDD_ON, PAI_VIDEO_ON },
 	[PAI_SPAN_HOST_START] = { PAI_PREPARED, PAI_VIDEO_ON },
-	[PAI_SPAN_VIDEO_TO_VLED] = { PAI_VIDEO_ON, PAI_VLED_ON, PAI_VIDEO_TO_VLED },
-	[PAI_SPAN_VLED_TO_PWM] = { PAI_VLED_ON, PAI_PWM_ON, PAI_VLED_TO_PWM, PAI_VLED_RISE },
-	[PAI_SPAN_PWM_TO_LED] = { PAI_PWM_ON, PAI_LED_ON, PAI_PWM_TO_LED },
-	[PAI_SPAN_VIDEO_TO_LED] = { PAI_VIDEO_ON, PAI_LED_ON, PAI_VIDEO_TO_LED },
-	[PAI_SPAN_PWM_OFF_TO_VLED_OFF] = { PAI_PWM_OFF, PAI_VLED_OFF, PAI_PWM_OFF_TO_VLED_OFF },
-	[PAI_SPAN_VLED_OFF_TO_VIDEO_OFF] = { PAI_VLED_OFF, PAI_VIDEO_OFF,
-					     PAI_VLED_OFF_TO_VIDEO_OFF, PAI_VLED_FALL },
-	[PAI_SPAN_LED_OFF_TO_VIDEO_OFF] = { PAI_LED_OFF, PAI_VIDEO_OFF, PAI_LED_OFF_TO_VIDEO_OFF },
-	[PAI_SPAN_VIDEO_OFF_TO_VDD_OFF] = { PAI_VIDEO_OFF, PAI_VDD_OFF, PAI_VIDEO_OFF_TO_VDD_OFF,
-					    PAI_NO_DELAY, true },
-	[PAI_SPAN_VIDEO_GAP] = { PAI_VIDEO_OFF, PAI_VIDEO_ON, PAI_NO_DELAY, PAI_NO_DELAY, true },
+	[PAI_SPAN_VIDEO_TO_VLED] = { PAI_VIDEO_ON, PAI_VLED_ON },
+	[PAI_SPAN_VLED_TO_PWM] = { PAI_VLED_ON, PAI_PWM_ON },
+	[PAI_SPAN_PWM_TO_LED] = { PAI_PWM_ON, PAI_LED_ON },
+	[PAI_SPAN_VIDEO_TO_LED] = { PAI_VIDEO_ON, PAI_LED_ON },
+	[PAI_SPAN_PWM_TO_VLED] = { PAI_PWM_OFF, PAI_VLED_OFF },
+	[PAI_SPAN_VLED_TO_VIDEO] = { PAI_VLED_OFF, PAI_VIDEO_OFF },
+	[PAI_SPAN_LED_TO_VIDEO] = { PAI_LED_OFF, PAI_VIDEO_OFF },
+	[PAI_SPAN_VIDEO_TO_VDD] = { PAI_VIDEO_OFF, PAI_VDD_OFF },
+	[PAI_SPAN_VIDEO_GAP] = { PAI_VIDEO_OFF, PAI_VIDEO_ON },
 };
 
-/* Rounded up, and no less than 0. */
+/* The result is rounded up, and is 0 if @to comes first. */
 u32 pai_us_between(ktime_t from, ktime_t to)
 {
 	if (to <= from)
@@ -57,12 +53,7 @@ u32 pai_us_between(ktime_t from, ktime_t to)
 	return min_t(u64, DIV_ROUND_UP_ULL(ktime_sub(to, from), NSEC_PER_USEC), U32_MAX);
 }
 
-ktime_t pai_after(const struct panel_desc *desc, ktime_t edge, enum pai_delay delay)
-{
-	return ktime_add_us(edge, desc->delay_us[delay]);
-}
-
-/* On a high-resolution timer: msleep() would overshoot by up to an eighth. */
+/* This uses a high-resolution timer, since msleep() would overshoot by up to an eighth. */
 void pai_sleep_until(ktime_t deadline)
 {
 	u32 left_us = pai_us_between(pai_now(), deadline);
@@ -90,6 +81,7 @@ void pai_mark_at(struct pai_timeline *timeline, enum pai_step step, ktime_t when
 		if (intervals[i].to == step && *started)
 			timeline->measured_us[i] = pai_us_between(*started, when);
 
+		/* No interval reaches across the start of video or the end of VDD. */
 		if (intervals[i].from == step)
 			*started = when;
 		else if (intervals[i].to == step || step == PAI_VDD_OFF || step == PAI_VIDEO_ON)
@@ -111,34 +103,48 @@ static void show_ms(struct seq_file *m, const char *label, u32 us)
 	seq_printf(m, "%s%5u.%u ms", label, us / 1000, us % 1000 / 100);
 }
 
-void pai_timeline_show(struct pai_timeline *timeline, const struct panel_desc *desc,
+/* @limit has 0 for a bound that the interval lacks. */
+static void show_interval(struct seq_file *m, enum pai_interval which, u32 us,
+			  struct pai_range limit)
+{
+	seq_printf(m, "  %-9s -> %-9s", step_names[intervals[which].from],
+		   step_names[intervals[which].to]);
+	show_ms(m, " ", us);
+	if (limit.min)
+		show_ms(m, "  min", limit.min);
+	if (limit.max)
+		show_ms(m, "  max", limit.max);
+	if (which == PAI_SPAN_HOST_START)
+		seq_puts(m, "  (the host starting video)");
+	if (us < limit.min || (limit.max && us > limit.max))
+		seq_puts(m, "  BROKEN");
+	seq_putc(m, '\n');
+}
+
+void pai_timeline_show(struct pai_timeline *timeline, const struct pai_wired *wired,
 		       struct seq_file *m)
 {
+	const struct panel_delays *us = &wired->desc.delay_us;
+	u32 max_to_video = wired->may_wait_for_video ? 0 : PAI_MAX_US_WITHOUT_VIDEO;
+	/* A minimum includes the slope of the rail that starts the interval. */
+	const struct pai_range limits[PAI_NUM_INTERVALS] = {
+		[PAI_SPAN_OFF_TIME] = { us->prepare.vdd_fall + us->prepare.vdd_off },
+		[PAI_SPAN_VDD_TO_VIDEO] = { wired->vdd_settle_us, max_to_video },
+		[PAI_SPAN_VIDEO_TO_VLED] = { us->enable.video_to_vled },
+		[PAI_SPAN_VLED_TO_PWM] = { us->enable.vled_rise + us->enable.vled_to_pwm },
+		[PAI_SPAN_PWM_TO_LED] = { us->enable.pwm_to_led },
+		[PAI_SPAN_VIDEO_TO_LED] = { us->enable.video_to_led },
+		[PAI_SPAN_PWM_TO_VLED] = { us->disable.pwm_to_vled },
+		[PAI_SPAN_VLED_TO_VIDEO] = { us->disable.vled_fall + us->disable.vled_to_video },
+		[PAI_SPAN_LED_TO_VIDEO] = { us->disable.led_to_video },
+		[PAI_SPAN_VIDEO_TO_VDD] = { us->unprepare.video_to_vdd, PAI_MAX_US_WITHOUT_VIDEO },
+		[PAI_SPAN_VIDEO_GAP] = { 0, PAI_MAX_US_WITHOUT_VIDEO },
+	};
 	unsigned int i;
 
 	mutex_lock(&timeline->lock);
-	for (i = 0; i < PAI_NUM_INTERVALS; i++) {
-		const struct interval *interval = &intervals[i];
-		u32 min_us = desc->delay_us[interval->delay] + desc->delay_us[interval->slope];
-		bool capped = interval->without_video &&
-			      !(i == PAI_SPAN_VDD_TO_VIDEO && desc->waits_for_video);
-		u32 us = timeline->measured_us[i];
-
-		if (!us)
-			continue;
-
-		seq_printf(m, "  %-9s -> %-9s", step_names[interval->from],
-			   step_names[interval->to]);
-		show_ms(m, " ", us);
-		if (min_us)
-			show_ms(m, "  min", min_us);
-		if (capped)
-			show_ms(m, "  max", PAI_MAX_US_WITHOUT_VIDEO);
-		if (i == PAI_SPAN_HOST_START)
-			seq_puts(m, "  (the host starting video)");
-		if (us < min_us || (capped && us > PAI_MAX_US_WITHOUT_VIDEO))
-			seq_puts(m, "  BROKEN");
-		seq_putc(m, '\n');
-	}
+	for (i = 0; i < PAI_NUM_INTERVALS; i++)
+		if (timeline->measured_us[i])
+			show_interval(m, i, timeline->measured_us[i], limits[i]);
 	mutex_unlock(&timeline->lock);
 }

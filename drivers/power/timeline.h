@@ -5,9 +5,8 @@
 #include <linux/ktime.h>
 #include <linux/mutex.h>
 
-#include "model/models.h"
-
 struct device;
+struct pai_wired;
 struct seq_file;
 
 /* The steps of the sequence, in order. */
@@ -33,18 +32,24 @@ enum pai_interval {
 	PAI_SPAN_VLED_TO_PWM,
 	PAI_SPAN_PWM_TO_LED,
 	PAI_SPAN_VIDEO_TO_LED,
-	PAI_SPAN_PWM_OFF_TO_VLED_OFF,
-	PAI_SPAN_VLED_OFF_TO_VIDEO_OFF,
-	PAI_SPAN_LED_OFF_TO_VIDEO_OFF,
-	PAI_SPAN_VIDEO_OFF_TO_VDD_OFF,
+	PAI_SPAN_PWM_TO_VLED,
+	PAI_SPAN_VLED_TO_VIDEO,
+	PAI_SPAN_LED_TO_VIDEO,
+	PAI_SPAN_VIDEO_TO_VDD,
 	PAI_SPAN_VIDEO_GAP,
 	PAI_NUM_INTERVALS
 };
 
-/* The latest measurement of each interval; 0 before the first. */
+/**
+ * struct pai_timeline - the intervals between the steps, as the driver measures them
+ * @dev: the panel
+ * @lock: protects all below. A write to the backlight takes steps without the power's lock.
+ * @started: when each interval began; 0 if it is not under way
+ * @measured_us: how long each last took; 0 before the first time
+ */
 struct pai_timeline {
 	struct device *dev;
-	struct mutex lock; /* protects the rest: a write to the backlight takes steps too */
+	struct mutex lock; /* see above */
 	ktime_t started[PAI_NUM_INTERVALS];
 	u32 measured_us[PAI_NUM_INTERVALS];
 };
@@ -56,13 +61,12 @@ static inline ktime_t pai_now(void)
 }
 
 u32 pai_us_between(ktime_t from, ktime_t to);
-ktime_t pai_after(const struct panel_desc *desc, ktime_t edge, enum pai_delay delay);
 void pai_sleep_until(ktime_t deadline);
 
 void pai_timeline_init(struct pai_timeline *timeline, struct device *dev);
 void pai_mark_at(struct pai_timeline *timeline, enum pai_step step, ktime_t when);
 ktime_t pai_mark(struct pai_timeline *timeline, enum pai_step step);
-void pai_timeline_show(struct pai_timeline *timeline, const struct panel_desc *desc,
+void pai_timeline_show(struct pai_timeline *timeline, const struct pai_wired *wired,
 		       struct seq_file *m);
 
 #endif

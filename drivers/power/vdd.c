@@ -1,81 +1,76 @@
 // SPDX-License-Identifier: GPL-2.0
-/* VDD's two rules: a least time off, and at most 50 ms on without video. */
+/*
+ * VDD, which may be on for at most 50 ms without video. To keep that rule without
+ * needless power cycles, a worker switches it at a planned time: on, late in a slow
+ * host's start, or off, once no modeset can come in time any more.
+ */
 
 #include "board/board.h"
+#include "board/findings.h"
+#include "model/wired.h"
 #include "power/timeline.h"
 #include "power/vdd.h"
 
-/* How long VDD waits for video to come back, which spares a mode change the off time. */
+/* VDD lingers, or stays on after video, for this long. That spares a mode change the off time. */
 #define LINGER_US		25000
 /* A host's time to start video may vary by this much from one modeset to the next. */
 #define HOST_JITTER_US		2000
-/* What a loan leaves of the 50 ms, for the worker that ends it to be scheduled. */
-#define LOAN_US			(PAI_MAX_US_WITHOUT_VIDEO - 5000)
+/* An EDID read may take a second on a slow or busy bus. One that hangs must not hold VDD. */
+#define LOAN_US			1500000
 /* The regulator core may sleep for a start-up delay in whole ticks. */
 #define STARTUP_OVERSHOOT_US	10000
 
-bool pai_vdd_stayed_up(const struct pai_vdd *vdd)
+/* VDD has no switch, or the bootloader left it on, and it has not been off since. */
+static bool stayed_up(const struct pai_vdd *vdd)
 {
-	return pai_rail_stayed_up(&vdd->rail) && !vdd->dropped_at;
+	return !pai_off_time_began_at(&vdd->off_time);
+}
+
+/* Gives the time from VDD's edge until the panel can take video. */
+static u32 readying_us(const struct pai_vdd *vdd)
+{
+	const struct pai_board *board = vdd->board;
+
+	return max(vdd->wired->vdd_settle_us + board->reset_ms.value * 1000, board->vdd.startup_us) +
+	       board->init_ms.value * 1000;
+}
+
+static void set_plan(struct pai_vdd *vdd, enum pai_vdd_plan plan, ktime_t when)
+{
+	vdd->plan = plan;
+	WRITE_ONCE(vdd->planned_at, when);
+	wake_up(&vdd->replanned);
+	if (plan != PAI_VDD_STAY)
+		queue_work(system_highpri_wq, &vdd->worker);
 }
 
 static void switch_off(struct pai_vdd *vdd)
 {
 	bool was_on = vdd->on;
 
-	vdd->expires = 0;
-	vdd->on = false;
+	set_plan(vdd, PAI_VDD_STAY, 0);
+	WRITE_ONCE(vdd->on, false);
+	vdd->ready_at = 0;
 
+	pai_pin_set(&vdd->run, false);
 	if (vdd->enable.active && !pai_pin_set(&vdd->enable, false) && was_on)
-		vdd->dropped_at = pai_now();
+		pai_off_time_restart(&vdd->off_time);
 	pai_rail_off(&vdd->rail);
 
-	if (was_on && max(pai_rail_fell_at(&vdd->rail), vdd->dropped_at) > vdd->no_video_since)
+	if (was_on && pai_off_time_began_at(&vdd->off_time) > vdd->no_video_since)
 		pai_mark(vdd->timeline, PAI_VDD_OFF);
 }
 
-static void wait_out_off_time(struct pai_vdd *vdd)
+/* Returns just after VDD's edge. */
+static int switch_on(struct pai_vdd *vdd)
 {
-	const struct pai_rail *rail = &vdd->rail;
-	ktime_t seen, fell_at, deadline;
-
-	/* Another consumer may cycle a shared rail while we sleep. */
-	do {
-		seen = pai_rail_fell_at(rail);
-		fell_at = max(seen, vdd->dropped_at);
-		if (!fell_at || vdd->on)
-			return;
-
-		if (fell_at == rail->found_off_at &&
-		    rail->core_delay_us >= vdd->desc->delay_us[PAI_VDD_OFF_TIME])
-			fell_at = rail->core_fell_at;
-
-		deadline = pai_after(vdd->desc, pai_after(vdd->desc, fell_at, PAI_VDD_FALL),
-				     PAI_VDD_OFF_TIME);
-		deadline = max(deadline, ktime_add_us(fell_at, rail->core_delay_us));
-		if (fell_at == vdd->found_off_at && deadline > pai_now()) {
-			vdd->guessed_us += pai_us_between(pai_now(), deadline);
-			vdd->guessed_of_us = pai_us_between(fell_at, deadline);
-		}
-		pai_sleep_until(deadline);
-	} while (seen != pai_rail_fell_at(rail));
-}
-
-/* Returns with VDD on, and @settle over since its edge. */
-static int switch_on(struct pai_vdd *vdd, enum pai_delay settle)
-{
-	ktime_t called, switched;
+	ktime_t called;
 	int err;
 
-	/* The worker may be late; the deadline decides, not who takes the lock first. */
-	if (vdd->expires && pai_now() >= vdd->expires)
-		switch_off(vdd);
-
-	vdd->expires = 0;
 	if (vdd->on)
 		return 0;
 
-	wait_out_off_time(vdd);
+	pai_off_time_await(&vdd->off_time);
 
 	called = pai_now();
 	err = pai_rail_on(&vdd->rail) ?: pai_pin_set(&vdd->enable, true);
@@ -87,145 +82,321 @@ static int switch_on(struct pai_vdd *vdd, enum pai_delay settle)
 	/*
 	 * The call waits for a parent rail before it switches, and for the start-up
 	 * delay after, unless the rail was up. The rise counts from the latest edge
-	 * possible, the 50 ms from the earliest.
+	 * possible, and the 50 ms from the earliest.
 	 */
-	switched = ktime_sub_us(pai_now(), vdd->startup_us);
-	if (switched < called)
-		switched = pai_now();
-	vdd->no_video_since = max(called, ktime_sub_us(switched, STARTUP_OVERSHOOT_US));
-	vdd->on = true;
+	vdd->switched_at = ktime_sub_us(pai_now(), vdd->board->vdd.startup_us);
+	if (vdd->switched_at < called)
+		vdd->switched_at = pai_now();
+	vdd->no_video_since = max(called, ktime_sub_us(vdd->switched_at, STARTUP_OVERSHOOT_US));
+	WRITE_ONCE(vdd->on, true);
 
-	if (!pai_vdd_stayed_up(vdd)) {
+	if (!stayed_up(vdd))
 		pai_mark_at(vdd->timeline, PAI_VDD_ON, vdd->no_video_since);
-		pai_sleep_until(pai_after(vdd->desc, switched, settle));
-	}
-
 	return 0;
 }
 
-/* A sleeping worker, since a delayed one would be late by up to two ticks. */
-static void expiry_work(struct work_struct *work)
+/* Gives the end of a wait that follows VDD's edge. A VDD that stayed up has no edge to wait for. */
+static ktime_t after_edge(const struct pai_vdd *vdd, u32 us)
 {
-	struct pai_vdd *vdd = container_of(work, struct pai_vdd, expiry);
+	return ktime_add_us(vdd->switched_at, stayed_up(vdd) ? 0 : us);
+}
+
+/* Returns once the panel can take video: VDD is on, it has settled, and the reset is over. */
+static int make_ready(struct pai_vdd *vdd)
+{
+	const struct pai_wired *wired = vdd->wired;
+	int err;
+
+	set_plan(vdd, PAI_VDD_STAY, 0);
+	if (vdd->ready_at)
+		return 0;
+
+	err = switch_on(vdd);
+	if (err)
+		return err;
+
+	pai_sleep_until(ktime_add_ms(after_edge(vdd, wired->vdd_settle_us),
+				     vdd->board->reset_ms.value));
+	err = pai_pin_set(&vdd->run, true);
+	if (err) {
+		switch_off(vdd);
+		return err;
+	}
+	pai_sleep_until(ktime_add_ms(pai_now(), vdd->board->init_ms.value));
+
+	/* A board may have left the wait for the rise to its host. */
+	vdd->ready_at = max(pai_now(), after_edge(vdd, wired->desc.delay_us.prepare.vdd_rise));
+	return 0;
+}
+
+/* The worker sleeps by itself, since a delayed work item would be late by up to two ticks. */
+static void carry_plan_out(struct work_struct *work)
+{
+	struct pai_vdd *vdd = container_of(work, struct pai_vdd, worker);
+	ktime_t when, left;
 
 	mutex_lock(&vdd->lock);
-	while (vdd->expires > pai_now()) {
-		ktime_t deadline = vdd->expires;
-
+	while ((left = ktime_sub(vdd->planned_at, pai_now())) > 0) {
+		when = vdd->planned_at;
 		mutex_unlock(&vdd->lock);
-		pai_sleep_until(deadline);
+		wait_event_hrtimeout(vdd->replanned, READ_ONCE(vdd->planned_at) != when, left);
 		mutex_lock(&vdd->lock);
 	}
-	if (vdd->expires)
+
+	if (vdd->plan == PAI_VDD_SWITCH_ON)
+		make_ready(vdd);
+	else if (vdd->plan == PAI_VDD_SWITCH_OFF)
 		switch_off(vdd);
 	mutex_unlock(&vdd->lock);
 }
 
-static void expire_at(struct pai_vdd *vdd, ktime_t deadline)
+/* The worker may be late. The deadline decides, and not who takes the lock first. */
+static void switch_off_if_due(struct pai_vdd *vdd)
 {
-	vdd->expires = deadline;
-	queue_work(system_highpri_wq, &vdd->expiry);
+	if (vdd->plan == PAI_VDD_SWITCH_OFF && pai_now() >= vdd->planned_at)
+		switch_off(vdd);
 }
 
-/* Video has ended by now, at the latest. */
-static void switch_off_after_video(struct pai_vdd *vdd)
+/*
+ * Gives how long before video VDD is best asked for: midway between the earliest and
+ * the latest that the rules allow, so that the host may be as much quicker as slower.
+ */
+static u32 best_lead_us(const struct pai_vdd *vdd)
 {
+	u32 least_us = max(readying_us(vdd), vdd->wired->desc.delay_us.prepare.vdd_rise);
+
+	return (least_us + PAI_MAX_US_WITHOUT_VIDEO) / 2 + vdd->board->vdd.parents_startup_us;
+}
+
+/*
+ * Returns once a host that takes @host_start_us may start. If that is long, VDD gets
+ * ready meanwhile, and pai_vdd_await() must follow. 0 stands for an unknown time.
+ */
+int pai_vdd_claim(struct pai_vdd *vdd, u32 host_start_us)
+{
+	u32 lead_us = best_lead_us(vdd);
+	ktime_t host_may_start = 0;
+	int err = 0;
+
+	mutex_lock(&vdd->lock);
+	switch_off_if_due(vdd);
+	WRITE_ONCE(vdd->unclaimed, false);
+
+	if (host_start_us && !vdd->on && !stayed_up(vdd) && pai_vdd_can_be_timed(vdd) &&
+	    host_start_us + readying_us(vdd) + vdd->board->vdd.parents_startup_us > lead_us) {
+		/* The off time must be over, so that a quicker host can have VDD at once. */
+		pai_off_time_await(&vdd->off_time);
+		host_may_start = ktime_add_us(pai_now(), lead_us - min(lead_us, host_start_us));
+		set_plan(vdd, PAI_VDD_SWITCH_ON,
+			 ktime_sub_us(ktime_add_us(host_may_start, host_start_us), lead_us));
+	} else {
+		err = make_ready(vdd);
+	}
+	mutex_unlock(&vdd->lock);
+
+	pai_sleep_until(host_may_start);
+	return err;
+}
+
+/* Video has started, so VDD is needed now, whenever it was planned for. */
+int pai_vdd_await(struct pai_vdd *vdd)
+{
+	int err;
+
+	mutex_lock(&vdd->lock);
+	if (vdd->plan == PAI_VDD_SWITCH_ON)
+		make_ready(vdd);
+	err = vdd->ready_at ? 0 : -EIO;
+	mutex_unlock(&vdd->lock);
+
+	return err;
+}
+
+void pai_vdd_note_video_off(struct pai_vdd *vdd, ktime_t when)
+{
+	mutex_lock(&vdd->lock);
+	vdd->no_video_since = when;
+	mutex_unlock(&vdd->lock);
+}
+
+/* Video has ended by now at the latest, so VDD goes off at @deadline or as soon after as it may. */
+static void switch_off_at(struct pai_vdd *vdd, ktime_t deadline)
+{
+	ktime_t earliest = ktime_add_us(pai_now(), vdd->wired->desc.delay_us.unprepare.video_to_vdd);
+
+	if (vdd->on && deadline > earliest) {
+		set_plan(vdd, PAI_VDD_SWITCH_OFF, deadline);
+		return;
+	}
+
 	if (vdd->on)
-		pai_sleep_until(pai_after(vdd->desc, pai_now(), PAI_VIDEO_OFF_TO_VDD_OFF));
+		pai_sleep_until(earliest);
 	switch_off(vdd);
 }
 
-void pai_vdd_wait_out_off_time(struct pai_vdd *vdd)
+/* Gives the last moment at which a host can start, and still send video within the 50 ms. */
+static ktime_t last_host_start(const struct pai_vdd *vdd, u32 host_start_us)
 {
-	mutex_lock(&vdd->lock);
-	wait_out_off_time(vdd);
-	mutex_unlock(&vdd->lock);
+	ktime_t limit = ktime_add_us(vdd->no_video_since, PAI_MAX_US_WITHOUT_VIDEO);
+
+	return ktime_sub_us(limit, host_start_us + HOST_JITTER_US);
 }
 
-/* Returns once the host may start. */
-int pai_vdd_claim(struct pai_vdd *vdd)
-{
-	int err;
-
-	mutex_lock(&vdd->lock);
-	err = switch_on(vdd, PAI_VDD_TO_HOST);
-	vdd->unclaimed = false;
-	mutex_unlock(&vdd->lock);
-
-	return err;
-}
-
-/* Powers an EEPROM that hangs on VDD. If the read hangs, VDD goes off under it, on time. */
-int pai_vdd_lend(struct pai_vdd *vdd)
-{
-	/* Where the 50 ms do not apply or are lost already, cutting the read would gain nothing. */
-	bool unlimited = vdd->desc->waits_for_video || vdd->startup_us >= PAI_MAX_US_WITHOUT_VIDEO;
-	int err;
-
-	mutex_lock(&vdd->lock);
-	err = switch_on(vdd, vdd->desc->waits_for_video ? PAI_VDD_TO_HOST : PAI_VDD_RISE);
-	if (!err)
-		expire_at(vdd, ktime_add_us(unlimited ? pai_now() : vdd->no_video_since, LOAN_US));
-	vdd->unclaimed = true;
-	mutex_unlock(&vdd->lock);
-
-	return err;
-}
-
-/* Ends a claim. A new one at the last moment must still leave the host its time to start video. */
+/* Ends a claim, but leaves VDD on for a moment, in case another follows. */
 void pai_vdd_linger(struct pai_vdd *vdd, u32 host_start_us)
 {
-	s64 spare_us = PAI_MAX_US_WITHOUT_VIDEO - HOST_JITTER_US - (s64)host_start_us;
-	ktime_t deadline;
-
 	mutex_lock(&vdd->lock);
-	deadline = ktime_add_us(vdd->no_video_since, clamp_t(s64, spare_us, 0, LINGER_US));
-	if (vdd->on && deadline > pai_after(vdd->desc, pai_now(), PAI_VIDEO_OFF_TO_VDD_OFF))
-		expire_at(vdd, deadline);
-	else
-		switch_off_after_video(vdd);
+	switch_off_at(vdd, min(ktime_add_us(vdd->no_video_since, LINGER_US),
+			       last_host_start(vdd, host_start_us)));
 	mutex_unlock(&vdd->lock);
 }
 
-/* Leaves no work behind. */
+/* Returns with VDD off, and with no work left behind. */
 void pai_vdd_off(struct pai_vdd *vdd)
 {
 	mutex_lock(&vdd->lock);
-	switch_off_after_video(vdd);
+	switch_off_at(vdd, 0);
 	mutex_unlock(&vdd->lock);
 
-	cancel_work_sync(&vdd->expiry);
+	cancel_work_sync(&vdd->worker);
 }
 
-/* Another kernel has had the board. */
-void pai_vdd_may_have_fallen(struct pai_vdd *vdd)
+/* Powers an EEPROM that hangs on VDD, until pai_vdd_off() or pai_vdd_keep_for_modeset(). */
+int pai_vdd_lend(struct pai_vdd *vdd)
+{
+	const struct pai_wired *wired = vdd->wired;
+	u32 rise_us = wired->desc.delay_us.prepare.vdd_rise;
+	int err;
+
+	/* Where the 50 ms do not apply, the board's own wait costs no rule, and may be needed. */
+	if (wired->may_wait_for_video)
+		rise_us = max(rise_us, wired->vdd_settle_us);
+
+	mutex_lock(&vdd->lock);
+	switch_off_if_due(vdd);
+	WRITE_ONCE(vdd->unclaimed, true);
+
+	err = switch_on(vdd);
+	if (!err) {
+		pai_sleep_until(after_edge(vdd, rise_us));
+		set_plan(vdd, PAI_VDD_SWITCH_OFF, ktime_add_us(pai_now(), LOAN_US));
+	}
+	mutex_unlock(&vdd->lock);
+
+	return err;
+}
+
+/* Ends a loan, but leaves VDD on for as long as a modeset could still send video in time. */
+void pai_vdd_keep_for_modeset(struct pai_vdd *vdd, u32 host_start_us)
+{
+	ktime_t last_start;
+
+	mutex_lock(&vdd->lock);
+	last_start = last_host_start(vdd, host_start_us);
+	if (after_edge(vdd, readying_us(vdd)) > last_start)
+		switch_off_at(vdd, 0);
+	else
+		switch_off_at(vdd, ktime_sub_ms(last_start, vdd->board->init_ms.value));
+	mutex_unlock(&vdd->lock);
+}
+
+void pai_vdd_await_off_time(struct pai_vdd *vdd)
 {
 	mutex_lock(&vdd->lock);
-	if (!pai_vdd_stayed_up(vdd))
-		vdd->dropped_at = pai_now();
+	if (!vdd->on)
+		pai_off_time_await(&vdd->off_time);
 	mutex_unlock(&vdd->lock);
 }
 
-/* Takes VDD as it is. @vdd->rail and @vdd->enable are the caller's to get first. */
-void pai_vdd_start(struct pai_vdd *vdd, const struct pai_board *board,
-		   const struct panel_desc *desc, struct pai_timeline *timeline)
+/* Waits only for an off time that probe or an EDID read has begun, and not for a host's own. */
+void pai_vdd_await_first_off_time(struct pai_vdd *vdd)
 {
-	vdd->desc = desc;
+	if (READ_ONCE(vdd->unclaimed))
+		pai_vdd_await_off_time(vdd);
+}
+
+/* Someone else has had the board, and may have had VDD on until just now. */
+void pai_vdd_restart_off_time(struct pai_vdd *vdd)
+{
+	mutex_lock(&vdd->lock);
+	if (!stayed_up(vdd))
+		pai_off_time_restart(&vdd->off_time);
+	mutex_unlock(&vdd->lock);
+}
+
+void pai_vdd_show_boot_wait(const struct pai_vdd *vdd, struct seq_file *m)
+{
+	pai_off_time_show(&vdd->off_time, vdd->board->vdd.fixed, m);
+}
+
+bool pai_vdd_is_on(const struct pai_vdd *vdd)
+{
+	return READ_ONCE(vdd->on);
+}
+
+/* This is also true of a rail that has failed to go off. */
+bool pai_vdd_is_held(const struct pai_vdd *vdd)
+{
+	return pai_vdd_is_on(vdd) || vdd->rail.held;
+}
+
+/* Tells whether the 50 ms apply, and the board's own waits leave any of them. */
+bool pai_vdd_can_be_timed(const struct pai_vdd *vdd)
+{
+	return !vdd->wired->may_wait_for_video && readying_us(vdd) < PAI_MAX_US_WITHOUT_VIDEO;
+}
+
+ktime_t pai_vdd_ready_at(const struct pai_vdd *vdd)
+{
+	return vdd->ready_at;
+}
+
+/* Gives how long VDD has been on without video at @until, or 0 where no limit applies to that. */
+u32 pai_vdd_limited_wait_us(const struct pai_vdd *vdd, ktime_t until)
+{
+	if (stayed_up(vdd) || vdd->wired->may_wait_for_video)
+		return 0;
+
+	return pai_us_between(vdd->no_video_since, until);
+}
+
+int pai_vdd_init(struct pai_vdd *vdd, struct device *dev, struct pai_board *board,
+		 const struct pai_wired *wired, struct pai_timeline *timeline)
+{
+	int err;
+
+	vdd->board = board;
+	vdd->wired = wired;
 	vdd->timeline = timeline;
-	vdd->startup_us = board->vdd.startup_us;
-	vdd->found_off_at = vdd->rail.found_off_at;
 	vdd->unclaimed = true;
 	mutex_init(&vdd->lock);
-	INIT_WORK(&vdd->expiry, expiry_work);
+	INIT_WORK(&vdd->worker, carry_plan_out);
+	init_waitqueue_head(&vdd->replanned);
 
+	err = pai_rail_get(&vdd->rail, dev, &board->vdd);
+	if (err)
+		return err;
+
+	pai_off_time_init(&vdd->off_time, &vdd->rail, &wired->desc.delay_us);
+	return board->has_enable ? pai_pin_get(&vdd->enable, dev, "enable", PAI_OUTPUT) : 0;
+}
+
+/* This comes after the other pins, so that a line which is named twice stays theirs. */
+int pai_vdd_get_reset(struct pai_vdd *vdd, struct device *dev, struct pai_findings *findings)
+{
+	return pai_pin_get_reset(&vdd->run, dev, vdd->board->reset, findings);
+}
+
+/* Takes VDD as the bootloader left it, and returns whether that is on. */
+bool pai_vdd_take_over(struct pai_vdd *vdd)
+{
 	/* A rail can be switched off, or saved from the regulator core, only once it is held. */
 	if (pai_rail_stayed_up(&vdd->rail) && !pai_rail_on(&vdd->rail)) {
 		vdd->on = !pai_pin_is_off(&vdd->enable);
-		if (!vdd->on) {
-			vdd->dropped_at = pai_now();
-			vdd->found_off_at = vdd->dropped_at;
-		}
+		if (!vdd->on)
+			pai_off_time_guess_start(&vdd->off_time);
 	}
 
 	pai_pin_set(&vdd->enable, vdd->on);
+	return vdd->on;
 }

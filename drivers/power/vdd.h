@@ -3,61 +3,94 @@
 #define PAI_VDD_H
 
 #include <linux/mutex.h>
+#include <linux/wait.h>
 #include <linux/workqueue.h>
 
+#include "power/off-time.h"
 #include "power/pin.h"
 #include "power/rail.h"
 
 struct pai_board;
+struct pai_findings;
 struct pai_timeline;
-struct panel_desc;
+struct pai_wired;
+struct seq_file;
 
-/**
- * struct pai_vdd - the panel's logic supply
- * @desc: its rules
- * @timeline: where its edges are marked
- * @rail: power-supply
- * @enable: goes with @rail, and is the switch where that has none
- * @startup_us: how long enabling @rail waits after its switch
- * @found_off_at: when probe found it off, or 0
- * @lock: protects the rail, the pin and all below
- * @on: the driver has asked for it
- * @unclaimed: no host has had it since probe, or since it was last lent
- * @dropped_at: when it last fell unseen by @rail, at the latest; 0 if it never has
- * @no_video_since: since when it has been on without video
- * @expires: when it goes off unless someone claims it; 0 if it is off or claimed
- * @expiry: sees to that
- * @guessed_us: time spent on an off time that counted from @found_off_at, for want of its edge
- * @guessed_of_us: that whole off time, with the fall
- */
-struct pai_vdd {
-	const struct panel_desc *desc;
-	struct pai_timeline *timeline;
-	struct pai_rail rail;
-	struct pai_pin enable;
-	u32 startup_us;
-	ktime_t found_off_at;
-
-	struct mutex lock; /* see above */
-	bool on;
-	bool unclaimed;
-	ktime_t dropped_at;
-	ktime_t no_video_since;
-	ktime_t expires;
-	struct work_struct expiry;
-	u32 guessed_us;
-	u32 guessed_of_us;
+enum pai_vdd_plan {
+	PAI_VDD_STAY,
+	PAI_VDD_SWITCH_ON,
+	PAI_VDD_SWITCH_OFF,
 };
 
-void pai_vdd_start(struct pai_vdd *vdd, const struct pai_board *board,
-		   const struct panel_desc *desc, struct pai_timeline *timeline);
-bool pai_vdd_stayed_up(const struct pai_vdd *vdd);
+/**
+ * struct pai_vdd - the panel's logic supply, and the pins that go with it
+ * @board: the wiring
+ * @wired: the rules
+ * @timeline: where its edges are marked
+ * @worker: carries @plan out
+ * @replanned: wakes @worker when @planned_at changes
+ * @lock: protects all below
+ * @rail: power-supply
+ * @enable: goes on and off with @rail, and is the switch where that has none
+ * @run: reset-gpios, with its polarity set so that it is active while the panel runs
+ * @off_time: when VDD may come on again
+ * @on: the driver has switched it on
+ * @ready_at: from when the panel could take video; 0 while it cannot yet
+ * @unclaimed: no host has had it since probe, or since it was last lent
+ * @switched_at: when it last came on, at the latest
+ * @no_video_since: since when it has been on without video, at the earliest
+ * @plan: what happens at @planned_at, unless another call comes first
+ * @planned_at: 0 while @plan is to stay
+ */
+struct pai_vdd {
+	const struct pai_board *board;
+	const struct pai_wired *wired;
+	struct pai_timeline *timeline;
+	struct work_struct worker;
+	wait_queue_head_t replanned;
 
-void pai_vdd_wait_out_off_time(struct pai_vdd *vdd);
-int pai_vdd_claim(struct pai_vdd *vdd);
-int pai_vdd_lend(struct pai_vdd *vdd);
+	struct mutex lock; /* see above */
+	struct pai_rail rail;
+	struct pai_pin enable;
+	struct pai_pin run;
+	struct pai_off_time off_time;
+	bool on;
+	ktime_t ready_at;
+	bool unclaimed;
+	ktime_t switched_at;
+	ktime_t no_video_since;
+	enum pai_vdd_plan plan;
+	ktime_t planned_at;
+};
+
+/* Probe */
+int pai_vdd_init(struct pai_vdd *vdd, struct device *dev, struct pai_board *board,
+		 const struct pai_wired *wired, struct pai_timeline *timeline);
+int pai_vdd_get_reset(struct pai_vdd *vdd, struct device *dev, struct pai_findings *findings);
+bool pai_vdd_take_over(struct pai_vdd *vdd);
+
+/* For video */
+int pai_vdd_claim(struct pai_vdd *vdd, u32 host_start_us);
+int pai_vdd_await(struct pai_vdd *vdd);
+void pai_vdd_note_video_off(struct pai_vdd *vdd, ktime_t when);
 void pai_vdd_linger(struct pai_vdd *vdd, u32 host_start_us);
 void pai_vdd_off(struct pai_vdd *vdd);
-void pai_vdd_may_have_fallen(struct pai_vdd *vdd);
+
+/* For an EDID read */
+int pai_vdd_lend(struct pai_vdd *vdd);
+void pai_vdd_keep_for_modeset(struct pai_vdd *vdd, u32 host_start_us);
+
+/* The off time */
+void pai_vdd_await_off_time(struct pai_vdd *vdd);
+void pai_vdd_await_first_off_time(struct pai_vdd *vdd);
+void pai_vdd_restart_off_time(struct pai_vdd *vdd);
+void pai_vdd_show_boot_wait(const struct pai_vdd *vdd, struct seq_file *m);
+
+/* Questions */
+bool pai_vdd_is_on(const struct pai_vdd *vdd);
+bool pai_vdd_is_held(const struct pai_vdd *vdd);
+bool pai_vdd_can_be_timed(const struct pai_vdd *vdd);
+ktime_t pai_vdd_ready_at(const struct pai_vdd *vdd);
+u32 pai_vdd_limited_wait_us(const struct pai_vdd *vdd, ktime_t until);
 
 #endif

@@ -157,8 +157,8 @@ BOARD_TEST(both_ports_odd, "auo,b156rw01-v0 BOTH_ODD")
 BOARD_TEST(test_pins_on_another_model, "TEST_PINS")
 {
 	start();
-	expect_message("bist-gpios", "remove it");
-	expect_finding("detect-gpios", "remove it");
+	expect_message("bist-gpios is not driven", "check the compatible");
+	expect_finding("detect-gpios is not read", "check the compatible");
 }
 
 BOARD_TEST(disabled_backlight_is_not_waited_for, "DISABLED_BACKLIGHT")
@@ -188,7 +188,7 @@ BOARD_TEST(status_shows_the_last_sequence, "NO_ENCODER")
 	write_number(CONTROL "display/start_us", 70000);
 	screen_on();
 	expect_broken("T2");
-	expect_message("before video", "display driver");
+	expect_message("before video", "host-start-delay-ms = <70>");
 	check_file_has(STATUS, "max   50.0 ms  BROKEN");
 }
 

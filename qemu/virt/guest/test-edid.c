@@ -236,17 +236,21 @@ BOARD_TEST(no_bus_and_no_timing, ANY)
 BOARD_TEST(stalled_bus_does_not_hold_vdd, ANY "EDID_ON_VDD")
 {
 	board_up();
-	write_number(CONTROL "eeprom/stall_ms", 1000);
+	write_number(CONTROL "eeprom/stall_ms", 5000);
 	load_module(DRIVER);
 	screen_open();
-	expect_message("does not answer", "no mode");
+	expect_message("the read hung", "no mode");
 	check_eq(falls(WIRE_VDD), 1);
+	check(ms_between(EVENT_READ, WIRE_VDD) <= 1500);
+	expect_broken("T2");
 }
 
-BOARD_TEST(slow_vdd_is_blamed_for_a_cut_read, ANY "EDID_ON_VDD SLOW_RAILS=40000")
+BOARD_TEST(slow_vdd_does_not_cut_the_read, ANY "EDID_ON_VDD SLOW_RAILS=40000")
 {
 	start_with(EDID_B156XW02_V7);
-	expect_message("no mode", "power-supply");
+	expect_message("50 ms", "vedid-supply");
+	expect_broken("T2");
+	expect_only_mode(71800);
 }
 
 BOARD_TEST(read_waits_for_a_slow_parent, ANY "EDID_ON_VDD SLOW_PARENT")

@@ -130,7 +130,7 @@ BOARD_TEST(slow_dsi_host_is_named_without_that, "SN65DSI8X")
 	write_number(CONTROL "display/start_us", 12000);
 	light();
 	expect_broken("T2");
-	expect_message("before video", "prepare-delay-ms");
+	expect_message("before video", "host-start-delay-ms");
 }
 
 /* Its video meets VDD's edge and rise, which is T2, but never the off time. */

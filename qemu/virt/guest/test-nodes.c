@@ -167,10 +167,10 @@ BOARD_TEST(delays_lengthen_a_models, "PREPARE_MS=30 ENABLE_MS=300 DISABLE_MS=250
 BOARD_TEST(delays_cannot_break_a_datasheet, "PREPARE_MS=60 ENABLE_MS=20 DISABLE_MS=0 OFF_MS=499")
 {
 	start();
-	expect_message("prepare-delay-ms = <60> is not used", "50 ms");
-	expect_message("enable-delay-ms = <20> is not used", "200 or more");
-	expect_message("disable-delay-ms = <0> is not used", "200 or more");
-	expect_message("unprepare-delay-ms = <499> is not used", "500 or more");
+	expect_message("prepare-delay-ms = <60> is too long", "counts as 10");
+	expect_message("enable-delay-ms = <20> is too short", "counts as 200");
+	expect_message("disable-delay-ms = <0> is too short", "counts as 200");
+	expect_message("unprepare-delay-ms = <499> is too short", "counts as 500");
 	cycle();
 	cycle();
 }
@@ -178,7 +178,7 @@ BOARD_TEST(delays_cannot_break_a_datasheet, "PREPARE_MS=60 ENABLE_MS=20 DISABLE_
 BOARD_TEST(unknown_panels_off_time_has_a_floor, ANY "VENDOR_TIMINGS OFF_MS=100")
 {
 	start();
-	expect_finding("unprepare-delay-ms = <100>", "500 or more");
+	expect_finding("unprepare-delay-ms = <100>", "counts as 500");
 	check_eq(off_time_ms(), 510);
 }
 
@@ -205,7 +205,7 @@ BOARD_TEST(parallel_bus_format_is_named, "BUS_FORMAT=0x100a")
 BOARD_TEST(data_mapping_overrules_bus_format, "BUS_FORMAT=0x1010 MAPPING=jeida-24")
 {
 	start();
-	expect_finding("bus-format", "remove one");
+	expect_finding("bus-format is ignored", "keep the one");
 	check_file_has(LINK, "format 0x1012 ");
 }
 
@@ -225,8 +225,8 @@ BOARD_TEST(panel_that_nothing_leads_to, "NO_PORT")
 BOARD_TEST(slips_are_named, "SLIPS")
 {
 	start();
-	expect_message("vled_supply is not used", "spelling");
-	expect_message("acme,power-delay is not used", "spelling");
+	expect_message("vled_supply is not switched on", "vled-supply");
+	expect_message("acme,power-delay is not waited for", "prepare-delay-ms (VDD to video)");
 	expect_message("panel-timings is not used", "spelling");
 	expect_message("enable-delay-ms is ignored", "a number");
 }

@@ -37,9 +37,9 @@ static void expect_panel_binds(void)
 BOARD_TEST(late_providers_are_named, "EDID_ON_VEDID fw_devlink=off")
 {
 	static const char * const late[][2] = {
-		{ "vdd", "power-supply" }, { "vled", "vled-supply" },
-		{ "lvds-backlight", "backlight" }, { "ddc", "ddc-i2c-bus" },
-		{ "vedid", "vedid-supply" },
+		{ "lvds-backlight", "backlight" }, { "vdd", "power-supply" },
+		{ "vled", "vled-supply" }, { "vedid", "vedid-supply" },
+		{ "ddc", "ddc-i2c-bus" },
 	};
 	size_t i;
 

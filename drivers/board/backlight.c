@@ -1,0 +1,99 @@
+// SPDX-License-Identifier: GPL-2.0
+/* What the backlight's node says, which the backlight core does not tell its users. */
+
+#include <linux/device.h>
+
+#include <dt-bindings/pwm/pwm.h>
+
+#include "board/readers.h"
+
+/* Panels of this driver take turns by themselves; see power/gate.c. */
+static bool is_shared_with_another_driver(struct device *dev, struct pai_findings *findings)
+{
+	const void *phandle = of_get_property(dev->of_node, "backlight", NULL);
+	struct device_node *user = NULL;
+
+	while ((user = pai_next_user(user, "backlight", phandle, sizeof(u32), sizeof(u32)))) {
+		if (of_device_is_available(user) && of_property_present(user, "backlight") &&
+		    !of_match_node(dev->driver->of_match_table, user))
+			break;
+	}
+	if (!user)
+		return false;
+
+	pai_report(findings,
+		   "backlight: %pOF shares it, so it is not held dark while this panel is off; disable the node whose panel is not fitted",
+		   user);
+	of_node_put(user);
+	return true;
+}
+
+static void read_pwm(struct pai_backlight *backlight)
+{
+	struct of_phandle_args pwm;
+
+	if (of_parse_phandle_with_args(backlight->node, "pwms", "#pwm-cells", 0, &pwm))
+		return;
+
+	/* A lone cell is the period on some controllers and the channel on others. */
+	if (pwm.args_count >= 2)
+		backlight->period_ns = pwm.args[1];
+	if (pwm.args_count >= 3)
+		backlight->inverted_polarity = pwm.args[2] & PWM_POLARITY_INVERTED;
+	of_node_put(pwm.np);
+}
+
+static int read_levels(struct pai_backlight *backlight, struct device *dev)
+{
+	int count = of_property_count_u32_elems(backlight->node, "brightness-levels");
+
+	if (count <= 0)
+		return 0;
+
+	backlight->levels = devm_kcalloc(dev, count, sizeof(u32), GFP_KERNEL);
+	if (!backlight->levels)
+		return -ENOMEM;
+
+	backlight->num_levels = count;
+	of_property_read_u32(backlight->node, "num-interpolated-steps", &backlight->steps);
+	return of_property_read_u32_array(backlight->node, "brightness-levels", backlight->levels,
+					  count);
+}
+
+static int read_pwm_backlight(struct pai_backlight *backlight, struct device *dev)
+{
+	const struct device_node *node = backlight->node;
+	struct device_node *supply = of_parse_phandle(node, "power-supply", 0);
+
+	backlight->is_pwm = true;
+	backlight->has_led_en = pai_find_gpio(node, "enable-");
+	backlight->switches_vled = pai_is_switched_led_rail(supply);
+	of_node_put(supply);
+
+	of_property_read_u32(node, "post-pwm-on-delay-ms", &backlight->on_delay_ms);
+	of_property_read_u32(node, "pwm-off-delay-ms", &backlight->off_delay_ms);
+	read_pwm(backlight);
+
+	return read_levels(backlight, dev);
+}
+
+int pai_read_backlight(struct pai_backlight *backlight, struct device *dev,
+		       struct pai_findings *findings)
+{
+	struct device_node *node = pai_follow(dev->of_node, "backlight", findings);
+
+	if (!node)
+		return 0;
+
+	backlight->node = node;
+	backlight->shared = is_shared_with_another_driver(dev, findings);
+
+	if (of_device_is_compatible(node, "pwm-backlight"))
+		return read_pwm_backlight(backlight, dev);
+
+	if (of_device_is_compatible(node, "led-backlight"))
+		backlight->led = of_parse_phandle(node, "leds", 0);
+	backlight->is_gpio = of_device_is_compatible(node, "gpio-backlight");
+	backlight->has_led_en = backlight->is_gpio;
+	return 0;
+}

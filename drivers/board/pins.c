@@ -1,0 +1,82 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Which GPIOs the panel has, and what the levels of its reset pin mean. */
+
+#include "board/readers.h"
+
+/* Whether the node has all that panel-lvds requires, and no sign of a vendor's driver. */
+static bool is_written_for_panel_lvds(const struct device_node *panel)
+{
+	struct device_node *timing = of_get_child_by_name(panel, "panel-timing");
+
+	if (!timing)
+		return false;
+	of_node_put(timing);
+
+	if (of_property_present(panel, "bus-format") ||
+	    of_property_present(panel, "prepare-delay-ms"))
+		return false;
+
+	return of_property_present(panel, "data-mapping") &&
+	       of_property_present(panel, "width-mm") && of_property_present(panel, "height-mm");
+}
+
+/*
+ * panel-lvds runs a panel at logical 1, and Rockchip's driver at logical 0. Where
+ * the node does not show which it was written for, the GPIO's flag says nothing,
+ * and the pin is taken to be high while the panel runs, as on every known board.
+ */
+static enum pai_reset reset_meaning(const struct device_node *panel)
+{
+	if (of_property_present(panel, "reset-delay-ms") ||
+	    of_property_present(panel, "init-delay-ms"))
+		return PAI_RUNS_AT_LOGICAL_0;
+
+	return is_written_for_panel_lvds(panel) ? PAI_RUNS_AT_LOGICAL_1 : PAI_RUNS_WHILE_HIGH;
+}
+
+/* A bridge or a touch screen may list the same line, and would not probe if the panel took it. */
+static struct device_node *find_other_user(const struct device_node *panel,
+					   const struct property *gpio)
+{
+	/* The last cell holds the flags, which may differ. */
+	int compared = gpio->length - sizeof(u32);
+	struct device_node *user = NULL;
+
+	while (gpio->length > 2 * sizeof(u32) &&
+	       (user = pai_next_user(user, "gpio", gpio->value, gpio->length, compared)))
+		if (user != panel && of_device_is_available(user))
+			return user;
+
+	return NULL;
+}
+
+static enum pai_reset read_reset(const struct device_node *panel, struct pai_findings *findings)
+{
+	const struct property *gpio = pai_find_gpio(panel, "reset-");
+	struct device_node *provider = gpio ? pai_follow(panel, gpio->name, findings) : NULL;
+	struct device_node *other;
+
+	if (!provider)
+		return PAI_NO_RESET;
+	of_node_put(provider);
+
+	other = find_other_user(panel, gpio);
+	if (!other)
+		return reset_meaning(panel);
+
+	pai_report(findings,
+		   "reset-gpios is not driven, since %pOF has the same line: give it to one node only",
+		   other);
+	of_node_put(other);
+	return PAI_NO_RESET;
+}
+
+void pai_read_pins(struct pai_board *board, const struct device_node *panel,
+		   struct pai_findings *findings)
+{
+	board->has_enable = pai_find_gpio(panel, "enable-");
+	board->has_led_en = pai_find_gpio(panel, "led-enable-");
+	board->has_bist = pai_find_gpio(panel, "bist-");
+	board->has_detect = pai_find_gpio(panel, "detect-");
+	board->reset = read_reset(panel, findings);
+}

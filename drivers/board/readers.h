@@ -1,0 +1,45 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef PAI_READERS_H
+#define PAI_READERS_H
+
+/* The parts of pai_board_read(), and the helpers that they share. Only board/ includes this. */
+
+#include <linux/of.h>
+
+#include "board/board.h"
+#include "board/findings.h"
+#include "compat.h"
+
+/* tree.c */
+const struct property *pai_find_gpio(const struct device_node *node, const char *prefix);
+struct pai_option pai_read_number(const struct device_node *node, const char *property,
+				  struct pai_findings *findings);
+struct device_node *pai_follow(const struct device_node *node, const char *property,
+			       struct pai_findings *findings);
+struct device_node *pai_owner_of(struct device_node *node);
+struct device_node *pai_next_user(struct device_node *previous, const char *word,
+				  const void *value, int length, int compared);
+
+/* names.c */
+void pai_check_panel_names(const struct device_node *panel, struct pai_findings *findings);
+void pai_check_timing_names(const struct device_node *timing, struct pai_findings *findings);
+void pai_check_timing_list_names(const struct device_node *list, struct pai_findings *findings);
+
+/* supplies.c */
+void pai_read_supplies(struct pai_board *board, const struct device_node *panel,
+		       struct pai_findings *findings);
+bool pai_is_switched_led_rail(struct device_node *regulator);
+
+/* Each of these is in the file of its name. */
+void pai_read_pins(struct pai_board *board, const struct device_node *panel,
+		   struct pai_findings *findings);
+int pai_read_backlight(struct pai_backlight *backlight, struct device *dev,
+		       struct pai_findings *findings);
+void pai_read_ports(struct pai_board *board, struct device_node *panel,
+		    struct pai_findings *findings);
+void pai_read_mapping(struct pai_board *board, const struct device_node *panel,
+		      struct pai_findings *findings);
+void pai_read_timing(struct pai_board *board, struct device_node *panel,
+		     struct pai_findings *findings);
+
+#endif

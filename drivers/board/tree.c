@@ -1,0 +1,82 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Helpers for reading properties and finding nodes. */
+
+#include <linux/string.h>
+
+#include "board/readers.h"
+
+/* Finds "PREFIXgpios" or "PREFIXgpio", since gpiolib takes either spelling. */
+const struct property *pai_find_gpio(const struct device_node *node, const char *prefix)
+{
+	const struct property *property;
+	char name[32];
+
+	snprintf(name, sizeof(name), "%sgpios", prefix);
+	property = of_find_property(node, name, NULL);
+	if (property)
+		return property;
+
+	snprintf(name, sizeof(name), "%sgpio", prefix);
+	return of_find_property(node, name, NULL);
+}
+
+struct pai_option pai_read_number(const struct device_node *node, const char *property,
+				  struct pai_findings *findings)
+{
+	struct pai_option option = {};
+
+	if (!of_property_read_u32(node, property, &option.value))
+		option.property = property;
+	else if (of_property_present(node, property))
+		pai_report(findings, "%s is ignored: give it a number in <>", property);
+
+	return option;
+}
+
+/* Gives NULL for a disabled node too, since waiting for its driver would never end. */
+struct device_node *pai_follow(const struct device_node *node, const char *property,
+			       struct pai_findings *findings)
+{
+	struct device_node *target = of_parse_phandle(node, property, 0);
+
+	if (target && of_device_is_available(target))
+		return target;
+
+	of_node_put(target);
+	if (of_property_present(node, property))
+		pai_report(findings, "%s is ignored: point it at a node with status = \"okay\"",
+			   property);
+	return NULL;
+}
+
+/*
+ * Goes up from a sub-node, such as the channel of an LDB or a mux, to the node of
+ * its device. The caller's reference on @node moves to the result.
+ */
+struct device_node *pai_owner_of(struct device_node *node)
+{
+	while (node && !of_property_present(node, "compatible"))
+		node = of_get_next_parent(node);
+
+	return node;
+}
+
+/*
+ * Finds the next node that has a property with @word in its name, whose value is
+ * @length bytes long and starts with the first @compared bytes of @value. As with
+ * the kernel's own iterators, the reference on @previous is dropped.
+ */
+struct device_node *pai_next_user(struct device_node *previous, const char *word,
+				  const void *value, int length, int compared)
+{
+	const struct property *property;
+	struct device_node *node = previous;
+
+	while ((node = of_find_all_nodes(node)))
+		for_each_property_of_node(node, property)
+			if (property->length == length && strstr(property->name, word) &&
+			    !memcmp(property->value, value, compared))
+				return node;
+
+	return NULL;
+}

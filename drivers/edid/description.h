@@ -1,0 +1,64 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef PAI_DESCRIPTION_H
+#define PAI_DESCRIPTION_H
+
+#include <drm/drm_edid.h>
+
+#include "board/findings.h"
+#include "model/modes.h"
+#include "model/wired.h"
+
+enum pai_edid_source {
+	PAI_EDID_UNREAD,
+	PAI_EDID_ABSENT,	/* there is neither a bus nor an override */
+	PAI_EDID_FROM_EEPROM,
+	PAI_EDID_FROM_OVERRIDE,
+};
+
+/**
+ * struct pai_reading - the result of looking for an EDID
+ * @source: where it was looked for
+ * @fault: why that gave no EDID, or NULL
+ * @edid: the base block, if @source is the EEPROM or an override and there is no @fault
+ * @refused_width: the width of an override that was passed over, or 0
+ * @refused_height: its height
+ */
+struct pai_reading {
+	enum pai_edid_source source;
+	const char *fault;
+	struct edid edid;
+	unsigned int refused_width;
+	unsigned int refused_height;
+};
+
+/**
+ * struct pai_description - all that is known of the panel that is plugged in
+ * @model: as the compatible names it, or NULL for lvds-edid-panel
+ * @board: the wiring
+ * @reading: the latest; the members below follow from it
+ * @has_edid: @reading has the EDID of an LVDS panel
+ * @is_edp: the EEPROM was once found to be an eDP panel's, which nothing undoes
+ * @wired: the model, amended by the board and, for lvds-edid-panel, by the EDID
+ * @modes: those on offer
+ * @findings: those that follow from @reading, and last only as long as it does
+ * @hints: what would be findings, if the panel were a known model
+ */
+struct pai_description {
+	const struct panel_desc *model;
+	const struct pai_board *board;
+	struct pai_reading reading;
+	bool has_edid;
+	bool is_edp;
+	struct pai_wired wired;
+	struct pai_modes modes;
+	struct pai_findings findings;
+	struct pai_findings hints;
+};
+
+void pai_description_init(struct pai_description *description, const struct panel_desc *model,
+			  const struct pai_wired *wired, const struct pai_board *board,
+			  struct pai_findings *findings);
+bool pai_description_update(struct pai_description *description,
+			    const struct pai_reading *reading);
+
+#endif

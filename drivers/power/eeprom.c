@@ -1,0 +1,116 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Power for the EDID's EEPROM, from its own rail or from VDD, and what a read may change. */
+
+#include "board/board.h"
+#include "board/findings.h"
+#include "power/states.h"
+
+static int vedid_on(struct pai_power *power)
+{
+	bool allowed = !pai_sequence_is_inhibited(&power->sequence);
+	int err;
+
+	/* The lock is held through the sequence's waits, which the read should overlap. */
+	if (pai_pin_exists(&power->detect)) {
+		mutex_lock(&power->lock);
+		allowed = pai_may_switch_on(power);
+		mutex_unlock(&power->lock);
+	}
+
+	err = allowed ? pai_rail_on(&power->vedid) : -ENXIO;
+	/* No datasheet gives VEDID's rise, but it is a rail like VDD. */
+	if (!err && !pai_rail_stayed_up(&power->vedid))
+		pai_sleep_until(ktime_add_us(pai_now(), power->wired.desc.delay_us.prepare.vdd_rise));
+
+	return err;
+}
+
+/* If this fails, the cause is in the log already, or the system is asleep. */
+int pai_power_eeprom_on(struct pai_power *power)
+{
+	int err = 0;
+
+	if (power->board->vedid.name)
+		return vedid_on(power);
+
+	mutex_lock(&power->lock);
+	if (pai_is_asleep(power->state)) {
+		err = -EBUSY;
+	} else if (power->state == PAI_OFF) {
+		err = pai_may_switch_on(power) ? pai_vdd_lend(&power->vdd) : -ENXIO;
+		power->vdd_is_lent = !err;
+	}
+	mutex_unlock(&power->lock);
+
+	return err;
+}
+
+/* A picture matters more than VDD's 50 ms, so a slow read was not cut short. */
+static void check_read_time(struct pai_power *power)
+{
+	u32 us = pai_vdd_limited_wait_us(&power->vdd, pai_now());
+
+	/* A VDD that is too slow to be timed breaks the rule at every modeset anyway. */
+	if (us <= PAI_MAX_US_WITHOUT_VIDEO || !pai_vdd_can_be_timed(&power->vdd) ||
+	    power->reported_slow_read)
+		return;
+
+	pai_report(power->findings,
+		   "ddc-i2c-bus: VDD was on for %u ms to read the EDID, so its limit of %d ms without video gave way; vedid-supply avoids that, if pin 4 can have power without VDD",
+		   us / 1000, PAI_MAX_US_WITHOUT_VIDEO / 1000);
+	power->reported_slow_read = true;
+}
+
+static int end_loan(struct pai_power *power, bool modeset_may_follow)
+{
+	if (!pai_vdd_is_on(&power->vdd))
+		return -ETIMEDOUT;
+
+	check_read_time(power);
+
+	/* Only a host whose start-up time is stated can be trusted to keep the 50 ms. */
+	if (modeset_may_follow && power->board->host_start_ms.property)
+		pai_vdd_keep_for_modeset(&power->vdd, pai_host_start_longest_us(&power->host_start));
+	else
+		pai_vdd_off(&power->vdd);
+
+	return 0;
+}
+
+/* Returns -ETIMEDOUT if the read took so long that VDD went off under it. */
+int pai_power_eeprom_off(struct pai_power *power, bool modeset_may_follow)
+{
+	int err = 0;
+
+	if (power->board->vedid.name) {
+		pai_rail_off(&power->vedid);
+		return 0;
+	}
+
+	mutex_lock(&power->lock);
+	if (power->vdd_is_lent && power->state == PAI_OFF)
+		err = end_loan(power, modeset_may_follow);
+	power->vdd_is_lent = false;
+	mutex_unlock(&power->lock);
+
+	return err;
+}
+
+/* The EDID has told more of an lvds-edid-panel, which may change VDD's waits. */
+void pai_power_amend(struct pai_power *power, const struct pai_wired *wired)
+{
+	mutex_lock(&power->lock);
+	power->wired = *wired;
+	mutex_unlock(&power->lock);
+}
+
+/* Switches the panel off for good, because what is plugged in has other signals on these pins. */
+void pai_power_inhibit(struct pai_power *power)
+{
+	/* This comes before the lock, to stop a sequence that is under way. */
+	pai_sequence_inhibit(&power->sequence);
+
+	mutex_lock(&power->lock);
+	pai_switch_off(power, pai_is_asleep(power->state) ? PAI_ASLEEP_OFF : PAI_OFF);
+	mutex_unlock(&power->lock);
+}

@@ -1,0 +1,81 @@
+// SPDX-License-Identifier: GPL-2.0
+/* VDD's least time off, counted from the best edge that is known. */
+
+#include <linux/seq_file.h>
+
+#include "model/models.h"
+#include "power/off-time.h"
+#include "power/rail.h"
+#include "power/timeline.h"
+
+void pai_off_time_init(struct pai_off_time *off_time, const struct pai_rail *rail,
+		       const struct panel_delays *delay_us)
+{
+	off_time->rail = rail;
+	off_time->delay_us = delay_us;
+	off_time->found_off_at = rail->found_off_at;
+}
+
+/* VDD has just fallen in a way that its rail does not see, such as by the enable pin. */
+void pai_off_time_restart(struct pai_off_time *off_time)
+{
+	off_time->dropped_at = pai_now();
+}
+
+/* Probe has found the enable pin off, and it may only just have gone off. */
+void pai_off_time_guess_start(struct pai_off_time *off_time)
+{
+	pai_off_time_restart(off_time);
+	off_time->found_off_at = off_time->dropped_at;
+}
+
+/* Gives 0 if VDD has been on ever since probe. */
+ktime_t pai_off_time_began_at(const struct pai_off_time *off_time)
+{
+	return max(pai_rail_fell_at(off_time->rail), off_time->dropped_at);
+}
+
+static void await_from(struct pai_off_time *off_time, ktime_t fell_at)
+{
+	u32 off_us = off_time->delay_us->prepare.vdd_off;
+	const struct pai_rail *rail = off_time->rail;
+	u32 needed_us = max(off_time->delay_us->prepare.vdd_fall + off_us, rail->core_delay_us);
+	ktime_t deadline;
+
+	/* With a long enough off-on-delay-us, the regulator core knows the edge before probe. */
+	if (fell_at == rail->found_off_at && rail->core_delay_us >= off_us)
+		fell_at = rail->core_fell_at;
+
+	deadline = ktime_add_us(fell_at, needed_us);
+	if (fell_at == off_time->found_off_at && deadline > pai_now()) {
+		off_time->guessed_us += pai_us_between(pai_now(), deadline);
+		off_time->needed_us = needed_us;
+	}
+	pai_sleep_until(deadline);
+}
+
+void pai_off_time_await(struct pai_off_time *off_time)
+{
+	ktime_t fell_at, awaited = 0;
+
+	/* Another consumer may cycle a shared rail during the wait. */
+	while ((fell_at = pai_off_time_began_at(off_time)) != awaited) {
+		await_from(off_time, fell_at);
+		awaited = fell_at;
+	}
+}
+
+/* @fixed is the regulator-fixed that switches VDD, or NULL. */
+void pai_off_time_show(const struct pai_off_time *off_time, const struct device_node *fixed,
+		       struct seq_file *m)
+{
+	if (!off_time->guessed_us)
+		return;
+
+	seq_printf(m, "boot: waited %u ms, not knowing when VDD fell; give off-on-delay-us = <%u> ",
+		   off_time->guessed_us / 1000, off_time->needed_us);
+	if (fixed && off_time->rail->found_off_at)
+		seq_printf(m, "to %pOF\n", fixed);
+	else
+		seq_puts(m, "to a regulator-fixed as power-supply, if a GPIO switches VDD\n");
+}
