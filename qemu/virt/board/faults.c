@@ -93,15 +93,18 @@ static const struct backlight_ops faulty_ops = { .update_status = faulty_update_
 /* Slips in front of the stock backlight's one operation. */
 static int faulty_backlight_probe(struct platform_device *pdev)
 {
-	struct backlight_device *backlight = devm_of_find_backlight(&pdev->dev);
+	struct device_node *node = of_parse_phandle(pdev->dev.of_node, "target", 0);
+	struct backlight_device *backlight = of_find_backlight_by_node(node);
 
-	if (IS_ERR(backlight))
-		return PTR_ERR(backlight);
+	of_node_put(node);
+	if (!backlight)
+		return -EPROBE_DEFER;
 
 	mutex_lock(&backlight->ops_lock);
 	stock_ops = backlight->ops;
 	backlight->ops = &faulty_ops;
 	mutex_unlock(&backlight->ops_lock);
+	put_device(&backlight->dev);
 
 	return 0;
 }
