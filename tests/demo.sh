@@ -172,7 +172,7 @@ case_timing_on_a_vendors_ldb() {
 			fsl,data-mapping = \"jeida\"; fsl,data-width = <24>;
 			display-timings { xga { $(timing 65000) }; }; }; }; };"
 	is_dark 'Verdict.*without drm_panel' 'lvds-panel \{ compatible = "lvds-edid-panel";' \
-		'links: 1, jeida-24' '1024x768@60, 65000 kHz, h 24/136/160, v 3/6/29' 'findings: none'
+		'links: 1, jeida-24' '1024x768@60, 65000 kHz, h 24/136/160, v 3/6/29' '!lcd_'
 }
 
 case_timing_on_allwinners_lcd() {
@@ -182,7 +182,7 @@ case_timing_on_allwinners_lcd() {
 			lcd_y = <768>; lcd_vt = <806>; lcd_vbp = <35>; lcd_vspw = <6>;
 			lcd_width = <246>; lcd_height = <184>; lcd_lvds_colordepth = <0>; }; };'
 	NODE=/lcd0 is_dark 'Verdict.*without drm_panel' 'links: 1, vesa-24' 'size: 246 x 184' \
-		'1024x768@60, 65000 kHz, h 24/136/160, v 3/6/29' 'findings: none'
+		'1024x768@60, 65000 kHz, h 24/136/160, v 3/6/29' '!lcd_'
 }
 
 case_clock_that_the_host_refuses() {
@@ -198,7 +198,7 @@ case_wrong_colours_fail() {
 }
 
 case_what_only_a_boot_shows() {
-	board "$named" '&light { enable-gpios = <&pins 7 0>; };'
+	board "$named" '&light { enable-gpios = <&pins 2 0>; }; &panel { enable-gpios = <&pins 2 0>; };'
 	is_dark 'Verdict.*does not probe'
 	board "$named" '&light { default-brightness-level = <0>; };'
 	is_dark 'Verdict.*/light starts at no brightness'

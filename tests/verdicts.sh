@@ -77,6 +77,13 @@ case_providers_get_their_cells() {
 	is_sound "$named &timer { #pwm-cells = <2>; };" 'Linux reads the first 2 only'
 }
 
+case_line_that_is_claimed_twice() {
+	is_sound "$named &light { enable-gpios = <&pins 7 1>; };" \
+		"/lcd-3v3's gpio and /light's enable-gpios are the same line"
+	is_sound "$named / { twin { compatible = \"regulator-fixed\"; gpio = <&pins 7 0>; };
+		unused { $off reset-gpios = <&pins 7 0>; }; };" '!same line'
+}
+
 case_nodes_must_become_devices() {
 	local fixed='vdd: vdd { compatible = "regulator-fixed"; gpio = <&pins 1 0>; };'
 	local use="$named &panel { power-supply = <&vdd>; };"

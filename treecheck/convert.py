@@ -186,8 +186,8 @@ def settle_mapping(review: Review) -> None:
     if outputs and (mapping := hosts_own_mapping(outputs[0])):
         review.change.set_strings(node, "data-mapping", mapping, why=f"As {outputs[0]} is set.")
     else:
-        review.doubts.append("jeida-18 is only assumed")
-        review.change.remark(
+        review.doubt(
+            "jeida-18 is only assumed",
             f"{node} names no LVDS mapping, so jeida-18 is assumed. That gives a 24-bit VESA panel "
             f"wrong colours: take data-mapping from the datasheet ({', '.join(MAPPINGS.values())})."
         )

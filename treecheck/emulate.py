@@ -80,9 +80,7 @@ class Copy:
         sys.exit("The panel's nodes have more GPIOs than the emulated board")
 
     def wire_for(self, node: Node, name: str, wanted: str, active_low: bool) -> int:
-        cells = node.cells(name)
-        # The flags are the last cell.
-        line = tuple(cells[:max((node.follow(name) or node).cell("#gpio-cells"), 2)])
+        line = node.line(name)
         if line not in self.lines:
             self.lines[line] = self.take_wire(wanted, f"{node}'s {name}")
             self.inverted |= active_low << self.lines[line]

@@ -44,4 +44,4 @@ def add_trial(review: Review, trial: Trial) -> None:
     if has_modes and trial.mode:
         host_checks.check_mode(review, trial.mode)
     elif trial.mode:
-        review.doubts.append("its mode will come from an EDID that is not known here")
+        review.doubt("its mode will come from an EDID that is not known here")

@@ -187,7 +187,7 @@ def check_host(review: Review) -> None:
         check_feed(review, each, seen)
 
     if not host:
-        review.doubts.append(f"its host, {output.device()}, is unchecked")
+        review.doubt(f"its host, {output.device()}, is unchecked")
     elif host.uses_drm_panel:
         check_node(review, host, output)
         check_compatible(review, host, output)

@@ -6,9 +6,9 @@ from treecheck.review import DARK, Review
 from treecheck.timing import timing_node
 from treecheck.tree import Node, matches
 
+GPIOS = ("gpio", "gpios", "*-gpio", "*-gpios")
 # Properties that name a provider, each with the property that counts the provider's arguments.
-REFERENCES = {"gpio": "#gpio-cells", "gpios": "#gpio-cells", "*-gpio": "#gpio-cells",
-              "*-gpios": "#gpio-cells", "pwms": "#pwm-cells", "phys": "#phy-cells",
+REFERENCES = {**dict.fromkeys(GPIOS, "#gpio-cells"), "pwms": "#pwm-cells", "phys": "#phy-cells",
               "*-supply": "", "backlight": "", "leds": "", "ddc-i2c-bus": ""}
 # Of the panel's own, those that it cannot light without. The driver reports the others.
 VITAL = ("power-supply", "vled-supply", "backlight", "enable-gpio*", "led-enable-gpio*",
@@ -49,9 +49,9 @@ def check_place(review: Review, node: Node) -> None:
         kind = kind or "a node that is no simple-bus"
 
     if not kind:
-        review.doubts.append(f"{node} may not become a device")
-        review.change.remark(f"{node} becomes a device only if the driver of {parent} makes it "
-                             "one. At the root it always does.")
+        review.doubt(f"{node} may not become a device",
+                     f"{node} becomes a device only if the driver of {parent} makes it one. At the "
+                     "root it always does.")
         return
     bridge = ", and describe the DSI-to-LVDS bridge between them" if "DSI" in kind else ""
     review.fault(DARK, f"{node} never becomes a platform device, as a child of {kind}: move it "
@@ -76,6 +76,20 @@ def check_cells(review: Review, node: Node, name: str, provider: Node, counter: 
                              "what is meant.")
 
 
+def check_line_is_free(review: Review, node: Node, name: str) -> None:
+    """Who gets a line depends on the order of probing. Only regulators can share one."""
+    for other in node.root.walk():
+        if other is node or all(each.is_compatible("regulator-fixed") for each in (node, other)):
+            continue
+        for theirs in other.properties:
+            if "gpio" in theirs and matches(theirs, *GPIOS) and not other.disabled_by() \
+                    and "gpio-hog" not in other and other.line(theirs) == node.line(name):
+                pair = " and ".join(sorted([f"{node}'s {name}", f"{other}'s {theirs}"]))
+                review.doubt("a GPIO is claimed twice",
+                             f"{pair} are the same line, and whichever probes second may be "
+                             "refused it. Leave it to one of them.")
+
+
 def check_reference(review: Review, node: Node, name: str, seen: set[Node]) -> None:
     counter = next(cells for pattern, cells in REFERENCES.items() if matches(name, pattern))
     if counter and node.cells(name)[:1] == [0]:
@@ -86,6 +100,8 @@ def check_reference(review: Review, node: Node, name: str, seen: set[Node]) -> N
 
     if counter:
         check_cells(review, node, name, provider, counter)
+    if matches(name, *GPIOS):
+        check_line_is_free(review, node, name)
     # Our driver does without a disabled supply, and one that has no switch is on regardless.
     is_moot = node is review.panel.node and name.endswith("-supply") and not node.switch_of(name) \
         and not provider.gpio()

@@ -35,6 +35,11 @@ class Review:
         if all(cause != fault.cause for fault in self.faults):
             self.faults.append(Fault(effect, cause, mended))
 
+    def doubt(self, summary: str, remark: str = "") -> None:
+        if summary not in self.doubts:
+            self.doubts.append(summary)
+        self.change.remark(remark)
+
     def mended_in_node(self, effect: str, cause: str) -> None:
         """A lack of the panel's own node, which is no fault of one that is being rewritten."""
         if not self.converts:

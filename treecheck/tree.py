@@ -99,6 +99,10 @@ class Node:
         """The property's name, in whichever spelling the node has; empty if it has neither."""
         return next((name for name in (f"{prefix}gpios", f"{prefix}gpio") if name in self), "")
 
+    def line(self, name: str) -> tuple[int, ...]:
+        """A GPIO's controller and number, without the flags in its last cell."""
+        return tuple(self.cells(name)[:max((self.follow(name) or self).cell("#gpio-cells"), 2)])
+
     def switch_of(self, name: str) -> Optional["Node"]:
         """The first regulator up a supply's chain that can cut it."""
         supply, seen = self.follow(name), set()
