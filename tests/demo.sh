@@ -101,6 +101,9 @@ case_vendors_delays_are_carried_over() {
 case_reset_pin_is_driven() {
 	board "$(unknown 'data-mapping = "vesa-24"; reset-gpios = <&pins 3 0>;')"
 	lights 'reset-gpios is high while the panel runs, and low after it' 'findings: none'
+	board '&panel { compatible = "auo,g121ean01"; reset-gpios = <&pins 3 1>;
+		standby-gpios = <&pins 4 0>; };'
+	lights 'reset-gpios is high while the panel runs' 'Verdict.*standby-gpios is not driven'
 }
 
 case_delays_that_are_too_short() {

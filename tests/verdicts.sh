@@ -77,6 +77,15 @@ case_providers_get_their_cells() {
 	is_sound "$named &timer { #pwm-cells = <2>; };" 'Linux reads the first 2 only'
 }
 
+case_supply_that_nothing_switches_on() {
+	local renamed='&panel { /delete-property/ power-supply; vcc-supply = <&rail>; };'
+	local second='/ { bias: bias { }; }; &panel { avdd-supply = <&bias>; };'
+
+	is_mended "$named $renamed" 'stays dark nothing switches on /lcd-3v3' 'power-supply = <&\{/lcd'
+	is_left "$named $second" 'stays dark nothing switches on /bias'
+	is_sound "$named $second &bias { regulator-always-on; };"
+}
+
 case_line_that_is_claimed_twice() {
 	is_sound "$named &light { enable-gpios = <&pins 7 1>; };" \
 		"/lcd-3v3's gpio and /light's enable-gpios are the same line"

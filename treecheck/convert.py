@@ -45,6 +45,7 @@ def carry_table_entry(review: Review, compatible: str) -> None:
     elif entry.mapping and not stated_mapping(node):
         change.set_strings(node, "data-mapping", entry.mapping, why=why)
     write_size(review, *entry.size_mm)
+    keep_reset_level(review)
     for step, ms in entry.delays_ms.items():
         name = f"{step}-delay-ms"
         if name not in node and ms > USUAL_DELAY_MS.get(name, 0):
@@ -52,6 +53,15 @@ def carry_table_entry(review: Review, compatible: str) -> None:
     if not (entry.has_ranges and "panel-timing" in node):
         change.delete(node, "display-timings", why="panel-simple does not read this.")
         write_timing(review, entry.timing, why)
+
+
+def keep_reset_level(review: Review) -> None:
+    """With a timing and a size, the node would be taken to mean what panel-lvds means by reset."""
+    node = review.panel.node
+    is_active_low = (node.cells(node.gpio("reset-")) or [0])[-1] & 1
+    if is_active_low and "reset-delay-ms" not in node and "init-delay-ms" not in node:
+        review.change.set_cells(node, "reset-delay-ms", 0,
+                                why="The panel then runs while reset-gpios is not asserted.")
 
 
 def carry_hosts_timing(review: Review) -> None:

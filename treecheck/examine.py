@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0
 """Runs the checks in their order: those of the tree alone, then those of a boot."""
 
+import re
+
 from qemu.machine import EDID_PANEL
 from treecheck import convert, host_checks, providers, supplies
 from treecheck.models import OURS, Model, model_of
@@ -22,6 +24,7 @@ def examine(panel: Panel, model: Model) -> Review:
         convert.convert(review)
     convert.tidy(review)
     convert.settle_mapping(review)
+    supplies.check_other_supplies(review)
     providers.check_panel(review)
     host_checks.check_host(review)
     providers.check_backlights(review)
@@ -41,6 +44,8 @@ def add_trial(review: Review, trial: Trial) -> None:
     has_modes = review.model.is_named or timing_node(node)
     if (cause := trial.why_dark()) and (has_modes or "ddc-i2c-bus" in node):
         review.fault(DARK, f"on the emulated board, {cause}")
+    for pin in re.findall(r"(\S+) is not driven", trial.status):
+        review.doubt(f"{pin} is not driven")
     if has_modes and trial.mode:
         host_checks.check_mode(review, trial.mode)
     elif trial.mode:

@@ -1,18 +1,40 @@
 # SPDX-License-Identifier: GPL-2.0
 """Writes what the rails and the light need to keep the rules."""
 
-from treecheck.review import Review
-from treecheck.tree import Node
+from treecheck.review import DARK, Review
+from treecheck.tree import Node, matches
 
 # A backlight's supply under this feeds logic, not the LEDs.
 VLED_MIN_UV = 6000000
 VDD_FALL_MS = 10
+OUR_SUPPLIES = ("power-supply", "vled-supply", "vedid-supply")
+# Other drivers' names for VDD.
+VDD_NAMES = ("vdd-supply", "vcc-supply", "dvdd-supply")
 
 
 def users_of(provider: Node, *names: str) -> list[Node]:
     return [node for node in provider.root.walk() if not node.disabled_by()
             and any(name.endswith(names) and node.follow(name) is provider
                     for name in node.properties)]
+
+
+def check_other_supplies(review: Review) -> None:
+    """The driver switches none but its own, and the regulator core leaves an unused one off."""
+    node = review.panel.node
+    for name in [name for name in node.properties
+                 if matches(name, "*[-_]supply") and name not in OUR_SUPPLIES]:
+        rail, switch = node.follow(name), node.switch_of(name)
+        if not rail or not switch or switch in map(node.switch_of, OUR_SUPPLIES):
+            continue
+
+        cause = f"nothing switches on {rail}, which {node} names as {name}"
+        if name in VDD_NAMES and "power-supply" not in node:
+            review.mended_in_node(DARK, cause)
+            review.change.set_cells(node, "power-supply", rail, why=f"Was {name}.")
+            review.change.delete(node, name)
+        elif {*users_of(rail, "supply"), *users_of(switch, "-supply")} <= {node, rail}:
+            review.fault(DARK, f"{cause}: make it one of {', '.join(OUR_SUPPLIES)}, or "
+                         "regulator-always-on")
 
 
 def count_off_time(review: Review) -> None:
