@@ -27,7 +27,7 @@ use_kernel() {
 	esac
 	mkdir -p "$cache"
 	if [ "$version" = newest ]; then
-		find_newest
+		find_newest || exit
 		version=$(cat "$cache/newest")
 	fi
 	source_dir=$cache/linux-source-$version
