@@ -96,10 +96,16 @@ static bool choose_modes(struct pai_description *description)
 
 	pai_wired_set_mode(&description->wired, modes->mode, board);
 	pai_check_links(board, modes->mode->clock, findings);
-	if (from_edid)
-		pai_modes_use_clock(modes, desc, board, findings);
+	if (!from_edid)
+		return false;
 
-	return from_edid;
+	pai_modes_use_clock(modes, desc, board, findings);
+	/* An EDID has no clock edge or DE level, so those of the same panel's timing hold. */
+	if (board->timing_source && board->timing.hactive == modes->mode->hdisplay &&
+	    board->timing.vactive == modes->mode->vdisplay)
+		modes->bus_flags = pai_timing_bus_flags(&board->timing);
+
+	return true;
 }
 
 static void report_no_edid_mode(struct pai_description *description)

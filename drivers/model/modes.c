@@ -300,6 +300,19 @@ static bool accept_timing(const struct pai_board *board, const struct panel_desc
 	return false;
 }
 
+/* Gives a timing's clock edge and DE level. DE is active high unless it says otherwise. */
+u32 pai_timing_bus_flags(const struct videomode *timing)
+{
+	struct videomode vm = *timing;
+	u32 bus_flags;
+
+	if (!(vm.flags & DISPLAY_FLAGS_DE_LOW))
+		vm.flags |= DISPLAY_FLAGS_DE_HIGH;
+	drm_bus_flags_from_videomode(&vm, &bus_flags);
+
+	return bus_flags;
+}
+
 /* Returns whether the board has a timing that the panel can take. */
 bool pai_modes_use_timing(struct pai_modes *modes, const struct panel_desc *desc,
 			  const struct pai_board *board, struct pai_findings *findings)
@@ -318,12 +331,10 @@ bool pai_modes_use_timing(struct pai_modes *modes, const struct panel_desc *desc
 		vm.flags |= DISPLAY_FLAGS_HSYNC_LOW;
 	if (!(vm.flags & DISPLAY_FLAGS_VSYNC_HIGH))
 		vm.flags |= DISPLAY_FLAGS_VSYNC_LOW;
-	if (!(vm.flags & DISPLAY_FLAGS_DE_LOW))
-		vm.flags |= DISPLAY_FLAGS_DE_HIGH;
 
 	*modes = (struct pai_modes){ .count = 1, .source = board->timing_source };
 	drm_display_mode_from_videomode(&vm, modes->mode);
-	drm_bus_flags_from_videomode(&vm, &modes->bus_flags);
+	modes->bus_flags = pai_timing_bus_flags(&vm);
 	if (filled)
 		pai_mode_cap_back_porch(modes->mode, desc->links);
 

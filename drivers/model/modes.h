@@ -9,6 +9,7 @@
 struct display_timing;
 struct pai_board;
 struct pai_findings;
+struct videomode;
 
 /* An EDID's base block has room for four timings. */
 #define PAI_MAX_MODES 4
@@ -28,6 +29,7 @@ void pai_timing_ranges(struct display_timing *timing, const struct drm_display_m
 		       const struct pai_limits *limits);
 void pai_mode_cap_back_porch(struct drm_display_mode *mode, unsigned int links);
 
+u32 pai_timing_bus_flags(const struct videomode *timing);
 bool pai_modes_use_timing(struct pai_modes *modes, const struct panel_desc *desc,
 			  const struct pai_board *board, struct pai_findings *findings);
 void pai_modes_use_clock(struct pai_modes *modes, const struct panel_desc *desc,

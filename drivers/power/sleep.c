@@ -6,15 +6,22 @@
 
 #include "power/states.h"
 
-/* Nobody would end a splash screen or a self test afterwards, so those do not come back. */
+/* Nobody would end a self test afterwards, so that does not come back. */
 static enum pai_state asleep(enum pai_state state)
 {
-	if (pai_is_asleep(state))
-		return state;
-	if (state == PAI_ON)
+	switch (state) {
+	case PAI_OFF:
+	case PAI_SELF_TEST:
+		return PAI_ASLEEP_OFF;
+	case PAI_POWERED:
+		return PAI_ASLEEP_POWERED;
+	case PAI_ON:
 		return PAI_ASLEEP_ON;
-
-	return state == PAI_POWERED ? PAI_ASLEEP_POWERED : PAI_ASLEEP_OFF;
+	case PAI_SPLASH:
+		return PAI_ASLEEP_SPLASH;
+	default:
+		return state;
+	}
 }
 
 /* VDD goes off even under video. Any later, its switch may be asleep behind an expander. */
@@ -36,7 +43,7 @@ void pai_power_resume(struct pai_power *power)
 	} else if (power->state == PAI_ASLEEP_POWERED) {
 		power->state = PAI_POWERED;
 	} else {
-		power->state = PAI_ON;
+		power->state = power->state == PAI_ASLEEP_SPLASH ? PAI_SPLASH : PAI_ON;
 		power->video_since = pai_now();
 		pai_sequence_light_on(&power->sequence, power->video_since);
 	}

@@ -127,7 +127,7 @@ void pai_power_enable(struct pai_power *power)
 
 	if (power->state == PAI_POWERED || power->state == PAI_SPLASH)
 		start_video(power);
-	else if (power->state == PAI_ASLEEP_POWERED)
+	else if (power->state == PAI_ASLEEP_POWERED || power->state == PAI_ASLEEP_SPLASH)
 		power->state = PAI_ASLEEP_ON;
 
 	/*
@@ -145,7 +145,7 @@ void pai_power_disable(struct pai_power *power)
 	if (power->state == PAI_ON || power->state == PAI_SPLASH) {
 		pai_end_video(power);
 		power->state = PAI_POWERED;
-	} else if (power->state == PAI_ASLEEP_ON) {
+	} else if (power->state == PAI_ASLEEP_ON || power->state == PAI_ASLEEP_SPLASH) {
 		power->state = PAI_ASLEEP_POWERED;
 	}
 	mutex_unlock(&power->lock);

@@ -27,6 +27,7 @@ enum pai_state {
 	PAI_ASLEEP_OFF,
 	PAI_ASLEEP_POWERED,
 	PAI_ASLEEP_ON,
+	PAI_ASLEEP_SPLASH,
 };
 
 /**

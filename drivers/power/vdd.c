@@ -264,21 +264,20 @@ void pai_vdd_off(struct pai_vdd *vdd)
 /* Powers an EEPROM that hangs on VDD, until pai_vdd_off() or pai_vdd_keep_for_modeset(). */
 int pai_vdd_lend(struct pai_vdd *vdd)
 {
-	const struct pai_wired *wired = vdd->wired;
-	u32 rise_us = wired->desc.delay_us.prepare.vdd_rise;
 	int err;
-
-	/* Where the 50 ms do not apply, the board's own wait costs no rule, and may be needed. */
-	if (wired->may_wait_for_video)
-		rise_us = max(rise_us, wired->vdd_settle_us);
 
 	mutex_lock(&vdd->lock);
 	switch_off_if_due(vdd);
 	WRITE_ONCE(vdd->unclaimed, true);
 
-	err = switch_on(vdd);
+	/* A reset pin may hold the EEPROM too, and a long wait may be for a slow rail. */
+	if (pai_pin_exists(&vdd->run) || vdd->wired->may_wait_for_video)
+		err = make_ready(vdd);
+	else
+		err = switch_on(vdd);
+
 	if (!err) {
-		pai_sleep_until(after_edge(vdd, rise_us));
+		pai_sleep_until(after_edge(vdd, vdd->wired->desc.delay_us.prepare.vdd_rise));
 		set_plan(vdd, PAI_VDD_SWITCH_OFF, ktime_add_us(pai_now(), LOAN_US));
 	}
 	mutex_unlock(&vdd->lock);
@@ -293,10 +292,8 @@ void pai_vdd_keep_for_modeset(struct pai_vdd *vdd, u32 host_start_us)
 
 	mutex_lock(&vdd->lock);
 	last_start = last_host_start(vdd, host_start_us);
-	if (after_edge(vdd, readying_us(vdd)) > last_start)
-		switch_off_at(vdd, 0);
-	else
-		switch_off_at(vdd, ktime_sub_ms(last_start, vdd->board->init_ms.value));
+	/* Even a modeset that came at once would have to wait for VDD to settle. */
+	switch_off_at(vdd, after_edge(vdd, readying_us(vdd)) <= last_start ? last_start : 0);
 	mutex_unlock(&vdd->lock);
 }
 

@@ -67,11 +67,15 @@ BOARD_TEST(splash_screen_goes_off_with_the_module, "SPLASH")
 	expect_broken("T5");
 }
 
-BOARD_TEST(splash_screen_goes_off_for_suspend, "SPLASH EXPANDER")
+BOARD_TEST(splash_screen_goes_off_for_suspend_and_returns, "SPLASH EXPANDER")
 {
 	start();
 	suspend_and_resume();
+	expect_lit();
+	check_file_has(STATUS, "state: on, as the bootloader left it");
+	/* Nothing stops the bootloader's video meanwhile. */
 	expect_broken("T5");
+	cycle();
 }
 
 BOARD_TEST(splash_screen_on_a_slow_host, "SPLASH")

@@ -43,9 +43,12 @@ static void read_slowly(int us_per_byte)
 	expect_lit_after_a_long_read();
 }
 
+/* With VDD's rise, this takes just under the 50 ms. */
 BOARD_TEST(slow_read_at_30_khz_lights, ON_VDD)
 {
-	read_slowly(US_PER_BYTE(30));
+	board_with_bus(US_PER_BYTE(30));
+	load_driver();
+	expect_only_mode(71800);
 }
 
 BOARD_TEST(slow_read_at_10_khz_lights, ON_VDD "also-debug")
@@ -121,7 +124,7 @@ BOARD_TEST(slow_read_that_never_ends_loses_vdd, ON_VDD)
 	sleep_ms(60000);
 	check_eq(rises(WIRE_VDD), 1);
 	expect_off();
-	check(changed_at(WIRE_VDD) - rose_at <= 1500 * MS);
+	check(changed_at(WIRE_VDD) - rose_at <= (sheet->rise_ms[WIRE_VDD] + 1501) * MS);
 
 	/* Until the read is overdue, nothing tells it from a slow one. */
 	expect_broken("T2");

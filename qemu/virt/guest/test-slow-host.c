@@ -157,7 +157,8 @@ static void follow_the_advice(int least_ms, int most_ms)
 	ms = advice_in_log();
 	printf("note: the advice is %d ms\n", ms);
 	check(ms >= least_ms && ms <= most_ms);
-	check_eq(advice_in_status(), ms);
+	/* The log has the first measurement, and status the latest. */
+	check(abs(advice_in_status() - ms) <= 1);
 
 	add_line(ms);
 	time_requests(with);
