@@ -106,7 +106,8 @@ static int pai_get_timings(struct drm_panel *base, unsigned int num_timings,
 	int count = description->modes.count ? 1 : 0;
 
 	if (count && num_timings && timings)
-		pai_timing_ranges(timings, description->modes.mode, &description->wired.desc.limits);
+		pai_timing_ranges(timings, description->modes.mode,
+				  &description->wired.desc.limits);
 	pai_discovery_put(discovery);
 
 	return count;
@@ -133,6 +134,7 @@ static int get_parts(struct pai_panel *panel, struct device *dev, const struct p
 {
 	struct backlight_device *backlight = NULL;
 	struct pai_board *board = &panel->board;
+	int err;
 
 	if (board->backlight.node)
 		backlight = devm_of_find_backlight(dev);
@@ -145,8 +147,11 @@ static int get_parts(struct pai_panel *panel, struct device *dev, const struct p
 	if (IS_ERR(panel->power))
 		return PTR_ERR(panel->power);
 
-	return pai_discovery_init(&panel->discovery, dev, model, board, panel->power, &panel->host) ?:
-	       pai_host_init(&panel->host, dev, board, backlight ? backlight->dev.parent : NULL);
+	err = pai_discovery_init(&panel->discovery, dev, model, board, panel->power, &panel->host);
+	if (err)
+		return err;
+
+	return pai_host_init(&panel->host, dev, board, backlight ? backlight->dev.parent : NULL);
 }
 
 static void stop_panel(void *data)

@@ -96,7 +96,7 @@ static void falling_levels_are_for_an_inverter(struct kunit *test)
 
 static void only_jeida_suits_a_panel_with_fewer_bits(struct kunit *test)
 {
-	struct pai_board board = { .bus_format = { "mapping", MEDIA_BUS_FMT_RGB101010_1X7X5_SPWG } };
+	struct pai_board board = { .bus_format = { "name", MEDIA_BUS_FMT_RGB101010_1X7X5_SPWG } };
 	const struct panel_desc *model = find_model(test, "auo,b156xw02-v7");
 	struct pai_findings *findings = fake_findings(test);
 	struct pai_wired wired = {};

@@ -27,7 +27,8 @@ static void report_eeprom_fault(struct pai_description *description, const char 
 {
 	if (description->board->vedid.name)
 		pai_report(&description->findings,
-			   "ddc-i2c-bus: %s, so %s; check the bus, and vedid-supply", fault, outcome);
+			   "ddc-i2c-bus: %s, so %s; check the bus, and vedid-supply",
+			   fault, outcome);
 	else
 		pai_report(&description->findings,
 			   "ddc-i2c-bus: %s, so %s; check the bus, and that pin 4 has power (vedid-supply)",

@@ -90,12 +90,13 @@ void pai_discover_later(struct pai_discovery *discovery)
 static void forget_failed_read(struct pai_discovery *discovery)
 {
 	const struct pai_description *description = &discovery->description;
-	bool delays_a_picture = !discovery->model && description->modes.count &&
-				eeprom_is_on_vdd(discovery) && !pai_power_has_video(discovery->power);
+	bool needs_pulse = !discovery->model && eeprom_is_on_vdd(discovery) &&
+			   !pai_power_has_video(discovery->power);
 
 	if (!discovery->eeprom.fault || description->reading.source == PAI_EDID_UNREAD)
 		return;
-	if (delays_a_picture &&
+	/* Where panel-timing gives a mode anyway, each pulse would only delay the picture. */
+	if (needs_pulse && description->modes.count &&
 	    ktime_ms_delta(ktime_get_boottime(), discovery->read_at) < PULSE_HOLD_OFF_MS)
 		return;
 

@@ -7,6 +7,7 @@
 
 static int vedid_on(struct pai_power *power)
 {
+	u32 rise_us = power->wired.desc.delay_us.prepare.vdd_rise;
 	bool allowed = !pai_sequence_is_inhibited(&power->sequence);
 	int err;
 
@@ -20,7 +21,7 @@ static int vedid_on(struct pai_power *power)
 	err = allowed ? pai_rail_on(&power->vedid) : -ENXIO;
 	/* No datasheet gives VEDID's rise, but it is a rail like VDD. */
 	if (!err && !pai_rail_stayed_up(&power->vedid))
-		pai_sleep_until(ktime_add_us(pai_now(), power->wired.desc.delay_us.prepare.vdd_rise));
+		pai_sleep_until(ktime_add_us(pai_now(), rise_us));
 
 	return err;
 }
@@ -70,7 +71,8 @@ static int end_loan(struct pai_power *power, bool modeset_may_follow)
 
 	/* Only a host whose start-up time is stated can be trusted to keep the 50 ms. */
 	if (modeset_may_follow && power->board->host_start_ms.property)
-		pai_vdd_keep_for_modeset(&power->vdd, pai_host_start_longest_us(&power->host_start));
+		pai_vdd_keep_for_modeset(&power->vdd,
+					 pai_host_start_longest_us(&power->host_start));
 	else
 		pai_vdd_off(&power->vdd);
 

@@ -173,7 +173,7 @@ int pai_light_init(struct pai_light *light, struct device *dev, const struct pai
 			   wiring->has_led_en ? PAI_OUTPUT_IF_FREE : PAI_OUTPUT);
 }
 
-/* Takes the light as it is, and returns whether it seems to shine. @powered is the panel's state. */
+/* Takes the light as it is, and returns whether it seems to shine. */
 bool pai_light_take_over(struct pai_light *light, bool powered)
 {
 	struct backlight_device *backlight = light->gate.backlight;

@@ -6,7 +6,8 @@
 static int start_self_test(struct pai_power *power)
 {
 	/* Behind a host that sends video first, a blank screen still has VDD. */
-	bool is_blank = power->state == PAI_OFF || (power->state == PAI_POWERED && !power->prepared);
+	bool is_blank = power->state == PAI_OFF ||
+			(power->state == PAI_POWERED && !power->prepared);
 	int err;
 
 	if (pai_has_video(power->state))

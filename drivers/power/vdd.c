@@ -30,9 +30,9 @@ static bool stayed_up(const struct pai_vdd *vdd)
 static u32 readying_us(const struct pai_vdd *vdd)
 {
 	const struct pai_board *board = vdd->board;
+	u32 held_us = vdd->wired->vdd_settle_us + board->reset_ms.value * 1000;
 
-	return max(vdd->wired->vdd_settle_us + board->reset_ms.value * 1000, board->vdd.startup_us) +
-	       board->init_ms.value * 1000;
+	return max(held_us, board->vdd.startup_us) + board->init_ms.value * 1000;
 }
 
 static void set_plan(struct pai_vdd *vdd, enum pai_vdd_plan plan, ktime_t when)
@@ -222,7 +222,8 @@ void pai_vdd_note_video_off(struct pai_vdd *vdd, ktime_t when)
 /* Video has ended by now at the latest, so VDD goes off at @deadline or as soon after as it may. */
 static void switch_off_at(struct pai_vdd *vdd, ktime_t deadline)
 {
-	ktime_t earliest = ktime_add_us(pai_now(), vdd->wired->desc.delay_us.unprepare.video_to_vdd);
+	u32 after_video_us = vdd->wired->desc.delay_us.unprepare.video_to_vdd;
+	ktime_t earliest = ktime_add_us(pai_now(), after_video_us);
 
 	if (vdd->on && deadline > earliest) {
 		set_plan(vdd, PAI_VDD_SWITCH_OFF, deadline);

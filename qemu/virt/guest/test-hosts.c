@@ -102,7 +102,7 @@ BOARD_TEST(sn65dsi84_takes_an_edids_modes, ANY "SN65DSI8X EDID_ON_VEDID PANEL_LI
 	expect_each_mode_in_the_bridge();
 }
 
-/* As in the overlay. Where a mode change no longer fits into 50 ms, VDD is cycled. */
+/* As in the released CM4 overlay. Where a mode change no longer fits into 50 ms, VDD is cycled. */
 BOARD_TEST(sn65dsi83_behind_a_slow_dsi_host, "SN65DSI8X PREPARE_MS=0")
 {
 	int us, gap_us;
