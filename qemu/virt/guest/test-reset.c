@@ -17,13 +17,16 @@ static void expect_released_in_order(int reset_ms, int init_ms)
 
 static void follow_vdd(int reset_ms, int init_ms)
 {
+	/* An EDID read leaves the panel held. */
+	int pulses = falls(WIRE_VDD) - falls(WIRE_RESET);
+
 	expect_off();
 	screen_on();
 	expect_released_in_order(reset_ms, init_ms);
 
 	screen_change();
 	expect_lit();
-	check_eq(falls(WIRE_RESET), falls(WIRE_VDD));
+	check_eq(falls(WIRE_RESET), falls(WIRE_VDD) - pulses);
 
 	suspend_and_resume();
 	check(falls(WIRE_RESET) > 0);
