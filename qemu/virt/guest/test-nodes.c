@@ -231,7 +231,37 @@ BOARD_TEST(slips_are_named, "SLIPS")
 	expect_message("enable-delay-ms is ignored", "a number");
 }
 
-BOARD_TEST(standard_properties_are_not, "STANDARD_PROPERTIES")
+BOARD_TEST(vendors_names_say_what_goes_undone, "VENDORS_NAMES")
+{
+	start();
+	expect_message("post-prepare-delay-ms is not waited for", "as prepare-delay-ms");
+	expect_message("post-unprepare-delay-ms is not waited for", "as unprepare-delay-ms");
+	expect_message("standby-gpios is not driven", "enable-gpios");
+	expect_finding("init-delay-ms is not waited for", "add it to prepare-delay-ms");
+	check_file_lacks(STATUS, "remove");
+}
+
+BOARD_TEST(ports_need_no_reg, "auo,b156rw01-v1 PORTS_WITHOUT_REG")
+{
+	start();
+	check_file_has(STATUS, "links: 2");
+	light();
+}
+
+BOARD_TEST(unmarked_ports_get_one_line, ANY "PANEL_LINKS=2 UNMARKED_PORTS TIMING=72000000")
+{
+	start();
+	expect_finding("ports: they are not marked", "dual-lvds-odd-pixels");
+	check_file_has(STATUS, "links: 1");
+}
+
+BOARD_TEST(assumed_mapping_is_hinted_at, ANY "TIMING=72000000")
+{
+	start();
+	check_file_has(STATUS, "jeida-18 is assumed");
+}
+
+BOARD_TEST(standard_properties_are_not_named, "STANDARD_PROPERTIES")
 {
 	start();
 	check_eq(lines_logged(), 1);
