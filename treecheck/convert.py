@@ -13,7 +13,8 @@ LEAST_OFF_TIME_MS = 500
 # A table's shorter prepare delay would cut into the driver's own allowance for VDD's rise.
 USUAL_DELAY_MS = {**LEAST_DELAY_MS, "prepare-delay-ms": 10}
 # Vendors' names whose meaning is sure.
-RENAMED = {"post-prepare-delay-ms": "prepare-delay-ms",
+RENAMED = {"post-prepare-delay-ms": "prepare-delay-ms", "pre-enable-delay-ms": "enable-delay-ms",
+           "pre-disable-delay-ms": "disable-delay-ms",
            "post-unprepare-delay-ms": "unprepare-delay-ms",
            "panel-width-mm": "width-mm", "panel-height-mm": "height-mm"}
 
