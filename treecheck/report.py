@@ -37,7 +37,8 @@ def drivers_view(review: Review, trial: Trial) -> Iterator[str]:
     if not trial.status:
         return
 
-    status = re.sub(r"state: .*\n|intervals:\n(  .*\n)*", "", trial.status).strip()
+    # The host's start time is the emulated one's, and must not be copied into a tree.
+    status = re.sub(r"(?m)^(state|host): .*\n|^intervals:\n(  .*\n)*", "", trial.status).strip()
     size = f"size: {' x '.join(map(str, trial.size_mm))} mm"
     if not review.model.is_named and not timing_node(node) and "ddc-i2c-bus" in node:
         # It is the stand-in's, and says nothing of the user's panel.
@@ -49,8 +50,9 @@ def drivers_view(review: Review, trial: Trial) -> Iterator[str]:
 
     yield from trial.copy.stand_ins
     if "ddc-i2c-bus" in node:
-        yield "The EEPROM is a stand-in." if trial.copy.reads_edid else \
-            "No EEPROM is emulated. On the board, its EDID comes before this timing."
+        yield ("The EEPROM is a stand-in, so findings about its EDID may not hold for your panel."
+               if trial.copy.reads_edid else
+               "No EEPROM is emulated. On the board, its EDID comes before this timing.")
     if trial.mode and trial.copy.reset_wire is not None:
         on, off = ("high" if level else "low" for level in trial.levels(trial.copy.reset_wire))
         yield f"reset-gpios is {on} while the panel runs, and {off} after it."
