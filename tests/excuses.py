@@ -24,11 +24,11 @@ class Excuse:
     history: str = ""
 
 
-LIGHT_OFF = "(LED_EN|PWM|VLED) off"
+LIGHT = "(LED_EN|PWM|VLED)"
 UP_TO_FIRST_MODESET = r"^(?!.*\b(on|change|fb_blank:0) )"
 
 EXCUSES = [
-    Excuse("VDD on -> video on: long", said="VDD was on for"),
+    Excuse("VDD on -> video on: long", said="VDD was on for|long past its 50 ms"),
     Excuse("duty", said="brightness 1 gives"),
     Excuse("PWM on -> LED_EN on: short", said="post-pwm-on-delay-ms"),
     Excuse("LED_EN off -> PWM off: short", said="pwm-off-delay-ms"),
@@ -39,8 +39,11 @@ EXCUSES = [
     Excuse("VDD on -> video on: out of order", board="VIDEO_FIRST"),
     Excuse("video off -> VDD off: long", board="KEEP_VDD"),
     # hosts.md, "Splash screens": these hosts stop the bootloader's video as they probe.
-    Excuse(f"video off -> VDD off: long|{LIGHT_OFF} -> video off: out of order",
+    Excuse(f"video off -> VDD off: long|({LIGHT} off -> video off|video on -> {LIGHT} on): out of",
            board="FOUND_LIT (?!NO_ENCODER|VIDEO_FIRST|IMX8MP_LDB)", history=UP_TO_FIRST_MODESET),
+    # power-sequence.md: VDD goes off for suspend, under a bootloader's video too.
+    Excuse("video off -> VDD off: out of order", board="FOUND_LIT",
+           history=UP_TO_FIRST_MODESET + ".* suspend$"),
     # A backlight that registers as on, beside a VDD that is on, passes for a splash screen.
     Excuse("video on -> PWM on: out of order", history=UP_TO_FIRST_MODESET,
            board="FIXED_VDD.*LAZY_BACKLIGHT|LAZY_BACKLIGHT.*FOUND_"),

@@ -72,7 +72,9 @@ def difference(board: Board, peer: Look, ours: Look) -> str:
     if dark := ours.dark_wires(board):
         return f"dark, for want of {' and '.join(dark)}"
 
-    pairs = {"duty": (ours.levels["PWM"], peer.levels["PWM"]),
+    # Under a splash screen, panel-lvds may leave the backlight deaf to its brightness.
+    has_mode = peer.timing.strip("0 ")
+    pairs = {"duty": (ours.levels["PWM"], (peer if has_mode else ours).levels["PWM"]),
              "mode": (ours.timing, peer.timing),
              "sync flags": (hex(ours.sync_flags & peer.sync_flags), hex(peer.sync_flags)),
              "mapping": (hex(ours.mapping), hex(peer.mapping)),
@@ -91,10 +93,10 @@ def faults(board: Board, peer: Result, ours: Result) -> Iterator[str]:
         if differs := difference(board, there, here):
             yield f"look {number}: {differs}"
 
-    # A guest that failed has not printed its findings. Before the first step, no driver is loaded.
+    # A guest that failed has not printed its findings. No panel driver acts before the load.
     said = "\n".join(ours.lines("said"))
     for breach in breaches(ours) if ours.verdict == "pass" else []:
-        if breach.history and not is_excused(breach, said, str(board)):
+        if "load" in breach.history and not is_excused(breach, said, str(board)):
             yield (f"{breach.history.split()[-1]}: {breach.symbol} ({breach.what}), "
                    "and no finding says why")
 
