@@ -83,6 +83,18 @@ static void print_state(void)
 	printf("\n");
 }
 
+/* The freezer waits for a stalled read, and the usual alarm would ring before the board sleeps. */
+static void suspend(void)
+{
+	if (!getenv("stall_ms")) {
+		suspend_and_resume();
+		return;
+	}
+
+	write_text("/sys/class/rtc/rtc0/wakealarm", "+10");
+	write_text("/sys/power/state", "freeze");
+}
+
 static void wait_ms(const char *ms)
 {
 	sleep_ms(atoi(ms));
@@ -178,7 +190,7 @@ static const struct step {
 	{ "off", screen_off, .needs_card = true },
 	{ "blank", blank, .needs_card = true },
 	{ "unblank", unblank, .needs_card = true },
-	{ "suspend", suspend_and_resume },
+	{ "suspend", suspend },
 	{ "idle", stop_busy_tasks },
 	{ "look", print_state },
 	{ "wait", .take_with = wait_ms },
