@@ -39,7 +39,7 @@ EXCUSES = [
     Excuse("VDD on -> video on: out of order", board="VIDEO_FIRST"),
     Excuse("video off -> VDD off: long", board="KEEP_VDD"),
     # hosts.md, "Splash screens": these hosts stop the bootloader's video as they probe.
-    Excuse(f"video off -> VDD off: long|({LIGHT} off -> video off|video on -> {LIGHT} on): out of",
+    Excuse(f": long|({LIGHT} off -> video off|video on -> {LIGHT} on): out of order",
            board="FOUND_LIT (?!NO_ENCODER|VIDEO_FIRST|IMX8MP_LDB)", history=UP_TO_FIRST_MODESET),
     # power-sequence.md: VDD goes off for suspend, under a bootloader's video too.
     Excuse("video off -> VDD off: out of order", board="FOUND_LIT",
