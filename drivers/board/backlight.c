@@ -13,11 +13,9 @@ static bool is_shared_with_another_driver(struct device *dev, struct pai_finding
 	const void *phandle = of_get_property(dev->of_node, "backlight", NULL);
 	struct device_node *user = NULL;
 
-	while ((user = pai_next_user(user, "backlight", phandle, sizeof(u32), sizeof(u32)))) {
-		if (of_device_is_available(user) && of_property_present(user, "backlight") &&
-		    !of_match_node(dev->driver->of_match_table, user))
+	while ((user = pai_next_user(user, "backlight", phandle, sizeof(u32), sizeof(u32))))
+		if (of_property_present(user, "backlight") && pai_is_for_another_driver(dev, user))
 			break;
-	}
 	if (!user)
 		return false;
 

@@ -91,7 +91,7 @@ int pai_board_read(struct pai_board *board, struct device *dev, struct pai_findi
 		return err;
 
 	pai_check_panel_names(panel, findings);
-	pai_read_pins(board, panel, findings);
+	pai_read_pins(board, dev, findings);
 
 	board->ddc_bus = pai_follow(panel, "ddc-i2c-bus", findings);
 	board->ddc_owner = pai_owner_of(of_node_get(board->ddc_bus));

@@ -111,9 +111,9 @@ enum pai_ports {
  * @video_first: the host sends video before it prepares the panel
  * @host_start_ms: how long the host takes from preparing the panel to sending video
  * @ports: the links that lead to the panel
- * @prepare_ms: the wait from VDD on to the host's start
+ * @prepare_ms: the wait from VDD on to video
  * @reset_ms: how much longer than that the reset pin holds the panel
- * @init_ms: the wait from the end of the reset to the host's start
+ * @init_ms: the wait from the end of the reset to video
  * @enable_ms: the wait from video to light
  * @disable_ms: the wait from light off to video off
  * @unprepare_ms: the least time for which VDD is off

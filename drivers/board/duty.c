@@ -29,7 +29,7 @@ static bool has_falling_levels(const struct pai_backlight *backlight)
 	return backlight->num_levels && backlight->levels[0] > table_entry(backlight, UINT_MAX);
 }
 
-/* Whether the panel sees full duty while the PWM's output is low. */
+/* Tells whether the panel sees full duty while the PWM's output is low. */
 bool pai_duty_is_inverted(const struct pai_backlight *backlight)
 {
 	return backlight->inverted_polarity != has_falling_levels(backlight);

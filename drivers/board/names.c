@@ -89,7 +89,7 @@ static void report_delay(const char *name, struct pai_findings *findings)
 	}
 
 	pai_report(findings,
-		   "%s is not waited for: the only waits are prepare-delay-ms (VDD to video), enable-delay-ms (video to light), disable-delay-ms (light off to video off) and unprepare-delay-ms (VDD off)",
+		   "%s is not waited for: the driver has only prepare-delay-ms (VDD to video), enable-delay-ms (video to light), disable-delay-ms (light off to video off), unprepare-delay-ms (VDD off), reset-delay-ms, init-delay-ms and host-start-delay-ms",
 		   name);
 }
 

@@ -1,9 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Which GPIOs the panel has, and what the levels of its reset pin mean. */
 
+#include <linux/device.h>
+
 #include "board/readers.h"
 
-/* Whether the node has all that panel-lvds requires, and no sign of a vendor's driver. */
+/* Tells whether the node has all that panel-lvds requires, and no sign of a vendor's driver. */
 static bool is_written_for_panel_lvds(const struct device_node *panel)
 {
 	struct device_node *timing = of_get_child_by_name(panel, "panel-timing");
@@ -22,21 +24,23 @@ static bool is_written_for_panel_lvds(const struct device_node *panel)
 
 /*
  * panel-lvds runs a panel at logical 1, and Rockchip's driver at logical 0. Where
- * the node does not show which it was written for, the GPIO's flag says nothing,
- * and the pin is taken to be high while the panel runs, as on every known board.
+ * the node may be written for either or for neither, the GPIO's flag says
+ * nothing, and the pin is taken to be high while the panel runs, as on every
+ * known board.
  */
 static enum pai_reset reset_meaning(const struct device_node *panel)
 {
-	if (of_property_present(panel, "reset-delay-ms") ||
-	    of_property_present(panel, "init-delay-ms"))
-		return PAI_RUNS_AT_LOGICAL_0;
+	bool for_rockchip = of_property_present(panel, "reset-delay-ms") ||
+			    of_property_present(panel, "init-delay-ms");
 
-	return is_written_for_panel_lvds(panel) ? PAI_RUNS_AT_LOGICAL_1 : PAI_RUNS_WHILE_HIGH;
+	if (for_rockchip == is_written_for_panel_lvds(panel))
+		return PAI_RUNS_WHILE_HIGH;
+
+	return for_rockchip ? PAI_RUNS_AT_LOGICAL_0 : PAI_RUNS_AT_LOGICAL_1;
 }
 
 /* A bridge or a touch screen may list the same line, and would not probe if the panel took it. */
-static struct device_node *find_other_user(const struct device_node *panel,
-					   const struct property *gpio)
+static struct device_node *find_other_user(struct device *dev, const struct property *gpio)
 {
 	/* The last cell holds the flags, which may differ. */
 	int compared = gpio->length - sizeof(u32);
@@ -44,14 +48,15 @@ static struct device_node *find_other_user(const struct device_node *panel,
 
 	while (gpio->length > 2 * sizeof(u32) &&
 	       (user = pai_next_user(user, "gpio", gpio->value, gpio->length, compared)))
-		if (user != panel && of_device_is_available(user))
+		if (pai_is_for_another_driver(dev, user))
 			return user;
 
 	return NULL;
 }
 
-static enum pai_reset read_reset(const struct device_node *panel, struct pai_findings *findings)
+static enum pai_reset read_reset(struct device *dev, struct pai_findings *findings)
 {
+	const struct device_node *panel = dev->of_node;
 	const struct property *gpio = pai_find_gpio(panel, "reset-");
 	struct device_node *provider = gpio ? pai_follow(panel, gpio->name, findings) : NULL;
 	struct device_node *other;
@@ -60,7 +65,7 @@ static enum pai_reset read_reset(const struct device_node *panel, struct pai_fin
 		return PAI_NO_RESET;
 	of_node_put(provider);
 
-	other = find_other_user(panel, gpio);
+	other = find_other_user(dev, gpio);
 	if (!other)
 		return reset_meaning(panel);
 
@@ -71,12 +76,13 @@ static enum pai_reset read_reset(const struct device_node *panel, struct pai_fin
 	return PAI_NO_RESET;
 }
 
-void pai_read_pins(struct pai_board *board, const struct device_node *panel,
-		   struct pai_findings *findings)
+void pai_read_pins(struct pai_board *board, struct device *dev, struct pai_findings *findings)
 {
+	const struct device_node *panel = dev->of_node;
+
 	board->has_enable = pai_find_gpio(panel, "enable-");
 	board->has_led_en = pai_find_gpio(panel, "led-enable-");
 	board->has_bist = pai_find_gpio(panel, "bist-");
 	board->has_detect = pai_find_gpio(panel, "detect-");
-	board->reset = read_reset(panel, findings);
+	board->reset = read_reset(dev, findings);
 }

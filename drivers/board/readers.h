@@ -17,6 +17,7 @@ struct pai_option pai_read_number(const struct device_node *node, const char *pr
 struct device_node *pai_follow(const struct device_node *node, const char *property,
 			       struct pai_findings *findings);
 struct device_node *pai_owner_of(struct device_node *node);
+bool pai_is_for_another_driver(struct device *dev, struct device_node *node);
 struct device_node *pai_next_user(struct device_node *previous, const char *word,
 				  const void *value, int length, int compared);
 
@@ -31,8 +32,7 @@ void pai_read_supplies(struct pai_board *board, const struct device_node *panel,
 bool pai_is_switched_led_rail(struct device_node *regulator);
 
 /* Each of these is in the file of its name. */
-void pai_read_pins(struct pai_board *board, const struct device_node *panel,
-		   struct pai_findings *findings);
+void pai_read_pins(struct pai_board *board, struct device *dev, struct pai_findings *findings);
 int pai_read_backlight(struct pai_backlight *backlight, struct device *dev,
 		       struct pai_findings *findings);
 void pai_read_ports(struct pai_board *board, struct device_node *panel,

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Helpers for reading properties and finding nodes. */
 
+#include <linux/device.h>
 #include <linux/string.h>
 
 #include "board/readers.h"
@@ -59,6 +60,22 @@ struct device_node *pai_owner_of(struct device_node *node)
 		node = of_get_next_parent(node);
 
 	return node;
+}
+
+/* Tells whether @node is enabled, along with its parents, and is not one of this driver's. */
+bool pai_is_for_another_driver(struct device *dev, struct device_node *node)
+{
+	if (of_match_node(dev->driver->of_match_table, node))
+		return false;
+
+	for (of_node_get(node); node; node = of_get_next_parent(node)) {
+		if (!of_device_is_available(node)) {
+			of_node_put(node);
+			return false;
+		}
+	}
+
+	return true;
 }
 
 /*

@@ -10,7 +10,7 @@
 #include "edid/ddc.h"
 #include "edid/edid.h"
 
-/* After a slower failure, a second try would outlast the time for which VDD is lent. */
+/* After a slower failure, a second try would outlast the 1.5 s that VDD stays on for it. */
 #define RETRY_WITHIN_MS 700
 
 static void put_bus(void *bus)

@@ -112,15 +112,21 @@ static bool choose_modes(struct pai_description *description)
 static void report_no_edid_mode(struct pai_description *description)
 {
 	const struct pai_reading *reading = &description->reading;
+	const char *timing = description->board->timing_source;
+	char outcome[48] = "there is no mode without panel-timing";
+
+	if (description->modes.count)
+		snprintf(outcome, sizeof(outcome), "%s is used", timing);
+	else if (timing)
+		strscpy(outcome, "there is no mode", sizeof(outcome));
 
 	if (reading->source == PAI_EDID_FROM_OVERRIDE)
 		pai_report(&description->findings,
 			   "the EDID override has no usable timing: correct or remove it");
 	else if (reading->fault || description->has_edid)
 		report_eeprom_fault(description, reading->fault ?: "the EDID has no usable timing",
-				    description->modes.count ? "panel-timing is used" :
-				    "there is no mode without panel-timing");
-	else if (reading->source == PAI_EDID_ABSENT && !description->board->timing_source)
+				    outcome);
+	else if (reading->source == PAI_EDID_ABSENT && !timing)
 		pai_report(&description->findings,
 			   "there is no mode: add ddc-i2c-bus or panel-timing, or name the model");
 }

@@ -34,7 +34,7 @@ struct pai_reading {
 /**
  * struct pai_description - all that is known of the panel that is plugged in
  * @model: as the compatible names it, or NULL for lvds-edid-panel
- * @board: the wiring
+ * @board: what the device tree says
  * @reading: the latest; the members below follow from it
  * @has_edid: @reading has the EDID of an LVDS panel
  * @is_edp: the EEPROM was once found to be an eDP panel's, which nothing undoes

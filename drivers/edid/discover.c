@@ -7,7 +7,10 @@
 #include "host/host.h"
 #include "power/power.h"
 
-/* Clients that start up probe several times, and each pulse of VDD costs an off time. */
+/*
+ * Switching VDD on just for a read, a pulse, costs the picture an off time. Clients
+ * that start up list the modes several times, so a failed read is not repeated at once.
+ */
 #define PULSE_HOLD_OFF_MS 5000
 
 static bool eeprom_is_on_vdd(const struct pai_discovery *discovery)
@@ -20,7 +23,7 @@ static bool is_edp(const struct pai_reading *eeprom)
 	return !eeprom->fault && pai_edid_kind(&eeprom->edid) == PAI_EDID_DISPLAYPORT;
 }
 
-/* The caller holds the bus lock, so no other update comes between the two steps. */
+/* The caller holds the bus lock, so the description cannot change before power/ has its copy. */
 static void take_reading(struct pai_discovery *discovery, const struct pai_reading *reading)
 {
 	bool is_news;

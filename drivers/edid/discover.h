@@ -15,7 +15,7 @@ struct pai_power;
 /**
  * struct pai_discovery - finds out which panel is plugged in
  * @model: as the compatible names it, or NULL for lvds-edid-panel
- * @board: the wiring
+ * @board: what the device tree says
  * @power: powers the EEPROM
  * @host: is told of an EDID that comes late
  * @work: reads the EEPROM in the background, so that the first modeset need not wait

@@ -64,7 +64,7 @@ static void stop_watching(void *data)
 	set_held(hold, false);
 }
 
-/* Holds the modules for as long as @node's device has a driver. The last two may be NULL. */
+/* Holds this module and the backlight's for as long as @node, if there is one, has a driver. */
 int pai_hold_init(struct pai_hold *hold, struct device *panel, struct device_node *node,
 		  struct module *backlight_owner)
 {
@@ -110,7 +110,7 @@ void pai_hold_for_card(struct pai_hold *hold, struct drm_device *drm)
 	hold_module(drm, hold->backlight_owner);
 }
 
-/* Lets a card_released() that dropped the last reference leave the module's code. */
+/* card_released() may still be returning from dropping the last reference, so wait for it. */
 void pai_hold_exit(void)
 {
 	synchronize_rcu_tasks();

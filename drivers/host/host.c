@@ -86,12 +86,11 @@ static void link_work(struct work_struct *work)
 	struct device *bridge = get_device_of(host->node);
 	struct device *display = get_display(host);
 
-	/* Waiting for the bridge's lock would deadlock if the bridge removed the panel. */
-	if (is_probing(bridge)) {
+	/* Waiting for either one's lock would deadlock if it were removing the panel, its child. */
+	if (is_probing(bridge) || !device_trylock(display)) {
 		queue_delayed_work(system_freezable_wq, &host->link_work,
 				   msecs_to_jiffies(PROBE_POLL_MS));
 	} else {
-		device_lock(display);
 		if (is_bound(display))
 			link_users(host, display);
 		device_unlock(display);

@@ -15,7 +15,12 @@ static void check_light_switches(const struct pai_board *board, struct pai_findi
 	bool only_pwm = !board->has_led_en && !backlight->has_led_en && !board->vled.switched &&
 			!backlight->switches_vled;
 
-	if (board->has_led_en && backlight->has_led_en)
+	/* A gpio-backlight cannot do without its line. */
+	if (board->has_led_en && backlight->is_gpio)
+		pai_report(findings,
+			   "LED_EN is in led-enable-gpios and in %pOF: if that is one line, remove led-enable-gpios",
+			   backlight->node);
+	else if (board->has_led_en && backlight->has_led_en)
 		pai_report(findings,
 			   "LED_EN is in led-enable-gpios and in %pOF: if that is one line, remove it there",
 			   backlight->node);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Amends a model by what the board and the EDID say. A datasheet's rule always stands. */
+/* Amends a model by what the board and the EDID say, within the limits of its datasheet. */
 
 #include <linux/media-bus-format.h>
 #include <linux/minmax.h>

@@ -26,7 +26,7 @@ static int vedid_on(struct pai_power *power)
 	return err;
 }
 
-/* If this fails, the cause is in the log already, or the system is asleep. */
+/* If this fails, the cause is in the log already, or will pass: sleep, or a slow host's start. */
 int pai_power_eeprom_on(struct pai_power *power)
 {
 	int err = 0;
@@ -35,11 +35,11 @@ int pai_power_eeprom_on(struct pai_power *power)
 		return vedid_on(power);
 
 	mutex_lock(&power->lock);
-	if (pai_is_asleep(power->state)) {
-		err = -EBUSY;
-	} else if (power->state == PAI_OFF) {
+	if (power->state == PAI_OFF) {
 		err = pai_may_switch_on(power) ? pai_vdd_lend(&power->vdd) : -ENXIO;
 		power->vdd_is_lent = !err;
+	} else if (pai_is_asleep(power->state) || !pai_vdd_is_on(&power->vdd)) {
+		err = -EBUSY;
 	}
 	mutex_unlock(&power->lock);
 
@@ -51,9 +51,9 @@ static void check_read_time(struct pai_power *power)
 {
 	u32 us = pai_vdd_limited_wait_us(&power->vdd, pai_now());
 
-	/* A VDD that is too slow to be timed breaks the rule at every modeset anyway. */
-	if (us <= PAI_MAX_US_WITHOUT_VIDEO || !pai_vdd_can_be_timed(&power->vdd) ||
-	    power->reported_slow_read)
+	/* A regulator that is too slow by itself gets its own finding at the modeset. */
+	if (us <= PAI_MAX_US_WITHOUT_VIDEO || power->reported_slow_read ||
+	    power->board->vdd.startup_us >= PAI_MAX_US_WITHOUT_VIDEO)
 		return;
 
 	pai_report(power->findings,

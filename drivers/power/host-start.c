@@ -10,7 +10,7 @@
 #include "power/timeline.h"
 #include "power/vdd.h"
 
-/* status does not ask to correct host-start-delay-ms by less than this. */
+/* A start within this much of host-start-delay-ms counts as the stated one. */
 #define TOLERANCE_MS 2
 
 static u32 stated_ms(const struct pai_host_start *start)
@@ -53,14 +53,15 @@ static void report_early_video(struct pai_host_start *start)
 static void report_late_video(struct pai_host_start *start, u32 waited_us,
 			      const struct pai_vdd *vdd)
 {
-	if (start->reported_late)
+	/* A host that has been both too quick and too slow has no one value to advise. */
+	if (start->reported_late || start->reported_early)
 		return;
 	start->reported_late = true;
 
 	if (start->measured_us > start->expected_us + TOLERANCE_MS * 1000 &&
 	    pai_vdd_can_be_timed(vdd))
 		pai_report(start->findings,
-			   "VDD was on for %u ms before video, and the known models allow %d: the host is slow, so say host-start-delay-ms = <%u>",
+			   "VDD was on for %u ms before video, and the known models allow %d: if the host is always this slow, say host-start-delay-ms = <%u>",
 			   waited_us / 1000, PAI_MAX_US_WITHOUT_VIDEO / 1000, measured_ms(start));
 	else
 		pai_report(start->findings,
@@ -68,18 +69,25 @@ static void report_late_video(struct pai_host_start *start, u32 waited_us,
 			   waited_us / 1000, PAI_MAX_US_WITHOUT_VIDEO / 1000);
 }
 
-/* @vdd must be ready by now. */
-void pai_host_start_end(struct pai_host_start *start, ktime_t video_on, const struct pai_vdd *vdd)
+/* Returns whether there was a start to time. */
+bool pai_host_start_end(struct pai_host_start *start, ktime_t video_on)
 {
-	u32 waited_us = pai_vdd_limited_wait_us(vdd, video_on);
-
 	if (!start->began_at)
-		return;
+		return false;
 
 	start->measured_us = pai_us_between(start->began_at, video_on);
 	start->began_at = 0;
+	return true;
+}
 
-	if (start->measured_us < start->expected_us && video_on < pai_vdd_ready_at(vdd)) {
+/* Holds the start that has just ended against VDD's rules. @vdd must be ready by now. */
+void pai_host_start_check(struct pai_host_start *start, ktime_t video_on,
+			  const struct pai_vdd *vdd)
+{
+	u32 waited_us = pai_vdd_limited_wait_us(vdd, video_on);
+
+	if (start->measured_us + TOLERANCE_MS * 1000 < start->expected_us &&
+	    video_on < pai_vdd_ready_at(vdd)) {
 		/* Video into an unpowered panel is the worst harm, so it must not happen again. */
 		start->expected_us = start->measured_us;
 		report_early_video(start);
@@ -104,7 +112,13 @@ void pai_host_start_show(const struct pai_host_start *start, struct seq_file *m)
 	bool stated_well = start->board->host_start_ms.property &&
 			   abs((int)measured_ms(start) - (int)stated_ms(start)) <= TOLERANCE_MS;
 
-	if (start->measured_us && !stated_well && !start->board->video_first)
-		seq_printf(m, "host: took %u ms to start video; say host-start-delay-ms = <%u>\n",
-			   measured_ms(start), measured_ms(start));
+	if (!start->measured_us || stated_well || start->board->video_first)
+		return;
+
+	seq_printf(m, "host: took %u ms; if that is usual, say host-start-delay-ms = <%u>",
+		   measured_ms(start), measured_ms(start));
+	/* Video that ran before prepare looks like video that starts at once. */
+	if (measured_ms(start) <= TOLERANCE_MS)
+		seq_puts(m, ", but host-sends-video-first if the host does that");
+	seq_putc(m, '\n');
 }

@@ -99,17 +99,20 @@ bool pai_sequence_take_over(struct pai_sequence *sequence, bool vdd_is_on)
 	const struct pai_board *board = sequence->board;
 	bool vled_is_on = pai_rail_stayed_up(&sequence->vled);
 	bool powered = vdd_is_on && vled_is_on;
+	/* A rail without a switch is up whatever the bootloader did, so it is no evidence. */
+	bool switched_on = powered &&
+			   (board->vdd.switched || board->has_enable || board->vled.switched);
 	bool shines;
+
+	/* Nor is a shared backlight, which may be on for the other panel. */
+	if (board->backlight.shared && !board->has_led_en)
+		powered = switched_on;
 
 	if (vled_is_on)
 		pai_rail_on(&sequence->vled);
 	shines = pai_light_take_over(&sequence->light, powered);
 
-	if (pai_light_is_switched(&sequence->light))
-		return powered && shines;
-
-	/* A rail without a switch is up whatever the bootloader did, so it is no evidence. */
-	return powered && (board->vdd.switched || board->has_enable || board->vled.switched);
+	return pai_light_is_switched(&sequence->light) ? powered && shines : switched_on;
 }
 
 void pai_sequence_let_go(struct pai_sequence *sequence)

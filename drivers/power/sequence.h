@@ -7,7 +7,7 @@
 
 /**
  * struct pai_sequence - the steps that follow video: VLED and the light
- * @board: the wiring
+ * @board: what the device tree says
  * @delay_us: the rules
  * @timeline: where the edges are marked
  * @vled: the LED supply

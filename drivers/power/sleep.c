@@ -24,10 +24,11 @@ static enum pai_state asleep(enum pai_state state)
 	}
 }
 
-/* VDD goes off even under video. Any later, its switch may be asleep behind an expander. */
+/* VDD goes off now even under video, since its switch may be on a chip that suspends next. */
 void pai_power_suspend(struct pai_power *power)
 {
 	mutex_lock(&power->lock);
+	pai_host_start_cancel(&power->host_start);
 	pai_switch_off(power, asleep(power->state));
 	mutex_unlock(&power->lock);
 }
@@ -38,7 +39,7 @@ void pai_power_resume(struct pai_power *power)
 	mutex_lock(&power->lock);
 	if (power->state == PAI_ASLEEP_OFF || pai_switch_vdd_on(power)) {
 		power->state = PAI_OFF;
-		/* What a short sleep has left of it is best spent before a host can send video. */
+		/* The rest of the off time is best spent now, before a host can send video. */
 		pai_vdd_await_off_time(&power->vdd);
 	} else if (power->state == PAI_ASLEEP_POWERED) {
 		power->state = PAI_POWERED;

@@ -93,7 +93,7 @@ void pai_power_prepare(struct pai_power *power)
 	mutex_unlock(&power->lock);
 }
 
-/* Such a host never unprepares either, and its video comes first, so VDD then stays on. */
+/* A host that skips prepare skips unprepare too, so VDD stays on from here. */
 static void make_up_for_prepare(struct pai_power *power)
 {
 	if (!power->reported_no_prepare)
@@ -113,7 +113,10 @@ static void start_video(struct pai_power *power)
 		return;
 	}
 
-	pai_host_start_end(&power->host_start, video_on, &power->vdd);
+	/* Under a splash screen VDD has had video all along, so there is only the host to time. */
+	if (pai_host_start_end(&power->host_start, video_on) && power->state != PAI_SPLASH)
+		pai_host_start_check(&power->host_start, video_on, &power->vdd);
+
 	/* Video that came before VDD only counts from when the panel could take it. */
 	power->video_since = max(video_on, pai_vdd_ready_at(&power->vdd));
 	power->state = PAI_ON;

@@ -32,7 +32,7 @@ enum pai_state {
 
 /**
  * struct pai_power - who has the panel, and so which step of the sequence is next
- * @board: the wiring
+ * @board: what the device tree says
  * @findings: where to report a fault of the board
  * @timeline: the measured intervals
  * @vedid: the EEPROM's rail; those who read the EDID take turns with it

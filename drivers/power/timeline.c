@@ -81,10 +81,11 @@ void pai_mark_at(struct pai_timeline *timeline, enum pai_step step, ktime_t when
 		if (intervals[i].to == step && *started)
 			timeline->measured_us[i] = pai_us_between(*started, when);
 
-		/* No interval reaches across the start of video or the end of VDD. */
+		/* No interval reaches across the start or the end of video, or the end of VDD. */
 		if (intervals[i].from == step)
 			*started = when;
-		else if (intervals[i].to == step || step == PAI_VDD_OFF || step == PAI_VIDEO_ON)
+		else if (intervals[i].to == step || step == PAI_VDD_OFF || step == PAI_VIDEO_ON ||
+			 step == PAI_VIDEO_OFF)
 			*started = 0;
 	}
 	mutex_unlock(&timeline->lock);

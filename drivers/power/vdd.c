@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * VDD, which may be on for at most 50 ms without video. To keep that rule without
- * needless power cycles, a worker switches it at a planned time: on, late in a slow
- * host's start, or off, once no modeset can come in time any more.
+ * VDD, which may be on for at most 50 ms without video. A host claims it for video,
+ * and it is lent for a moment to an EEPROM that has no other power.
+ *
+ * To keep the 50 ms without needless power cycles, a worker switches VDD at a planned
+ * time: on, late in a slow host's start, or off, once no modeset can come in time.
  */
 
 #include "board/board.h"
@@ -33,6 +35,12 @@ static u32 readying_us(const struct pai_vdd *vdd)
 	u32 held_us = vdd->wired->vdd_settle_us + board->reset_ms.value * 1000;
 
 	return max(held_us, board->vdd.startup_us) + board->init_ms.value * 1000;
+}
+
+/* A supply that feeds VDD's may have to start up first, or another consumer may have it on. */
+static u32 longest_readying_us(const struct pai_vdd *vdd)
+{
+	return readying_us(vdd) + vdd->board->vdd.parents_startup_us;
 }
 
 static void set_plan(struct pai_vdd *vdd, enum pai_vdd_plan plan, ktime_t when)
@@ -124,7 +132,7 @@ static int make_ready(struct pai_vdd *vdd)
 	}
 	pai_sleep_until(ktime_add_ms(pai_now(), vdd->board->init_ms.value));
 
-	/* A board may have left the wait for the rise to its host. */
+	/* With a short prepare-delay-ms, VDD is still rising while the host starts. */
 	vdd->ready_at = max(pai_now(), after_edge(vdd, wired->desc.delay_us.prepare.vdd_rise));
 	return 0;
 }
@@ -163,9 +171,9 @@ static void switch_off_if_due(struct pai_vdd *vdd)
  */
 static u32 best_lead_us(const struct pai_vdd *vdd)
 {
-	u32 least_us = max(readying_us(vdd), vdd->wired->desc.delay_us.prepare.vdd_rise);
+	u32 least_us = max(longest_readying_us(vdd), vdd->wired->desc.delay_us.prepare.vdd_rise);
 
-	return (least_us + PAI_MAX_US_WITHOUT_VIDEO) / 2 + vdd->board->vdd.parents_startup_us;
+	return (least_us + PAI_MAX_US_WITHOUT_VIDEO) / 2;
 }
 
 /*
@@ -183,7 +191,7 @@ int pai_vdd_claim(struct pai_vdd *vdd, u32 host_start_us)
 	WRITE_ONCE(vdd->unclaimed, false);
 
 	if (host_start_us && !vdd->on && !stayed_up(vdd) && pai_vdd_can_be_timed(vdd) &&
-	    host_start_us + readying_us(vdd) + vdd->board->vdd.parents_startup_us > lead_us) {
+	    host_start_us + longest_readying_us(vdd) > lead_us) {
 		/* The off time must be over, so that a quicker host can have VDD at once. */
 		pai_off_time_await(&vdd->off_time);
 		host_may_start = ktime_add_us(pai_now(), lead_us - min(lead_us, host_start_us));
@@ -271,7 +279,7 @@ int pai_vdd_lend(struct pai_vdd *vdd)
 	switch_off_if_due(vdd);
 	WRITE_ONCE(vdd->unclaimed, true);
 
-	/* A reset pin may hold the EEPROM too, and a long wait may be for a slow rail. */
+	/* The EEPROM may need the reset released too, or the board's long prepare-delay-ms. */
 	if (pai_pin_exists(&vdd->run) || vdd->wired->may_wait_for_video)
 		err = make_ready(vdd);
 	else
@@ -341,7 +349,8 @@ bool pai_vdd_is_held(const struct pai_vdd *vdd)
 /* Tells whether the 50 ms apply, and the board's own waits leave any of them. */
 bool pai_vdd_can_be_timed(const struct pai_vdd *vdd)
 {
-	return !vdd->wired->may_wait_for_video && readying_us(vdd) < PAI_MAX_US_WITHOUT_VIDEO;
+	return !vdd->wired->may_wait_for_video &&
+	       longest_readying_us(vdd) < PAI_MAX_US_WITHOUT_VIDEO;
 }
 
 ktime_t pai_vdd_ready_at(const struct pai_vdd *vdd)

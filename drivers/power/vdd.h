@@ -24,7 +24,7 @@ enum pai_vdd_plan {
 
 /**
  * struct pai_vdd - the panel's logic supply, and the pins that go with it
- * @board: the wiring
+ * @board: what the device tree says
  * @wired: the rules
  * @timeline: where its edges are marked
  * @worker: carries @plan out

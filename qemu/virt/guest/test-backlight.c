@@ -146,6 +146,12 @@ BOARD_TEST(led_en_on_both_nodes, "LED_EN_ON_BACKLIGHT LED_EN_ON_BOTH=WIRE_LED_EN
 	expect_off();
 }
 
+BOARD_TEST(gpio_backlight_keeps_its_line, "GPIO_BACKLIGHT TIED_PWM LED_EN_ON_BOTH=WIRE_LED_EN")
+{
+	start();
+	expect_finding("led-enable-gpios and in /lvds-backlight", "remove led-enable-gpios");
+}
+
 BOARD_TEST(another_line_on_each_node, "LED_EN_ON_BACKLIGHT LED_EN_ON_BOTH=WIRE_ENABLE")
 {
 	start();

@@ -43,6 +43,11 @@ BOARD_TEST(idle_node_leaves_another_drivers_panel_lit, BESIDE_PANEL_LVDS)
 	light();
 	load_module(DRIVER);
 	sleep_ms(100);
+	check_file_has(IDLE_STATUS, "state: off\n");
+	check_eq(unload_module(MODULE), 0);
+	expect_lit();
+
+	load_module(DRIVER);
 	expect_peer_unhindered();
 }
 

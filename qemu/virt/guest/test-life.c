@@ -75,6 +75,7 @@ BOARD_TEST(splash_screen_goes_off_for_suspend_and_returns, "SPLASH EXPANDER")
 	check_file_has(STATUS, "state: on, as the bootloader left it");
 	/* Nothing stops the bootloader's video meanwhile. */
 	expect_broken("T5");
+	sleep_ms(1000);
 	cycle();
 }
 

@@ -144,3 +144,10 @@ BOARD_TEST(reset_spares_a_splash_screen_on_rockchip, AS_ROCKCHIP "SPLASH RESET_P
 {
 	leave_a_splash_screen_running();
 }
+
+/* panel-lvds takes this node and ignores the delay, which alone would mean logical 0. */
+BOARD_TEST(reset_that_may_be_for_either_driver_is_high, AS_PANEL_LVDS "RESET_MS=12 RESET_PIN=0")
+{
+	start();
+	follow_vdd(12, 0);
+}

@@ -283,3 +283,20 @@ BOARD_TEST(start_delay_does_nothing_if_video_comes_first, "VIDEO_FIRST KEEP_VDD 
 	check(longest_video_without_vdd() < MS);
 	forgive();
 }
+
+/* VDD's edge may or may not wait for the parent, so it cannot be timed. */
+BOARD_TEST(slow_parent_is_not_guessed_at, "SLOW_PARENT START_US=25000 HOST_START_MS=25")
+{
+	start();
+	cycle();
+	cycle();
+	check_file_has(STATUS, "findings:\n  none\n");
+}
+
+BOARD_TEST(advice_for_a_quick_host_names_video_first_too, "VIDEO_FIRST")
+{
+	start();
+	light();
+	expect_broken("T2");
+	check_file_has(STATUS, "<0>, but host-sends-video-first");
+}
