@@ -19,6 +19,8 @@
 #define HOST_JITTER_US		2000
 /* An EDID read may take a second on a slow or busy bus. One that hangs must not hold VDD. */
 #define LOAN_US			1500000
+/* VDD is kept after a read for less than its 50 ms, since a busy system delays the worker. */
+#define KEEP_US			45000
 /* The regulator core may sleep for a start-up delay in whole ticks. */
 #define STARTUP_OVERSHOOT_US	10000
 
@@ -270,7 +272,7 @@ void pai_vdd_off(struct pai_vdd *vdd)
 	cancel_work_sync(&vdd->worker);
 }
 
-/* Powers an EEPROM that hangs on VDD, until pai_vdd_off() or pai_vdd_keep_for_modeset(). */
+/* Powers an EEPROM that hangs on VDD, until pai_vdd_end_loan() or pai_vdd_keep_for_modeset(). */
 int pai_vdd_lend(struct pai_vdd *vdd)
 {
 	int err;
@@ -294,15 +296,27 @@ int pai_vdd_lend(struct pai_vdd *vdd)
 	return err;
 }
 
+void pai_vdd_end_loan(struct pai_vdd *vdd)
+{
+	mutex_lock(&vdd->lock);
+	switch_off(vdd);
+	mutex_unlock(&vdd->lock);
+}
+
 /* Ends a loan, but leaves VDD on for as long as a modeset could still send video in time. */
 void pai_vdd_keep_for_modeset(struct pai_vdd *vdd, u32 host_start_us)
 {
 	ktime_t last_start;
 
 	mutex_lock(&vdd->lock);
-	last_start = last_host_start(vdd, host_start_us);
+	last_start = min(ktime_add_us(vdd->no_video_since, KEEP_US),
+			 last_host_start(vdd, host_start_us));
+
 	/* Even a modeset that came at once would have to wait for VDD to settle. */
-	switch_off_at(vdd, after_edge(vdd, readying_us(vdd)) <= last_start ? last_start : 0);
+	if (max(pai_now(), after_edge(vdd, readying_us(vdd))) < last_start)
+		set_plan(vdd, PAI_VDD_SWITCH_OFF, last_start);
+	else
+		switch_off(vdd);
 	mutex_unlock(&vdd->lock);
 }
 
@@ -358,13 +372,14 @@ ktime_t pai_vdd_ready_at(const struct pai_vdd *vdd)
 	return vdd->ready_at;
 }
 
-/* Gives how long VDD has been on without video at @until, or 0 where no limit applies to that. */
+/* Gives how long VDD was on without video, up to @until or its fall; or 0 if it has no limit. */
 u32 pai_vdd_limited_wait_us(const struct pai_vdd *vdd, ktime_t until)
 {
 	if (stayed_up(vdd) || vdd->wired->may_wait_for_video)
 		return 0;
 
-	return pai_us_between(vdd->no_video_since, until);
+	return pai_us_between(vdd->no_video_since,
+			      pai_vdd_is_on(vdd) ? until : pai_off_time_began_at(&vdd->off_time));
 }
 
 int pai_vdd_init(struct pai_vdd *vdd, struct device *dev, struct pai_board *board,

@@ -78,6 +78,7 @@ void pai_vdd_off(struct pai_vdd *vdd);
 
 /* For an EDID read */
 int pai_vdd_lend(struct pai_vdd *vdd);
+void pai_vdd_end_loan(struct pai_vdd *vdd);
 void pai_vdd_keep_for_modeset(struct pai_vdd *vdd, u32 host_start_us);
 
 /* The off time */
