@@ -27,22 +27,27 @@ ktime_t pai_rail_fell_at(const struct pai_rail *rail)
 }
 
 /*
- * With off-on-delay-us, the core knows when the rail fell, and regulator_enable()
- * waits out the rest. By then some hosts are sending video, so the driver has to
- * wait earlier, and no consumer call tells it how long.
+ * Asks the regulator-fixed that switches the rail for two things that no consumer call
+ * tells. One is whether it is off, which is returned: a regulator that it feeds claims
+ * to be on regardless. The other is its off-on-delay-us, and the edge that this counts
+ * from. regulator_enable() would wait that out while some hosts already send video.
  */
-static void read_cores_off_time(struct pai_rail *rail, struct device_node *fixed)
+static bool inspect_switch(struct pai_rail *rail, struct device_node *fixed)
 {
 	struct device *provider = fixed ? fixed->fwnode.dev : NULL;
 	struct device *child = provider ? device_find_any_child(provider) : NULL;
+	bool is_off = false;
 
 	if (child && child->class && !strcmp(child->class->name, "regulator")) {
 		const struct regulator_dev *rdev = container_of(child, struct regulator_dev, dev);
 
 		rail->core_delay_us = rdev->desc->off_on_delay;
 		rail->core_fell_at = rdev->last_off;
+		is_off = rdev->ena_pin && !rdev->ena_gpio_state;
 	}
 	put_device(child);
+
+	return is_off;
 }
 
 /* This fills in the supply's voltage. A rail that the board lacks is no error, and is always up. */
@@ -68,11 +73,11 @@ int pai_rail_get(struct pai_rail *rail, struct device *dev, struct pai_supply *s
 		return 0;
 
 	/* It may only just have fallen: at the regulator's probe, or at our own removal. */
-	if (supply->left_off || regulator_is_enabled(regulator) <= 0) {
+	if (inspect_switch(rail, supply->fixed) || supply->left_off ||
+	    regulator_is_enabled(regulator) <= 0) {
 		rail->found_off_at = pai_now();
 		atomic64_set(&rail->fell_at, rail->found_off_at);
 	}
-	read_cores_off_time(rail, supply->fixed);
 
 	rail->notifier.notifier_call = rail_event;
 	return devm_regulator_register_notifier(regulator, &rail->notifier);

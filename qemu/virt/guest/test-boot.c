@@ -127,3 +127,18 @@ BOARD_TEST(read_on_vedid_starts_at_probe, "lvds-edid-panel EDID_ON_VEDID OFF_ON_
 	check_eq(rises(EVENT_READ), 1);
 	check_file_lacks(STATUS, "boot:");
 }
+
+/* The branch claims to be on, and the tree says that its switch started out so. */
+BOARD_TEST(reload_sees_a_switch_further_up_off, "SWITCH_IN_PARENT LEFT_DARK")
+{
+	int raised;
+
+	start();
+	cycle();
+	screen_close();
+	unbind_hosts();
+	check_eq(unload_module(MODULE), 0);
+	raised = rises(WIRE_VDD);
+	load_module(DRIVER);
+	check_eq(rises(WIRE_VDD), raised);
+}
