@@ -9,10 +9,13 @@
 use_kernel 6.12-arm
 target=(ARCH="$arch" CROSS_COMPILE="$cross")
 
-# A tree of links to the source. patch replaces the files it changes, so the original is safe.
-build_patched_kernel() {
-	local tree=$cache/6.12-patched
+# For 6.1 on arm, the one pair of version and architecture that no test boots. The tree is of
+# links to the source: patch replaces the files it changes, so the original is safe.
+build_patched_kernel() (
+	local tree=$cache/6.1-patched
 
+	use_kernel 6.1-arm
+	unpack_source
 	[ -d "$tree" ] || { cp -al "$source_dir" "$tree.new" && mv "$tree.new" "$tree"; }
 	scripts/patch.sh "$source_dir" "$work/patch"
 	if ! cmp -s "$work/patch" "$tree/applied.patch"; then
@@ -22,7 +25,7 @@ build_patched_kernel() {
 	fi
 
 	KERNEL_TREE=$tree qemu/kernels/kernel.sh tree-arm-builtin
-}
+)
 
 prepare() {
 	qemu/kernels/kernel.sh 6.12-arm >/dev/null
@@ -96,7 +99,7 @@ case_patch_builds_the_driver_in() {
 	built=$(build_patched_kernel | tail -n 1)
 	grep ' pai_probe$' "$built/System.map"
 	ls "$built"/drivers/gpu/drm/panel/auo-innolux/tests/panel-auo-innolux-test.ko
-	ls "$cache/6.12-patched/Documentation/devicetree/bindings/display/panel/panel-auo-innolux.yaml"
+	ls "$cache/6.1-patched/Documentation/devicetree/bindings/display/panel/panel-auo-innolux.yaml"
 }
 
 run_case "$@"

@@ -8,7 +8,6 @@
 
 prepare() {
 	qemu/kernels/build.sh 6.12-arm
-	qemu/kernels/kernel.sh 6.1-arm-headers >/dev/null
 }
 
 case_checkpatch() {
@@ -44,11 +43,6 @@ case_flake8() {
 
 case_mypy() {
 	/usr/bin/python3 -m mypy --strict --cache-dir "$out/mypy" --explicit-package-bases qemu tests treecheck
-}
-
-# The one pair of version and architecture that no test boots.
-case_builds_for_6.1_on_arm() {
-	qemu/kernels/build.sh 6.1-arm-headers
 }
 
 run_case "$@"

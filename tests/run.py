@@ -20,6 +20,7 @@ from tests import panics, real_trees
 from tests.differential import run as differential
 
 KERNELS = ["6.12-arm", "newest-arm64-debug", "newest-arm", "6.1-arm64"]
+ONE_LINK_AND_TWO = [DEFAULT_MODEL, "auo,b156rw01-v1"]
 GUEST_SUITES = ["kunit", "sequence", "backlight", "boot", "life", "supplies", "board", "nodes",
                 "trees", "hosts", "edid", "random", "differential", "exynos", "sabrelite", "panics"]
 # Each is a script in tests/ that lists its cases, and runs the one it is given.
@@ -65,8 +66,6 @@ def arm_jobs(kernel: str, suites: list[str]) -> Iterator[Job]:
 
 def guest_jobs(kernel: str, suites: list[str]) -> Iterator[Job]:
     debug, arm = kernel.endswith("-debug"), kernel.endswith("-arm")
-    # Models differ in data, not in the code that they run, but for their number of links.
-    each = [DEFAULT_MODEL, "auo,b156rw01-v1"] if debug else MODELS
     yield Job(f"{kernel} kunit", partial(run_kunit, kernel), debug)
     if arm:
         yield from arm_jobs(kernel, suites)
@@ -78,6 +77,9 @@ def guest_jobs(kernel: str, suites: list[str]) -> Iterator[Job]:
         if "arm" in words and not arm:
             continue
         named = [word for word in words if word in MODELS or word == EDID_PANEL]
+        # Models differ only in data and in their number of links, so two will do on the other
+        # kernels. But each kernel's own host drivers judge each model's mode.
+        each = MODELS if kernel == KERNELS[0] or suite == "hosts" else ONE_LINK_AND_TWO
         for model in each if "each" in words else named or [DEFAULT_MODEL]:
             yield Job(f"{kernel} {suite} {test} {model}",
                       partial(boot, kernel, test, model, " ".join(words)), debug or suite == "edid")
