@@ -19,7 +19,6 @@ headers) targets=(modules_prepare) ;;
 builtin) fragments=("$top/qemu/kernels/configs/builtin.config") targets=(vmlinux modules) ;;
 *) fragments+=("$top/qemu/kernels/configs/$flavour.config") ;;
 esac
-[ "$name" != 6.12-arm ] || fragments=("$top/qemu/kernels/configs/6.12-arm.config")
 
 # The options asked for, the last word on each.
 options() {
@@ -52,7 +51,7 @@ stamp() {
 
 # Modules need the compiler that built their kernel.
 is_built() {
-	[ "$(cat "$build_dir/.built" 2>/dev/null)" = "$(stamp)" ] &&
+	[ "$(cat "$build_dir/.options" 2>/dev/null)" = "$(stamp)" ] &&
 		grep -qF "$(LC_ALL=C "${cross}gcc" --version | sed -n 1p)" "$build_dir/.config"
 }
 
@@ -62,13 +61,13 @@ flock 9
 if ! is_built; then
 	log=$build_dir/build.log
 	echo "Building Linux $name, once (log: $log)" >&2
-	rm -f "$build_dir/.built"
+	rm -f "$build_dir/.options"
 	configure >"$log" 2>&1 || die "$name does not configure: $(tail "$log")"
 	if dropped=$(options | grep -v '=n$' | grep -vxFf "$build_dir/.config"); then
 		die "Kconfig dropped these options from $name: $dropped"
 	fi
 	kmake "${targets[@]}" 2>&1 | tee -a "$log" | progress >&2 ||
 		die "$name does not build: $(tail "$log")"
-	stamp >"$build_dir/.built"
+	stamp >"$build_dir/.options"
 fi
 echo "$build_dir"
