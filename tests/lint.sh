@@ -28,7 +28,7 @@ case_sparse() {
 
 	# With build.sh's flags, so that nothing is compiled again.
 	kmake M="$built" W=1 KCFLAGS=-Werror C=2 modules >"$work/log" 2>&1 || die "$(cat "$work/log")"
-	grep -q 'CHECK .*power.c' "$work/log" || die "sparse did not run"
+	grep -q 'CHECK .*drivers/panel.c' "$work/log" || die "sparse did not run"
 	# The kernel's own headers are not this project's to mend.
 	! grep -E "^$built/.*(warning|error):" "$work/log"
 }
