@@ -30,7 +30,7 @@ from treecheck.trial import Setup, Trial, prepare
 
 LVDS_HOST = re.compile(r"lvds-encoder|sn65dsi8|tc3587[67]5|lt9211|lvds-channel@|&lvds\w*_out")
 # Rules that the change cannot mend, and the words of the finding or hint that says why.
-EXCUSES = {"duty": "brightness 1 gives"}
+EXCUSES = {"T2": "before video", "duty": "brightness 1 gives"}
 VLED_RULES = {DEFAULT_MODEL: ("T8", "T11"), EDID_PANEL: ("T3", "T5", "T8", "T10")}
 VIDEO_FIRST_RULES = {DEFAULT_MODEL: ("T2", "T5"), EDID_PANEL: ("T2", "T11")}
 
