@@ -54,7 +54,9 @@ def describe(node: Node, kernel: Path) -> Panel:
         return Panel(node, [node])
     table = panel_simple.table(kernel)
     entries = (table[name] for name in node.strings("compatible") if name in table)
-    return Panel(node, outputs_to(node), None if node.is_compatible(*OURS) else next(entries, None))
+    # panel-simple may have learnt the model later, but such a node describes it in full.
+    is_whole = node.is_compatible(*OURS) or node.is_compatible("panel-lvds") and timing_node(node)
+    return Panel(node, outputs_to(node), None if is_whole else next(entries, None))
 
 
 def is_lvds(panel: Panel) -> bool:
