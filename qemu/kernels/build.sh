@@ -24,8 +24,9 @@ build_modules() {
 	# A kernel that is only prepared has no symbols to link against.
 	local goals=(modules)
 	[ "$flavour" != headers ] || goals=(panel-auo-innolux.o)
+	# pahole's version does not matter to kernels without BTF.
 	if ! kmake M="$work/src" W=1 KCFLAGS=-Werror "${goals[@]}" >"$work/build.log" 2>&1 ||
-		grep -qi 'warning:' "$work/build.log"; then
+		grep -qiP 'warning:(?! pahole)' "$work/build.log"; then
 		die "the modules do not build cleanly for $1:"$'\n'"$(cat "$work/build.log")"
 	fi
 }
