@@ -155,7 +155,7 @@ case_panel_is_found_by_its_bridge() {
 	board '&panel { compatible = "acme,wide", "simple-panel"; };' "$(host ti,sn65dsi83 2)"
 	is_dark '^/screen, as lvds-edid-panel' 'Verdict.*nothing gives /screen a mode' '!B156X'
 	PANEL=auo,b156xtn03-2 lights '1366x768@60, 76300 kHz' 'host-start-delay-ms = <37>' \
-		'prepare-delay-ms = <0>' 'No rule here is broken'
+		'No rule here is broken'
 }
 
 case_slow_bridge_keeps_t2_with_the_lines() {

@@ -19,9 +19,7 @@ def rows_of(page: str) -> Iterator[tuple[str, str]]:
 
 
 def allows(cell: str, start: str) -> bool:
-    if span := re.search(r"(\d+) to (\d+)", cell):
-        return start.isdecimal() and int(span[1]) <= int(start) <= int(span[2])
-    return cell.partition(" ")[0] == start
+    return start in cell.split() if start else not cell
 
 
 def differences(page: str) -> Iterator[str]:

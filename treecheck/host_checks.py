@@ -115,8 +115,6 @@ def write_start(review: Review, host: Host) -> None:
     if panel.hosts_start_ms is not None and "host-start-delay-ms" not in node:
         change.set_cells(node, "host-start-delay-ms", panel.hosts_start_ms,
                          why=f"How long {host.name} takes to start video.")
-    if host.covers_rise and "prepare-delay-ms" not in node and not node.gpio("reset-"):
-        change.set_cells(node, "prepare-delay-ms", 0, why="That covers VDD's rise.")
 
 
 def check_mapping(review: Review, host: Host, output: Node) -> None:

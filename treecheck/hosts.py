@@ -29,8 +29,6 @@ class Host:
     start_ms: int | None = None
     video_first: bool = False
     starts_link_by_link: bool = False
-    # Its start is long enough for VDD's rise, and too near T2's limit to add that to it.
-    covers_rise: bool = False
     # It sends video first unless a pin or its supply can hold that back.
     needs_gate: bool = False
     # The width of the bus that feeds it, where that is not up to the board.
@@ -74,7 +72,7 @@ class Host:
 ROCKCHIP_LOGO = {"/display-subsystem/route/route-lvds":
                  "After U-Boot's logo, Rockchip's driver takes any panel for panel-simple's, which "
                  "is an oops, or adopts it unprepared."}
-SN65DSI83 = Host("SN65DSI83", ("ti,sn65dsi83",), outputs=(2,), start_ms=37, covers_rise=True,
+SN65DSI83 = Host("SN65DSI83", ("ti,sn65dsi83",), outputs=(2,), start_ms=37,
                  min_khz=25000, max_khz=(154000, 154000), max_back_porch=255)
 SN65DSI84 = replace(SN65DSI83, name="SN65DSI84", compatibles=("ti,sn65dsi84",), max_links=2)
 ROCKCHIP_ADVICE = "In Linux 7.3.4, rockchip_lvds gives no panel a mode, whatever its driver."
@@ -91,7 +89,7 @@ VENDORS = [
          max_links=2, dual_by=("dual-channel", ""), dual_needs_ports=True, disable=ROCKCHIP_LOGO),
     Host("Rockchip 6.1", ("rockchip,*-lvds",), marks=tuple(ROCKCHIP_LOGO), start_ms=28,
          starts_link_by_link=True, max_links=0, disable=ROCKCHIP_LOGO),
-    *(replace(bridge, name="Raspberry Pi 6.6", marks=("/__overrides__",), start_ms=40,
+    *(replace(bridge, name="Raspberry Pi 6.6", marks=("/__overrides__",), start_ms=39,
               advice="Raspberry Pi's kernel lacks the bridge's driver, CONFIG_DRM_TI_SN65DSI83.")
       for bridge in (SN65DSI83, SN65DSI84)),
     Host("Allwinner 5.15", ("allwinner,sunxi-lcd?",), uses_drm_panel=False, has_input=False),
@@ -115,7 +113,7 @@ MAINLINE = [
          advice="Linux 6.12 has no driver for the i.MX8QXP's display controller."),
     SN65DSI83,
     SN65DSI84,
-    Host("TC358775", ("toshiba,tc358775", "toshiba,tc358765"), outputs=(1,), start_ms=75,
+    Host("TC358775", ("toshiba,tc358775", "toshiba,tc358765"), outputs=(1,), start_ms=90,
          max_links=2, counts_ports=True, max_khz=(135000, 270000)),
     Host("LT9211", ("lontium,lt9211",), outputs=(2,), start_ms=230, max_links=2, min_khz=25000,
          max_khz=(176000, 176000)),
