@@ -67,7 +67,7 @@ def edges_of(result: Result) -> list[tuple[str, float]]:
     return edges
 
 
-def fault_of(result: Result, is_overlay: bool, cycles: int) -> str:
+def fault_of(result: Result, is_overlay: bool) -> str:
     """Only the overlays switch VLED, and fit the mode to the board's clock."""
     khz, width, htotal, height, vtotal = map(int, result.records("mode")[0])
     if ((khz, width, height) != (68571 if is_overlay else 71800, 1366, 768) or
@@ -76,15 +76,12 @@ def fault_of(result: Result, is_overlay: bool, cycles: int) -> str:
 
     edges = edges_of(result)
     steps = [step for step in SEQUENCE if is_overlay or "VLED" not in step[0]]
-    if [name for name, _ in edges] != [name for name, _, _ in steps] * cycles:
+    if [name for name, _ in edges] != [name for name, _, _ in steps]:
         return f"the edges are {edges}"
 
-    for start in range(0, len(edges), len(steps)):
-        ms = dict(edges[start:start + len(steps)])
-        if early := [name for name, since, least in steps
-                     if since and ms[name] - ms[since] < least]:
-            return f"{early} came too early in {edges}"
-    return ""
+    ms = dict(edges)
+    early = [name for name, since, least in steps if since and ms[name] - ms[since] < least]
+    return f"{early} came too early in {edges}" if early else ""
 
 
 def test(kernel: str, tree: str, parameters: str) -> Result:
@@ -99,5 +96,4 @@ def test(kernel: str, tree: str, parameters: str) -> Result:
 
     if result.verdict != "pass":
         return result
-    return result.unless(fault_of(result, TREES[tree].suffix == ".dtso",
-                                  2 if "rebind=" in parameters else 1))
+    return result.unless(fault_of(result, TREES[tree].suffix == ".dtso"))
