@@ -2,6 +2,22 @@
 # SPDX-License-Identifier: GPL-2.0
 # install-packages.sh GROUP...: installs the Debian packages that are missing. The only use of sudo.
 
+# This check comes first, since the rest needs a newer bash than some systems have.
+os_release=${OS_RELEASE:-/etc/os-release}
+system=$(sed -nE 's/^(ID|VERSION_ID)="?([^"]*)"?/\2/p' "$os_release" 2>/dev/null | sort -r | xargs) ||
+	true
+
+# The package alone builds on Debian's relatives too.
+if [[ $system != debian\ 1[23] && ($* != deb || ! -f /etc/debian_version) ]]; then
+	cat >&2 <<-'END'
+		This needs Debian 12 or 13. Run it in a container, with podman or docker, and with your own command at the end:
+
+		podman run --rm -it -v "$PWD:/src:z" -v panel-auo-innolux:/root/.cache -w /src debian:13 sh -c 'apt-get update && apt-get install -y make && make demo'
+
+	END
+	exit 1
+fi
+
 # shellcheck source=qemu/kernels/common.sh
 . "$(dirname "$0")/../qemu/kernels/common.sh"
 
@@ -13,21 +29,6 @@ declare -A groups=(
 		flake8 mypy dkms pahole lintian git patch"
 	[deb]="build-essential debhelper dh-dkms fakeroot"
 )
-
-os_release=${OS_RELEASE:-/etc/os-release}
-system=$(sed -nE 's/^(ID|VERSION_ID)="?([^"]*)"?/\2/p' "$os_release" 2>/dev/null | sort -r | xargs) ||
-	true
-
-# The package alone builds on Debian's relatives too.
-if [[ $system != "debian "@(12|13) && ($* != deb || ! -f /etc/debian_version) ]]; then
-	cat >&2 <<-'END'
-		This needs Debian 12 or 13. Run it in a container, with podman or docker, and with your own command at the end:
-
-		podman run --rm -it -v "$PWD:/src:z" -v panel-auo-innolux:/root/.cache -w /src debian:13 sh -c 'apt-get update && apt-get install -y make && make demo'
-
-	END
-	exit 1
-fi
 
 missing=()
 for group; do

@@ -193,6 +193,8 @@ case_clock_that_the_host_refuses() {
 	is_dark 'Verdict.*refuses the mode.s 82000 kHz: with one link it takes 80000'
 	board "$two_links" "$(host fsl,imx8mp-ldb 1 'fsl,dual-channel;')"
 	is_dark 'Verdict.*sends at 148500 kHz.*takes 144000 at most'
+	board "$(unknown 'data-mapping = "vesa-24";')" "$(host fsl,imx8mp-ldb 1 'lvds-channel@0 { };')"
+	is_dark 'Verdict.*sends at 74250 kHz.*too far from the panel.s 65000'
 }
 
 case_wrong_colours_fail() {

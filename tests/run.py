@@ -95,7 +95,8 @@ def host_jobs(suite: str) -> Iterator[Job]:
     # Listing also builds what the suite needs, in plain view.
     listed = subprocess.run([f"{TOP}/tests/{suite}.sh"], stdout=subprocess.PIPE, text=True)
     if listed.returncode:
-        sys.exit(f"tests/{suite}.sh could not prepare its tests")
+        yield Job(f"host {suite} prepare", lambda: Result("fail", "it could not prepare", ""))
+        return
     for case in listed.stdout.split():
         yield Job(f"host {suite} {case}", partial(run_script, suite, case), True)
 
@@ -130,7 +131,7 @@ def run_job(job: Job) -> str:
     started = time.monotonic()
     try:
         result = job.run()
-    except (OSError, subprocess.SubprocessError) as error:
+    except (OSError, subprocess.SubprocessError, SystemExit) as error:
         result = Result("fail", str(error), "")
 
     log = OUT / "logs" / f"{job.name.replace(' ', '_')}.log"

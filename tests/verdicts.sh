@@ -151,8 +151,8 @@ case_mappings_must_agree() {
 
 case_hosts_get_what_they_need() {
 	is_mended "$named $(host rockchip,px30-lvds)" 'stays dark .* only with rockchip,output = "lvds"'
-	is_sound "$named $(host rockchip,px30-lvds) / { display-subsystem { route { route-lvds { }; }; }; };" \
-		'route-lvds\} \{ .* status = "disabled"' 'host-start-delay-ms = <28>'
+	is_mended "$named $(host rockchip,px30-lvds) / { display-subsystem { route { route-lvds { }; }; }; };" \
+		'stays dark .* may oops' 'route-lvds\} \{ .* status = "disabled"' 'host-start-delay-ms = <28>'
 	is_sound "$named $(host lvds-encoder)" 'host-sends-video-first;' '!host-start-delay-ms'
 	is_sound "$named $(host lvds-encoder 1 'powerdown-gpios = <&pins 2 1>;')" \
 		'host-start-delay-ms = <0>' '!video-first'
@@ -163,6 +163,39 @@ case_hosts_get_what_they_need() {
 	is_left "$named $(host fsl,vf610-dcu)" 'stays dark .* never switches it on'
 	is_sound "$named $(host fsl,vf610-dcu)
 		&panel { /delete-property/ backlight; /delete-property/ power-supply; };"
+}
+
+case_display_subsystem_must_be_enabled() {
+	is_mended "$named $(host rockchip,px30-lvds 1 'rockchip,output = "lvds";')
+		/ { display { compatible = \"rockchip,display-subsystem\"; $off }; };" 'stays dark /display'
+	is_mended "$named $(host allwinner,sun8i-a33-tcon)
+		/ { de { compatible = \"allwinner,sun8i-a33-display-engine\"; $off }; };" 'stays dark /de'
+}
+
+case_imx_ldb_has_its_own_limits() {
+	local second="/delete-node/ &output; &host { compatible = \"fsl,imx6q-ldb\"; channel@1 { reg = <1>;
+		port@4 { reg = <4>; out1: endpoint { remote-endpoint = <&in>; }; }; }; };
+		&in { remote-endpoint = <&out1>; };"
+
+	is_mended "$named $(host fsl,imx6q-ldb 4 'fsl,data-mapping = "jeida"; fsl,data-width = <18>;')" \
+		'stays dark .* takes only spwg' 'fsl,data-mapping = "spwg"'
+	is_left "$(unknown 'data-mapping = "vesa-30";')
+		$(host fsl,imx6q-ldb 4 'fsl,data-mapping = "spwg"; fsl,data-width = <24>;')" \
+		'shows wrong colours .* the panel has vesa-30'
+	is_sound "$named $second"
+	is_left "$two_links $second" 'stays dark with two links, .* ignores'
+	is_sound "$two_links $(host fsl,imx6q-ldb 4 'fsl,dual-channel;')" '!68571428'
+}
+
+case_what_a_tree_cannot_show_is_doubted() {
+	is_sound "$named $(host fsl,imx8qxp-ldb)" 'not on Linux 6.12'
+	is_sound "$named $(host ti,sn65dsi83 2) &host_in { /delete-property/ remote-endpoint; };" \
+		'nothing in the tree feeds /transmitter'
+	is_sound "$named &panel { backlight = <&timer>; };" '/timer may be no backlight'
+	is_left '&panel { compatible = "acme,new-panel"; };' 'stays dark .* is not in the table'
+	is_sound "$named / { branch: branch { compatible = \"regulator-fixed\"; vin-supply = <&rail>; };
+		other { vcc-supply = <&branch>; }; }; &panel { power-supply = <&branch>; };" \
+		'hold its other users back'
 }
 
 case_controllers_that_know_no_lvds_format() {

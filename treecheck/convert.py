@@ -81,7 +81,7 @@ def drop_old_panel(review: Review) -> None:
         change.delete(node, "panel-timing", "display-timings", "width-mm", "height-mm",
                       *(f"{step}-delay-ms" for step in ("prepare", "enable", "disable",
                                                         "unprepare")), why=why)
-    if stated_mapping(node) == "vesa-24":
+    if stated_mapping(node).startswith("vesa"):
         change.delete(node, "data-mapping", "bus-format", why=why)
 
 

@@ -5,7 +5,7 @@ from treecheck import providers
 from treecheck.hosts import CONTROLLERS, Host, host_of
 from treecheck.links import COUNTS, check_links, hosts_links, panels_links
 from treecheck.review import DARK, MISCOLOURED, Review
-from treecheck.timing import (DEFAULT_MAPPING, MAPPINGS, Timing, hosts_own_mapping,
+from treecheck.timing import (DEFAULT_MAPPING, LDB_MAPPINGS, MAPPINGS, Timing, hosts_own_mapping,
                               shows_right_colours, stated_mapping, timing_node)
 from treecheck.tree import Node, matches
 
@@ -13,6 +13,8 @@ from treecheck.tree import Node, matches
 NAMED_MAX_KHZ = 144000
 # On two links, a host that forces its clock doubles it for a faster mode than this.
 FORCED_DOUBLES_KHZ = 100000
+# The driver, too, takes a panel to follow a clock this far from its own.
+CLOCK_LEEWAY_PERCENT = 10
 
 
 def check_graph(review: Review) -> None:
@@ -31,12 +33,14 @@ def check_graph(review: Review) -> None:
 def check_feed(review: Review, node: Node, seen: set[Node]) -> None:
     """Up from a bridge to its display controller, of which one enabled is enough."""
     host = host_of(node)
-    if not (host.has_input if host else matches(node.name, "*dsi*")) or len(node.ports()) < 2:
+    if not (host.has_input if host else matches(node.name, "*dsi*")):
         return
 
     ends = [remote for port in node.ports() if not port.cell("reg")
             for end in port.named("endpoint*") if (remote := end.follow("remote-endpoint"))]
-    if not ends:
+    if not ends or len(node.ports()) < 2:
+        if host:
+            review.doubt(f"nothing in the tree feeds {node}")
         return
     end = min(ends, key=lambda end: len(end.port_owner().disabled_by()))
     source = end.port_owner()
@@ -73,7 +77,12 @@ def check_node(review: Review, host: Host, output: Node) -> None:
 
     for path, why in host.disable.items():
         if (node := output.root.at(path)) and node.enabled:
+            review.fault(DARK, f"{node} is enabled, and may oops the kernel", True)
             change.set_strings(node, "status", "disabled", why=why)
+
+    for node in output.root.walk():
+        if host.subsystem and node.is_compatible(host.subsystem):
+            providers.enable(review, node, f"which {host.name} is a part of")
 
     ports = [end.parent.cell("reg") for end in review.panel.node.incoming()
              if end.port_owner() is output and end.parent and "reg" in end.parent]
@@ -117,6 +126,21 @@ def write_start(review: Review, host: Host) -> None:
                          why=f"How long {host.name} takes to start video.")
 
 
+def check_own_mapping(review: Review, holder: Node, wanted: str) -> None:
+    """An i.MX LDB that has fsl,data-mapping does not ask the panel."""
+    own = hosts_own_mapping(holder)
+    if shows_right_colours(own, wanted):
+        return
+
+    cause = f"{holder} is set to {own}, and the panel has {wanted}" if own else \
+        f"{holder} takes only spwg with fsl,data-width 18 or 24, or jeida with 24"
+    pair = next((pair for pair, mapping in LDB_MAPPINGS.items() if mapping == wanted), None)
+    review.fault(MISCOLOURED if own else DARK, cause, bool(pair))
+    if pair:
+        review.change.set_strings(holder, "fsl,data-mapping", pair[0], why=f"{cause}.")
+        review.change.set_cells(holder, "fsl,data-width", pair[1])
+
+
 def check_mapping(review: Review, host: Host, output: Node) -> None:
     node, change = review.panel.node, review.change
     asked = stated_mapping(node) or DEFAULT_MAPPING
@@ -124,14 +148,9 @@ def check_mapping(review: Review, host: Host, output: Node) -> None:
     # The driver refuses a mapping that would scramble a named model's colours.
     asked = asked if shows_right_colours(asked, wanted) else wanted
 
-    if host.has_own_mapping and (own := hosts_own_mapping(output)):
-        if not shows_right_colours(own, wanted):
-            cause = f"{output} is set to {own}, and the panel has {wanted}"
-            review.fault(MISCOLOURED, cause, True)
-            holder = output if "fsl,data-mapping" in output else output.device()
-            change.set_strings(holder, "fsl,data-mapping",
-                               "jeida" if wanted == "jeida-24" else "spwg", why=f"{cause}.")
-            change.set_cells(holder, "fsl,data-width", int(wanted[-2:]))
+    holder = output if "fsl,data-mapping" in output else output.device()
+    if host.has_own_mapping and "fsl,data-mapping" in holder:
+        check_own_mapping(review, holder, wanted)
         return
 
     if host.reads_mapping and node.string("data-mapping") != asked:
@@ -166,8 +185,8 @@ def choose_clock(review: Review, host: Host, output: Node) -> None:
                                 host.forced_khz * 1000 * hosts_links(review, host, output),
                                 why=f"{host.name} makes no other clock.")
     elif host.clock_advice:
-        review.change.remark(f"Give {node} a clock-frequency that {host.name} can make: "
-                             f"{host.clock_advice}.")
+        example = f": {host.clock_advice}" * (hosts_links(review, host, output) < 2)
+        review.change.remark(f"Give {node} a clock-frequency that {host.name} can make{example}.")
 
 
 def check_host(review: Review) -> None:
@@ -194,6 +213,8 @@ def check_host(review: Review) -> None:
         check_mapping(review, host, output)
         choose_clock(review, host, output)
         review.change.remark(host.advice)
+        if host.doubt:
+            review.doubt(host.doubt)
     else:
         review.fault(DARK, f"{output} is for a driver without drm_panel ({host.name}), which can "
                      f"use no panel driver. {panel.node} has its timing and mapping, for a "
@@ -218,8 +239,11 @@ def check_mode(review: Review, mode: Timing) -> None:
         cause = f"{host.name} sends at {forced} kHz, whatever the mode says"
         if review.model.is_named and forced > NAMED_MAX_KHZ:
             review.fault(DARK, f"{cause}, and the panel takes {NAMED_MAX_KHZ} at most")
+        elif abs(forced - khz) * 100 > khz * CLOCK_LEEWAY_PERCENT:
+            review.fault(DARK, f"{cause}, which is too far from the panel's {khz}")
         elif forced != khz:
-            review.change.remark(f"{cause}: see that the panel takes that in place of {khz}.")
+            review.doubt("its clock is not the mode's",
+                         f"{cause}: see that the panel takes that in place of {khz}.")
     if host.max_back_porch and mode["hback-porch"] > host.max_back_porch * links:
         review.change.remark(f"{host.name}: a back porch over {host.max_back_porch * links} "
                              "overflows its register. Move the rest to hfront-porch.")

@@ -54,7 +54,7 @@ class Host:
     # It sends at this clock a link, whatever the mode says.
     forced_khz: int = 0
     max_back_porch: int = 0
-    # Says which clock it can make.
+    # Says which clock it can make for one link.
     clock_advice: str = ""
 
     # What it sends when the panel asks for a mapping, where that differs; empty for nothing valid.
@@ -66,7 +66,11 @@ class Host:
 
     # Nodes that must not be enabled, each with the reason.
     disable: dict[str, str] = field(default_factory=dict)
+    # The compatible of the node that makes one display of the host and its controllers.
+    subsystem: str = ""
     advice: str = ""
+    # What the tree cannot show, for the verdict. The advice then says more of it.
+    doubt: str = ""
 
 
 ROCKCHIP_LOGO = {"/display-subsystem/route/route-lvds":
@@ -76,6 +80,11 @@ SN65DSI83 = Host("SN65DSI83", ("ti,sn65dsi83",), outputs=(2,), start_ms=37,
                  min_khz=25000, max_khz=(154000, 154000), max_back_porch=255)
 SN65DSI84 = replace(SN65DSI83, name="SN65DSI84", compatibles=("ti,sn65dsi84",), max_links=2)
 ROCKCHIP_ADVICE = "In Linux 7.3.4, rockchip_lvds gives no panel a mode, whatever its driver."
+ROCKCHIP = Host("rockchip_lvds", (), subsystem="rockchip,display-subsystem")
+MAINLINE_ROCKCHIP = replace(ROCKCHIP, outputs=(1,), start_ms=0, reads_mapping=True,
+                            advice=ROCKCHIP_ADVICE, doubt="not on Linux 7.3.4")
+VENDORS_ROCKCHIP = replace(ROCKCHIP, name="Rockchip 6.1", start_ms=28, starts_link_by_link=True,
+                           disable=ROCKCHIP_LOGO)
 
 VENDORS = [
     Host("NXP 6.12", ("fsl,imx8mp-ldb",),
@@ -85,16 +94,17 @@ VENDORS = [
     Host("NXP's mxcfb", ("fsl,imx6*-ldb", "fsl,imx53-ldb"),
          marks=("split-mode", "dual-mode", "primary", "crtc"), uses_drm_panel=False,
          has_input=False),
-    Host("Rockchip 6.1", ("rockchip,rk3568-lvds",), start_ms=28, starts_link_by_link=True,
-         max_links=2, dual_by=("dual-channel", ""), dual_needs_ports=True, disable=ROCKCHIP_LOGO),
-    Host("Rockchip 6.1", ("rockchip,*-lvds",), marks=tuple(ROCKCHIP_LOGO), start_ms=28,
-         starts_link_by_link=True, max_links=0, disable=ROCKCHIP_LOGO),
+    replace(VENDORS_ROCKCHIP, compatibles=("rockchip,rk3568-lvds",), max_links=2,
+            dual_by=("dual-channel", ""), dual_needs_ports=True),
+    replace(VENDORS_ROCKCHIP, compatibles=("rockchip,*-lvds",), marks=tuple(ROCKCHIP_LOGO),
+            max_links=0),
     *(replace(bridge, name="Raspberry Pi 6.6", marks=("/__overrides__",), start_ms=39,
+              doubt="only if the kernel has the bridge's driver",
               advice="Raspberry Pi's kernel lacks the bridge's driver, CONFIG_DRM_TI_SN65DSI83.")
       for bridge in (SN65DSI83, SN65DSI84)),
     Host("Allwinner 5.15", ("allwinner,sunxi-lcd?",), uses_drm_panel=False, has_input=False),
     Host("RZ/G3E", ("renesas,r9a09g047-lvds",), start_ms=0, max_links=2,
-         sends={"jeida-18": "vesa-24"},
+         sends={"jeida-18": "vesa-24"}, doubt="early kernels send the wrong colours",
          advice="Renesas's early releases send vesa-24 whatever the panel asks for."),
 ]
 
@@ -110,6 +120,7 @@ MAINLINE = [
     Host("imx-ldb", ("fsl,imx53-ldb",), has_input=False, outputs=(2,), start_ms=0, max_links=2,
          dual_by=("fsl,dual-channel", ""), has_own_mapping=True),
     Host("i.MX8QXP", ("fsl,imx8qxp-ldb",), start_ms=0, max_links=2, max_khz=(150000, 170000),
+         doubt="not on Linux 6.12",
          advice="Linux 6.12 has no driver for the i.MX8QXP's display controller."),
     SN65DSI83,
     SN65DSI84,
@@ -122,17 +133,18 @@ MAINLINE = [
     Host("sun4i", ("allwinner,sun7i-a20-tcon0", "allwinner,sun8i-a23-tcon",
                    "allwinner,sun8i-a33-tcon", "allwinner,sun8i-a83t-tcon-lcd"),
          only_lvds=False, outputs=(1,), video_first=True, second_compatible="panel-lvds",
-         sends={"jeida-24": "vesa-24"},
+         sends={"jeida-24": "vesa-24"}, subsystem="allwinner,*-display-engine",
+         doubt="only on a kernel without panel-lvds",
          advice="Build the kernel without CONFIG_DRM_PANEL_LVDS, or that driver takes the panel."),
     Host("Microchip", ("microchip,sam9x75-lvds",), outputs=(1,), start_ms=0, input_bits=24,
          sends={"jeida-18": "jeida-24", "vesa-24": "jeida-24"},
          advice="Microchip always sends jeida-24 in Linux 6.12; in 7.3 it follows the panel."),
     Host("R-Car", ("renesas,r8a77*-lvds",), outputs=(1,), start_ms=0, max_links=2),
-    Host("rockchip_lvds", ("rockchip,rk3288-lvds",), outputs=(1,), start_ms=0,
-         needs={"rockchip,output": ("lvds", "duallvds")}, max_links=2,
-         dual_by=("rockchip,output", "duallvds"), reads_mapping=True, advice=ROCKCHIP_ADVICE),
-    Host("rockchip_lvds", ("rockchip,px30-lvds",), outputs=(1,), start_ms=0,
-         needs={"rockchip,output": ("lvds",)}, reads_mapping=True, advice=ROCKCHIP_ADVICE),
+    replace(MAINLINE_ROCKCHIP, compatibles=("rockchip,rk3288-lvds",),
+            needs={"rockchip,output": ("lvds", "duallvds")}, max_links=2,
+            dual_by=("rockchip,output", "duallvds")),
+    replace(MAINLINE_ROCKCHIP, compatibles=("rockchip,px30-lvds",),
+            needs={"rockchip,output": ("lvds",)}),
     Host("Exynos FIMD", ("samsung,*-fimd",), only_lvds=False, has_input=False, video_first=True,
          max_links=0),
     Host("STM32MP25", ("st,stm32mp25-lvds",), outputs=(1, 2), video_first=True, max_links=2,

@@ -45,6 +45,11 @@ def check_links(review: Review, host: Host, output: Node) -> None:
     device, change = output.device(), review.change
     check_order(review, host, device)
     sent, wanted = hosts_links(review, host, output), panels_links(review)
+    is_second_channel = output is not device and output.cell("reg") == 1
+    if host.dual_by and is_second_channel and 2 in (sent, wanted):
+        review.fault(DARK, f"with two links, {device} ignores {output}: link the panel to the "
+                     "first channel")
+        return
     if not sent or not wanted or sent == wanted:
         return
 

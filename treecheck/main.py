@@ -32,8 +32,9 @@ def present_state(panel: Panel) -> str:
 def write_change(review: Review, board: Path, overlays: list[Path], folder: Path) -> Path:
     heading = [f"For the end of {board.stem}.dts, from make demo."]
     if overlays:
-        heading.append(f"It follows {' and '.join(file.name for file in overlays)}. Where it edits "
-                       "a node that comes from there, make that edit in the overlay's source.")
+        review.change.remark(
+            f"The change follows {' and '.join(file.name for file in overlays)}. Where it edits a "
+            "node that comes from there, make that edit in the overlay's source.")
     heading += [f"Not mended here: {fault.cause}." for fault in review.faults if not fault.mended]
     file = folder / f"{board.stem}-panel.dtsi"
     file.write_text(review.change.source(heading), encoding="utf-8", errors="replace")

@@ -98,6 +98,9 @@ def check_reference(review: Review, node: Node, name: str, seen: set[Node]) -> N
         review.fault(DARK, f"{node}'s {name} names no node: give it a reference, as in <&label>")
         return
 
+    if name == "backlight" and ("compatible" not in provider.device() or "#pwm-cells" in provider
+                                and not provider.is_compatible("*backlight*")):
+        review.doubt(f"{provider} may be no backlight")
     if counter:
         check_cells(review, node, name, provider, counter)
     if matches(name, *GPIOS):

@@ -24,7 +24,7 @@ def introduction(review: Review, was: str) -> Iterator[str]:
     yield f"{panel.node}, as {model} (PANEL= chooses another)"
     if review.converts:
         yield was
-        yield "The verdict is on the node as the change writes it, in the tree as it is."
+        yield "The verdict assumes the change to this node, but none to the rest of the tree."
     if panel.outputs:
         compatible = panel.outputs[0].device().string("compatible")
         known = f"checked as {panel.host.name}" if panel.host else \

@@ -37,6 +37,15 @@ def check_other_supplies(review: Review) -> None:
                          "regulator-always-on")
 
 
+def is_shared(rail: Node) -> bool:
+    """Whether it feeds more than one node, directly or through other regulators."""
+    seen = set()
+    while rail not in seen and len(users := users_of(rail, "-supply")) == 1:
+        seen.add(rail)
+        rail = users[0]
+    return len(users_of(rail, "-supply")) > 1
+
+
 def count_off_time(review: Review) -> None:
     node = review.panel.node
     switch = node.switch_of("power-supply")
@@ -50,7 +59,7 @@ def count_off_time(review: Review) -> None:
     if switch.cell("off-on-delay-us") >= delay_us:
         return
 
-    if len(users_of(switch, "-supply")) > 1:
+    if is_shared(switch):
         review.change.remark(f"off-on-delay-us = <{delay_us}> on {switch} would spare the wait for "
                              "VDD's off time at boot, but would hold its other users back too.")
     else:

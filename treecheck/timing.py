@@ -10,7 +10,10 @@ SIZES = ("hactive", "hfront-porch", "hsync-len", "hback-porch",
          "vactive", "vfront-porch", "vsync-len", "vback-porch")
 POLARITIES = ("hsync-active", "vsync-active", "de-active", "pixelclk-active")
 # By the kernel's MEDIA_BUS_FMT number.
-MAPPINGS = {0x1010: "jeida-18", 0x1011: "vesa-24", 0x1012: "jeida-24"}
+MAPPINGS = {0x1010: "jeida-18", 0x1011: "vesa-24", 0x1012: "jeida-24", 0x1026: "vesa-30",
+            0x1027: "jeida-30"}
+# By fsl,data-mapping and fsl,data-width.
+LDB_MAPPINGS = {("spwg", 18): "jeida-18", ("spwg", 24): "vesa-24", ("jeida", 24): "jeida-24"}
 DEFAULT_MAPPING = "jeida-18"
 
 
@@ -34,12 +37,12 @@ def stated_mapping(node: Node) -> str:
 
 
 def shows_right_colours(sent: str, wanted: str) -> bool:
-    """Both JEIDA mappings have the top six bits on the first three lanes; VESA's has not."""
-    return sent == wanted or {sent, wanted} == {"jeida-18", "jeida-24"}
+    """Every JEIDA mapping has the top bits on the first lanes; VESA's have not."""
+    return sent == wanted or sent.startswith("jeida") and wanted.startswith("jeida")
 
 
 def hosts_own_mapping(output: Node) -> str:
     """The i.MX LDBs may be told one, on the channel or on its device; empty if they are not."""
     node = output if "fsl,data-mapping" in output else output.device()
-    return {("spwg", 18): "jeida-18", ("spwg", 24): "vesa-24", ("jeida", 24): "jeida-24"}.get(
+    return LDB_MAPPINGS.get(
         (node.string("fsl,data-mapping").lower(), node.cell("fsl,data-width")), "")
