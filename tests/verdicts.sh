@@ -192,7 +192,7 @@ case_what_a_tree_cannot_show_is_doubted() {
 	is_sound "$named $(host ti,sn65dsi83 2) &host_in { /delete-property/ remote-endpoint; };" \
 		'nothing in the tree feeds /transmitter'
 	is_sound "$named &panel { backlight = <&timer>; };" '/timer may be no backlight'
-	is_left '&panel { compatible = "acme,new-panel"; };' 'stays dark .* is not in the table'
+	is_left '&panel { compatible = "acme,new-panel"; };' 'stays dark nothing gives' 'is not in the table'
 	is_sound "$named / { branch: branch { compatible = \"regulator-fixed\"; vin-supply = <&rail>; };
 		other { vcc-supply = <&branch>; }; }; &panel { power-supply = <&branch>; };" \
 		'hold its other users back'

@@ -21,8 +21,7 @@ def examine(panel: Panel, model: Model) -> Review:
     """Leaves the panel's tree as the change would."""
     review = Review(panel, model, not panel.node.is_compatible(model.compatible))
     old = panel.node.string("compatible")
-    unlisted = "" if panel.driver or not review.converts or "," not in old else \
-        f' ("{old}" is not in the table of Linux 6.12\'s panel-simple)'
+    is_unlisted = review.converts and not panel.driver and "," in old
     if review.converts:
         convert.convert(review)
     convert.tidy(review)
@@ -36,8 +35,10 @@ def examine(panel: Panel, model: Model) -> Review:
 
     node = review.panel.node
     if not model.is_named and not timing_node(node) and "ddc-i2c-bus" not in node:
-        review.fault(DARK, f"nothing gives {node} a mode{unlisted}: add the datasheet's "
+        review.fault(DARK, f"nothing gives {node} a mode: add the datasheet's "
                      "panel-timing, or ddc-i2c-bus, or name one of our models with PANEL=")
+        if is_unlisted:
+            review.change.remark(f'"{old}" is not in the table of Linux 6.12\'s panel-simple.')
     return review
 
 
