@@ -31,7 +31,7 @@ def present_state(panel: Panel) -> str:
 
 def write_change(review: Review, board: Path, overlays: list[Path], folder: Path) -> Path:
     heading = [f"For the end of {board.stem}.dts, from make demo."]
-    if overlays:
+    if overlays and review.change.edits():
         review.change.remark(
             f"The change follows {' and '.join(file.name for file in overlays)}. Where it edits a "
             "node that comes from there, make that edit in the overlay's source.")
