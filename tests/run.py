@@ -117,9 +117,8 @@ def batches(unbuilt: list[str]) -> Iterator[list[Job]]:
                 # A kernel that is newer than the driver must not keep the others from running.
                 unbuilt.append(kernel)
                 continue
-            # Boards' trees are the same on every kernel, so the whole run takes them once.
-            wanted = [suite for suite in suites
-                      if suite != "trees" or kernels or kernel == KERNELS[0]]
+            # make demo DTB= is written for the first kernel's boards and bindings.
+            wanted = [suite for suite in suites if suite != "trees" or kernel == KERNELS[0]]
             yield [job for job in guest_jobs(kernel, wanted) if job.name.split()[1] in wanted]
     # The slowest come last in the alphabet, and would leave a core idle at the end.
     for suite in reversed(HOST_SUITES):

@@ -25,10 +25,13 @@ static void check_light_switches(const struct pai_board *board, struct pai_findi
 			   "LED_EN is in led-enable-gpios and in %pOF: if that is one line, remove it there",
 			   backlight->node);
 
-	/* pwm-backlight disables its PWM at those times, and many controllers then idle low. */
+	/*
+	 * pwm-backlight disables its PWM then, on some kernels at every blanking too,
+	 * and many controllers then idle low.
+	 */
 	if (only_pwm && pai_duty_is_inverted(backlight))
 		pai_report(findings,
-			   "%pOF: the PWM is inverted and is the light's only switch, so the light may be full on in suspend and at power-off; add led-enable-gpios or vled-supply",
+			   "%pOF: the PWM is inverted and is the light's only switch, so the light may be full on without video, as in suspend and at power-off; add led-enable-gpios or vled-supply",
 			   backlight->node);
 }
 

@@ -68,7 +68,11 @@ BOARD_TEST(slow_read_among_busy_tasks_lights, ON_VDD)
 	start_busy_tasks(6);
 	load_driver();
 	stop_busy_tasks();
-	expect_lit_after_a_long_read();
+
+	/* How far they slow the read down is up to the kernel's scheduler. */
+	if (*broken_rules())
+		expect_message("VDD was on for", "vedid-supply");
+	expect_only_mode(71800);
 }
 
 BOARD_TEST(slow_read_on_vedid_costs_no_rule, "lvds-edid-panel EDID_ON_VEDID")

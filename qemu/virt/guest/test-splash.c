@@ -103,8 +103,8 @@ BOARD_TEST(lit_led_backlight_goes_off_for_suspend, LIT_LED "TIED_LED_EN")
 {
 	start();
 	suspend_and_resume();
-	sleep_ms(100);
-	check(!level(WIRE_PWM) && !level(WIRE_VLED) && !level(WIRE_VDD));
+	check(falls(WIRE_PWM) && falls(WIRE_VLED) && falls(WIRE_VDD));
+	expect_lit();
 	/* This host never stops a video that it did not start. */
 	expect_broken("T5");
 }
