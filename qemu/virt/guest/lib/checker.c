@@ -320,6 +320,10 @@ long long longest_video_without_vdd(void)
 
 void expect_lit(void)
 {
+	/* The LED core sets the PWM from a work item. */
+	if (board_is("LED_BACKLIGHT"))
+		sleep_ms(5);
+
 	check(level(WIRE_VDD) && level(WIRE_VIDEO) && level(WIRE_VLED));
 	check(tied[WIRE_PWM] || level(WIRE_PWM));
 	check(tied[WIRE_LED_EN] || level(WIRE_LED_EN));
