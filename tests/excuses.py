@@ -47,6 +47,9 @@ EXCUSES = [
     # A backlight that registers as on, beside a VDD that is on, passes for a splash screen.
     Excuse("video on -> PWM on: out of order", history=UP_TO_FIRST_MODESET,
            board="FIXED_VDD.*LAZY_BACKLIGHT|LAZY_BACKLIGHT.*FOUND_"),
+    # pwm-backlight's probe zeroes a running PWM, and a slow supply delays that past the load.
+    Excuse("LED_EN off -> PWM off: out of order", board="SLOW_RAILS.*VLED_ON_BACKLIGHT.*FOUND_LIT",
+           history="load$"),
     # regulator-fixed raises a regulator-boot-on rail whenever it probes.
     Excuse("VDD off -> VDD on: short", board="FOUND_(LIT|DARK)", history=" bind:vdd$"),
 ]

@@ -83,14 +83,28 @@ def difference(board: Board, peer: Look, ours: Look) -> str:
                      for name, (here, there) in pairs.items() if here != there)
 
 
+def wants_light(result: Result) -> Iterator[bool]:
+    """For each look. Under panel-lvds, an LED that the bootloader lit ignores a brightness of 0."""
+    wanted = True
+    for step in result.lines("step"):
+        if step.startswith("brightness:"):
+            wanted = step != "brightness:0"
+        elif step.startswith("bind:"):
+            # The backlight may have probed again, at its default.
+            wanted = True
+        elif step == "look":
+            yield wanted
+
+
 def faults(board: Board, peer: Result, ours: Result) -> Iterator[str]:
     if peer.verdict != "pass":
         yield f"{PEER} itself failed: {peer.why}"
     if ours.verdict != "pass":
         yield ours.why
 
-    for number, (there, here) in enumerate(zip(looks(peer), looks(ours)), 1):
-        if differs := difference(board, there, here):
+    for number, (there, here, wanted) in enumerate(
+            zip(looks(peer), looks(ours), wants_light(ours)), 1):
+        if wanted and (differs := difference(board, there, here)):
             yield f"look {number}: {differs}"
 
     # A guest that failed has not printed its findings. No panel driver acts before the load.
