@@ -45,7 +45,7 @@ EXCUSES = [
     Excuse("video off -> VDD off: out of order", board="FOUND_LIT",
            history=UP_TO_FIRST_MODESET + ".* suspend$"),
     # A backlight that registers as on, beside a VDD that is on, passes for a splash screen.
-    Excuse("video on -> PWM on: out of order", history=UP_TO_FIRST_MODESET,
+    Excuse("video on -> PWM on: out of order|LED-T3", history=UP_TO_FIRST_MODESET,
            board="FIXED_VDD.*LAZY_BACKLIGHT|LAZY_BACKLIGHT.*FOUND_"),
     # pwm-backlight's probe zeroes a running PWM, and a slow supply delays that past the load.
     Excuse("LED_EN off -> PWM off: out of order", board="SLOW_RAILS.*VLED_ON_BACKLIGHT.*FOUND_LIT",

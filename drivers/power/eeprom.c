@@ -51,9 +51,7 @@ static void check_read_time(struct pai_power *power)
 {
 	u32 us = pai_vdd_limited_wait_us(&power->vdd, pai_now());
 
-	/* A regulator that is too slow by itself gets its own finding at the modeset. */
-	if (us <= PAI_MAX_US_WITHOUT_VIDEO || power->reported_slow_read ||
-	    power->board->vdd.startup_us >= PAI_MAX_US_WITHOUT_VIDEO)
+	if (us <= PAI_MAX_US_WITHOUT_VIDEO || power->reported_slow_read)
 		return;
 
 	pai_report(power->findings,

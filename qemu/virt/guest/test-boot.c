@@ -82,6 +82,8 @@ BOARD_TEST(so_does_a_rail_that_a_neighbour_dropped, COVERED "SHARED_VDD")
 	long long ms;
 
 	board_up();
+	/* The neighbour's probe is deferred until the regulator's is over. */
+	sleep_ms(1000);
 	write_number(CONTROL "neighbour", 1);
 	sleep_ms(3000);
 	write_number(CONTROL "neighbour", 0);

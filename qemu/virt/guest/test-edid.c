@@ -294,6 +294,7 @@ BOARD_TEST(even_if_found_while_the_mux_probes, "EDID_ON_VEDID MUXED_DDC SLOW_MUX
 BOARD_TEST(very_slow_vdd_still_gives_the_edid, ANY "EDID_ON_VDD SLOW_RAILS=300000 NO_T2_LIMIT")
 {
 	start_with(EDID_B156XW02_V7);
+	expect_message("to read the EDID", "vedid-supply");
 	expect_only_mode(71800);
 	expect_message("before video", "start-up delay");
 }
