@@ -41,9 +41,9 @@ EXCUSES = [
     # hosts.md, "Splash screens": these hosts stop the bootloader's video as they probe.
     Excuse(f": long|({LIGHT} off -> video off|video on -> {LIGHT} on): out of order",
            board="FOUND_LIT (?!NO_ENCODER|VIDEO_FIRST|IMX8MP_LDB)", history=UP_TO_FIRST_MODESET),
-    # power-sequence.md: VDD goes off for suspend, under a bootloader's video too.
+    # power-sequence.md: VDD goes off for suspend or with a supplier, under a bootloader's video too.
     Excuse("video off -> VDD off: out of order", board="FOUND_LIT",
-           history=UP_TO_FIRST_MODESET + ".* suspend$"),
+           history=UP_TO_FIRST_MODESET + r".* (suspend|(un)?bind:\S+)$"),
     # A backlight that registers as on, beside a VDD that is on, passes for a splash screen.
     Excuse("video on -> PWM on: out of order|LED-T3", history=UP_TO_FIRST_MODESET,
            board="FIXED_VDD.*LAZY_BACKLIGHT|LAZY_BACKLIGHT.*FOUND_"),
@@ -52,6 +52,7 @@ EXCUSES = [
            history="load$"),
     # regulator-fixed raises a regulator-boot-on rail whenever it probes.
     Excuse("VDD off -> VDD on: short", board="FOUND_(LIT|DARK)", history=" bind:vdd$"),
+    Excuse("asleep", board="VLED_ON_BACKLIGHT.*FOUND_LIT", history=" bind:vled "),
 ]
 
 HOW = {"only": "short", "VDD without video": "long", "out of order": "out of order"}

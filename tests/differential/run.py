@@ -84,16 +84,19 @@ def difference(board: Board, peer: Look, ours: Look) -> str:
 
 
 def wants_light(result: Result) -> Iterator[bool]:
-    """For each look. Under panel-lvds, an LED that the bootloader lit ignores a brightness of 0."""
-    wanted = True
+    """For each look. panel-lvds leaves what the bootloader lit alone, even at a brightness of 0
+    or when a supplier goes; this driver switches it off, until the next modeset."""
+    wanted, has_mode, lost_splash = True, False, False
     for step in result.lines("step"):
         if step.startswith("brightness:"):
             wanted = step != "brightness:0"
         elif step.startswith("bind:"):
             # The backlight may have probed again, at its default.
-            wanted = True
+            wanted, lost_splash = True, not has_mode
+        elif step in ("on", "change"):
+            has_mode, lost_splash = True, False
         elif step == "look":
-            yield wanted
+            yield wanted and not lost_splash
 
 
 def faults(board: Board, peer: Result, ours: Result) -> Iterator[str]:
