@@ -41,7 +41,7 @@ EXCUSES = [
     # hosts.md, "Splash screens": these hosts stop the bootloader's video as they probe.
     Excuse(f": long|({LIGHT} off -> video off|video on -> {LIGHT} on): out of order",
            board="FOUND_LIT (?!NO_ENCODER|VIDEO_FIRST|IMX8MP_LDB)", history=UP_TO_FIRST_MODESET),
-    # power-sequence.md: VDD goes off for suspend or with a supplier, under a bootloader's video too.
+    # power-sequence.md: suspend, or losing a supplier, cuts VDD under a bootloader's video.
     Excuse("video off -> VDD off: out of order", board="FOUND_LIT",
            history=UP_TO_FIRST_MODESET + r".* (suspend|(un)?bind:\S+)$"),
     # A backlight that registers as on, beside a VDD that is on, passes for a splash screen.

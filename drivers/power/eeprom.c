@@ -68,7 +68,7 @@ static int end_loan(struct pai_power *power, bool modeset_may_follow)
 	/* Only a host whose start-up time is stated can be trusted to keep the 50 ms. */
 	if (modeset_may_follow && power->board->host_start_ms.property)
 		pai_vdd_keep_for_modeset(&power->vdd,
-					 pai_host_start_longest_us(&power->host_start));
+					 pai_host_start_likely_us(&power->host_start));
 	else
 		pai_vdd_end_loan(&power->vdd);
 

@@ -102,9 +102,10 @@ u32 pai_host_start_expected_us(const struct pai_host_start *start)
 	return start->expected_us;
 }
 
-u32 pai_host_start_longest_us(const struct pai_host_start *start)
+/* A measurement counts for more, since a stated time that was rounded up would end lingering. */
+u32 pai_host_start_likely_us(const struct pai_host_start *start)
 {
-	return max(start->expected_us, start->measured_us);
+	return start->measured_us ?: start->expected_us;
 }
 
 void pai_host_start_show(const struct pai_host_start *start, struct seq_file *m)

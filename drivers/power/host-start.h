@@ -37,7 +37,7 @@ bool pai_host_start_end(struct pai_host_start *start, ktime_t video_on);
 void pai_host_start_check(struct pai_host_start *start, ktime_t video_on,
 			  const struct pai_vdd *vdd);
 u32 pai_host_start_expected_us(const struct pai_host_start *start);
-u32 pai_host_start_longest_us(const struct pai_host_start *start);
+u32 pai_host_start_likely_us(const struct pai_host_start *start);
 void pai_host_start_show(const struct pai_host_start *start, struct seq_file *m);
 
 #endif

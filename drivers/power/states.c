@@ -50,7 +50,7 @@ void pai_switch_off(struct pai_power *power, enum pai_state state)
 static void release(struct pai_power *power)
 {
 	pai_end_video(power);
-	pai_vdd_linger(&power->vdd, pai_host_start_longest_us(&power->host_start));
+	pai_vdd_linger(&power->vdd, pai_host_start_likely_us(&power->host_start));
 	power->state = PAI_OFF;
 }
 

@@ -301,3 +301,13 @@ BOARD_TEST(advice_for_a_quick_host_names_video_first_too, "VIDEO_FIRST")
 	expect_broken("T2");
 	check_file_has(STATUS, "<0>, but host-sends-video-first");
 }
+
+/* As in the CM4's overlays, which round the time up. */
+BOARD_TEST(stated_start_costs_a_mode_change_no_power_cycle, "SN65DSI8X HOST_START_MS=39")
+{
+	start();
+	light();
+	screen_change();
+	expect_lit();
+	check_eq(falls(WIRE_VDD), 0);
+}
