@@ -43,13 +43,13 @@ EXCUSES = [
            board="FOUND_LIT (?!NO_ENCODER|VIDEO_FIRST|IMX8MP_LDB)", history=UP_TO_FIRST_MODESET),
     # power-sequence.md: suspend, or losing a supplier, cuts VDD under a bootloader's video.
     Excuse("video off -> VDD off: out of order", board="FOUND_LIT",
-           history=UP_TO_FIRST_MODESET + r".* (suspend|(un)?bind:\S+)$"),
+           history=UP_TO_FIRST_MODESET + r".* (suspend|(un)?bind:\S+( open)?)$"),
     # A backlight that registers as on, beside a VDD that is on, passes for a splash screen.
     Excuse("video on -> PWM on: out of order|LED-T3", history=UP_TO_FIRST_MODESET,
            board="FIXED_VDD.*LAZY_BACKLIGHT|LAZY_BACKLIGHT.*FOUND_"),
     # pwm-backlight's probe zeroes a running PWM, and a slow supply delays that past the load.
     Excuse("LED_EN off -> PWM off: out of order", board="SLOW_RAILS.*VLED_ON_BACKLIGHT.*FOUND_LIT",
-           history="load$"),
+           history="load( open)?$"),
     # regulator-fixed raises a regulator-boot-on rail whenever it probes.
     Excuse("VDD off -> VDD on: short", board="FOUND_(LIT|DARK)", history=" bind:vdd$"),
     Excuse("asleep", board="VLED_ON_BACKLIGHT.*FOUND_LIT", history=" bind:vled "),
