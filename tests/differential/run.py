@@ -83,7 +83,7 @@ def difference(board: Board, peer: Look, ours: Look) -> str:
                      for name, (here, there) in pairs.items() if here != there)
 
 
-def wants_light(result: Result) -> Iterator[bool]:
+def wants_light(board: Board, result: Result) -> Iterator[bool]:
     """For each look. panel-lvds leaves what the bootloader lit alone, even at a brightness of 0
     or when a supplier goes; this driver switches it off, until the next modeset."""
     wanted, has_mode, lost_splash = True, False, False
@@ -92,7 +92,7 @@ def wants_light(result: Result) -> Iterator[bool]:
             wanted = step != "brightness:0"
         elif step.startswith("bind:"):
             # The backlight may have probed again, at its default.
-            wanted, lost_splash = True, not has_mode
+            wanted, lost_splash = True, "FOUND_LIT" in board.words and not has_mode
         elif step in ("on", "change"):
             has_mode, lost_splash = True, False
         elif step == "look":
@@ -106,7 +106,7 @@ def faults(board: Board, peer: Result, ours: Result) -> Iterator[str]:
         yield ours.why
 
     for number, (there, here, wanted) in enumerate(
-            zip(looks(peer), looks(ours), wants_light(ours)), 1):
+            zip(looks(peer), looks(ours), wants_light(board, ours)), 1):
         if wanted and (differs := difference(board, there, here)):
             yield f"look {number}: {differs}"
 
