@@ -24,6 +24,7 @@
  * struct pai_panel - one panel on a board
  * @base: what DRM sees
  * @board: what the device tree says
+ * @provided: what the regulators and the backlight report
  * @findings: what is wrong with the board
  * @power: the power sequence
  * @host: the bridge or display controller that sends the video
@@ -32,6 +33,7 @@
 struct pai_panel {
 	struct drm_panel base;
 	struct pai_board board;
+	struct pai_provided provided;
 	struct pai_findings findings;
 	struct pai_power *power;
 	struct pai_host host;
@@ -132,20 +134,21 @@ static const struct drm_panel_funcs pai_panel_funcs = {
 static int get_parts(struct pai_panel *panel, struct device *dev, const struct panel_desc *model,
 		     const struct pai_wired *wired)
 {
+	const struct pai_board *board = &panel->board;
 	struct backlight_device *backlight = NULL;
-	struct pai_board *board = &panel->board;
 	int err;
 
 	if (board->backlight.node)
 		backlight = devm_of_find_backlight(dev);
 	if (IS_ERR(backlight))
 		return dev_err_probe(dev, PTR_ERR(backlight), "backlight is not ready\n");
-	if (backlight)
-		board->backlight.max_level = backlight->props.max_brightness;
 
 	panel->power = pai_power_create(dev, board, wired, backlight, &panel->findings);
 	if (IS_ERR(panel->power))
 		return PTR_ERR(panel->power);
+
+	pai_power_get_voltages(panel->power, &panel->provided);
+	panel->provided.max_level = backlight ? backlight->props.max_brightness : 0;
 
 	err = pai_discovery_init(&panel->discovery, dev, model, board, panel->power, &panel->host);
 	if (err)
@@ -201,7 +204,7 @@ static int pai_probe(struct platform_device *pdev)
 
 	pai_findings_publish(&panel->findings);
 	pai_power_take_over(panel->power);
-	pai_discovery_start(&panel->discovery, &wired, &panel->findings);
+	pai_discovery_start(&panel->discovery, &wired, &panel->provided, &panel->findings);
 
 	err = devm_add_action_or_reset(dev, stop_panel, panel) ?:
 	      pai_debugfs_add(dev, &panel->discovery, panel->power, &panel->findings);

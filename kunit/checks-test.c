@@ -64,30 +64,31 @@ static void boards_size_is_the_last_resort(struct kunit *test)
 
 static void only_a_known_panel_is_told_its_ratings(struct kunit *test)
 {
-	struct pai_board board = { .vdd = { .name = "power", .uv = 12000000 } };
+	struct pai_board board = { .vdd.name = "power" };
+	struct pai_provided provided = { .vdd_uv = 12000000 };
 	struct pai_findings *findings = fake_findings(test);
 	struct pai_wired wired = {};
 
 	pai_wired_init(&wired, NULL, &board, findings);
-	pai_check_ratings(&board, &wired, findings);
+	pai_check_ratings(&board, &provided, &wired, findings);
 	EXPECT_SAYS(test, findings, "12000 mV: the known models need 3000-3600 mV");
 
 	pai_wired_init(&wired, find_model(test, "auo,b156xw02-v7"), &board, findings);
-	pai_check_ratings(&board, &wired, findings);
+	pai_check_ratings(&board, &provided, &wired, findings);
 	EXPECT_SAYS(test, findings, "12000 mV: use 3000-3600 mV");
 }
 
 static void falling_levels_are_for_an_inverter(struct kunit *test)
 {
 	u32 rising[] = { 0, 4, 50, 100 }, falling[] = { 100, 96, 50, 0 };
-	struct pai_backlight backlight = { .is_pwm = true, .num_levels = 4, .max_level = 3 };
+	struct pai_backlight backlight = { .is_pwm = true, .num_levels = 4 };
 
 	backlight.levels = rising;
-	KUNIT_EXPECT_EQ(test, pai_duty_permille(&backlight, 1), 40);
-	KUNIT_EXPECT_EQ(test, pai_lowest_level_above(&backlight, 200), 2);
+	KUNIT_EXPECT_EQ(test, pai_duty_permille(&backlight, 3, 1), 40);
+	KUNIT_EXPECT_EQ(test, pai_lowest_level_above(&backlight, 3, 200), 2);
 	backlight.levels = falling;
-	KUNIT_EXPECT_EQ(test, pai_duty_permille(&backlight, 1), 40);
-	KUNIT_EXPECT_EQ(test, pai_lowest_level_above(&backlight, 200), 2);
+	KUNIT_EXPECT_EQ(test, pai_duty_permille(&backlight, 3, 1), 40);
+	KUNIT_EXPECT_EQ(test, pai_lowest_level_above(&backlight, 3, 200), 2);
 
 	KUNIT_EXPECT_TRUE(test, pai_duty_is_inverted(&backlight));
 	backlight.inverted_polarity = true;

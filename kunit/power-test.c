@@ -55,7 +55,6 @@ static struct pai_power *start(struct kunit *test, const char *model)
 	pai_findings_init(&bench->findings, bench->dev);
 	board->vdd = (struct pai_supply){ .name = "power", .switched = true };
 	board->vled = (struct pai_supply){ .name = "vled", .switched = true };
-	board->backlight.max_level = 100;
 	bench->backlight = fake_backlight(test, bench->dev, &bench->light);
 	pai_wired_init(&wired, find_model(test, model), board, &bench->findings);
 

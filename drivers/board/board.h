@@ -29,7 +29,6 @@ struct pai_option {
  * @startup_us: how long enabling it waits after the switch
  * @parents_startup_us: how long enabling it may wait for other supplies first
  * @fixed: the node of its switch, if that is a regulator-fixed
- * @uv: its voltage, filled in once the regulator is found; 0 or less if unknown
  */
 struct pai_supply {
 	const char *name;
@@ -38,14 +37,12 @@ struct pai_supply {
 	u32 startup_us;
 	u32 parents_startup_us;
 	struct device_node *fixed;
-	int uv;
 };
 
 /**
  * struct pai_backlight - the backlight
  * @node: NULL if the board has none
  * @shared: a panel of another driver has the same backlight
- * @max_level: its highest brightness, filled in once the device is found
  * @led: the node of its first LED, if it is a led-backlight
  * @has_led_en: it drives LED_EN
  * @is_gpio: it is a gpio-backlight
@@ -62,7 +59,6 @@ struct pai_supply {
 struct pai_backlight {
 	struct device_node *node;
 	bool shared;
-	unsigned int max_level;
 	struct device_node *led;
 	bool has_led_en;
 	bool is_gpio;
@@ -95,7 +91,7 @@ enum pai_ports {
 };
 
 /**
- * struct pai_board - all that the device tree says. Only board/ reads its properties.
+ * struct pai_board - all that the device tree says. Only board/ writes to it.
  * @vdd: the logic supply
  * @vled: the LED supply
  * @vedid: the EEPROM's supply, if that is not VDD

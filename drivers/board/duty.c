@@ -35,10 +35,11 @@ bool pai_duty_is_inverted(const struct pai_backlight *backlight)
 	return backlight->inverted_polarity != has_falling_levels(backlight);
 }
 
-/* The result is rounded down. */
-unsigned int pai_duty_permille(const struct pai_backlight *backlight, unsigned int level)
+/* @max_level is the device's highest brightness. The result is rounded down. */
+unsigned int pai_duty_permille(const struct pai_backlight *backlight, unsigned int max_level,
+			       unsigned int level)
 {
-	unsigned int i, linear = div_u64(level * 1000ULL, max(backlight->max_level, 1U));
+	unsigned int i, linear = div_u64(level * 1000ULL, max(max_level, 1U));
 	u32 steps = max(backlight->steps, 1U), full = 1;
 	s64 below, above, entry;
 
@@ -60,14 +61,15 @@ unsigned int pai_duty_permille(const struct pai_backlight *backlight, unsigned i
 	return div_u64(entry * 1000, full);
 }
 
-unsigned int pai_lowest_level_above(const struct pai_backlight *backlight, unsigned int permille)
+unsigned int pai_lowest_level_above(const struct pai_backlight *backlight, unsigned int max_level,
+				    unsigned int permille)
 {
-	unsigned int low = 1, high = backlight->max_level;
+	unsigned int low = 1, high = max_level;
 
 	while (low < high) {
 		unsigned int middle = low + (high - low) / 2;
 
-		if (pai_duty_permille(backlight, middle) > permille)
+		if (pai_duty_permille(backlight, max_level, middle) > permille)
 			high = middle;
 		else
 			low = middle + 1;

@@ -71,7 +71,7 @@ static void set_model(struct pai_description *description, const struct panel_de
 	pai_wired_set_model(&description->wired, recognised, description->board,
 			    &description->findings);
 	pai_findings_clear(&description->hints);
-	pai_check_ratings(description->board, &description->wired,
+	pai_check_ratings(description->board, description->provided, &description->wired,
 			  recognised ? &description->findings : &description->hints);
 }
 
@@ -186,17 +186,18 @@ bool pai_description_update(struct pai_description *description, const struct pa
 /* @findings takes those that hold whatever an EDID may say later. */
 void pai_description_init(struct pai_description *description, const struct panel_desc *model,
 			  const struct pai_wired *wired, const struct pai_board *board,
-			  struct pai_findings *findings)
+			  const struct pai_provided *provided, struct pai_findings *findings)
 {
 	description->model = model;
 	description->board = board;
+	description->provided = provided;
 	description->wired = *wired;
 	pai_findings_init(&description->findings, findings->dev);
 	pai_findings_init(&description->hints, findings->dev);
 	pai_findings_publish(&description->findings);
 
 	if (model) {
-		pai_check_ratings(board, wired, findings);
+		pai_check_ratings(board, provided, wired, findings);
 		pai_modes_of_model(&description->modes, &wired->desc, board, findings);
 	} else if (!board->ddc_bus && board->timing_source) {
 		pai_description_update(description,

@@ -8,6 +8,8 @@
 #include "model/modes.h"
 #include "model/wired.h"
 
+struct pai_provided;
+
 enum pai_edid_source {
 	PAI_EDID_UNREAD,
 	PAI_EDID_ABSENT,	/* there is neither a bus nor an override */
@@ -35,6 +37,7 @@ struct pai_reading {
  * struct pai_description - all that is known of the panel that is plugged in
  * @model: as the compatible names it, or NULL for lvds-edid-panel
  * @board: what the device tree says
+ * @provided: what the regulators and the backlight report
  * @reading: the latest; the members below follow from it
  * @has_edid: @reading has the EDID of an LVDS panel
  * @is_edp: the EEPROM was once found to be an eDP panel's, which nothing undoes
@@ -46,6 +49,7 @@ struct pai_reading {
 struct pai_description {
 	const struct panel_desc *model;
 	const struct pai_board *board;
+	const struct pai_provided *provided;
 	struct pai_reading reading;
 	bool has_edid;
 	bool is_edp;
@@ -57,7 +61,7 @@ struct pai_description {
 
 void pai_description_init(struct pai_description *description, const struct panel_desc *model,
 			  const struct pai_wired *wired, const struct pai_board *board,
-			  struct pai_findings *findings);
+			  const struct pai_provided *provided, struct pai_findings *findings);
 bool pai_description_update(struct pai_description *description,
 			    const struct pai_reading *reading);
 

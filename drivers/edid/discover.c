@@ -214,10 +214,10 @@ int pai_discovery_init(struct pai_discovery *discovery, struct device *dev,
 
 /* This comes once probe can no longer defer, since it logs, and may switch a rail. */
 void pai_discovery_start(struct pai_discovery *discovery, const struct pai_wired *wired,
-			 struct pai_findings *findings)
+			 const struct pai_provided *provided, struct pai_findings *findings)
 {
 	pai_description_init(&discovery->description, discovery->model, wired, discovery->board,
-			     findings);
+			     provided, findings);
 	pai_discover_later(discovery);
 }
 

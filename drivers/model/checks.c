@@ -92,21 +92,21 @@ static const char *who_needs(const struct pai_wired *wired)
 	return wired->known ? "use" : "the known models need";
 }
 
-static void check_voltage(const struct pai_supply *supply, struct pai_range uv,
+static void check_voltage(const struct pai_supply *supply, int uv, struct pai_range rated,
 			  const struct pai_wired *wired, struct pai_findings *findings)
 {
-	if (supply->uv > 0 && !pai_in_range(supply->uv, uv))
+	if (uv > 0 && !pai_in_range(uv, rated))
 		pai_report(findings, "%s-supply is %d mV: %s %u-%u mV", supply->name,
-			   supply->uv / 1000, who_needs(wired), uv.min / 1000, uv.max / 1000);
+			   uv / 1000, who_needs(wired), rated.min / 1000, rated.max / 1000);
 }
 
-static void check_pwm(const struct pai_backlight *backlight, const struct pai_wired *wired,
-		      struct pai_findings *findings)
+static void check_pwm(const struct pai_backlight *backlight, unsigned int max_level,
+		      const struct pai_wired *wired, struct pai_findings *findings)
 {
 	struct pai_range hz = wired->desc.pwm_hz;
 	struct pai_range ns = { DIV_ROUND_UP(NSEC_PER_SEC, hz.max), NSEC_PER_SEC / hz.min };
 	/* Level 0 is off, whatever the table holds for it. */
-	unsigned int duty = pai_duty_permille(backlight, 1);
+	unsigned int duty = pai_duty_permille(backlight, max_level, 1);
 
 	if (backlight->period_ns && !pai_in_range(backlight->period_ns, ns))
 		pai_report(findings, "%pOF: pwms gives %lu Hz: %s a period of %u-%u ns",
@@ -136,8 +136,8 @@ static void check_led_en_delays(const struct pai_backlight *backlight,
 }
 
 /* For a panel that is not known these are only hints, which the caller keeps out of the log. */
-void pai_check_ratings(const struct pai_board *board, const struct pai_wired *wired,
-		       struct pai_findings *findings)
+void pai_check_ratings(const struct pai_board *board, const struct pai_provided *provided,
+		       const struct pai_wired *wired, struct pai_findings *findings)
 {
 	const struct pai_range logic = { PAI_LOGIC_MIN_UV, PAI_LOGIC_MAX_UV };
 	const struct pai_backlight *backlight = &board->backlight;
@@ -146,14 +146,14 @@ void pai_check_ratings(const struct pai_board *board, const struct pai_wired *wi
 		pai_report(findings,
 			   "data-mapping is not given, so jeida-18 is assumed: a panel with 8 bits a colour needs vesa-24 or jeida-24");
 
-	check_voltage(&board->vdd, logic, wired, findings);
-	check_voltage(&board->vedid, logic, wired, findings);
-	check_voltage(&board->vled, wired->desc.vled_uv, wired, findings);
+	check_voltage(&board->vdd, provided->vdd_uv, logic, wired, findings);
+	check_voltage(&board->vedid, provided->vedid_uv, logic, wired, findings);
+	check_voltage(&board->vled, provided->vled_uv, wired->desc.vled_uv, wired, findings);
 
 	if (!backlight->is_pwm)
 		return;
 
-	check_pwm(backlight, wired, findings);
+	check_pwm(backlight, provided->max_level, wired, findings);
 	if (backlight->has_led_en && !board->has_led_en)
 		check_led_en_delays(backlight, wired, findings);
 

@@ -4,6 +4,7 @@
 #include <linux/device.h>
 
 #include "board/board.h"
+#include "model/checks.h"
 #include "power/states.h"
 
 static int get_test_pins(struct pai_power *power, struct device *dev)
@@ -21,11 +22,8 @@ static int get_test_pins(struct pai_power *power, struct device *dev)
 	return err;
 }
 
-/*
- * Gets the rails and the pins, and notes the rails' voltages in @board. It switches
- * nothing, so a splash screen survives any number of deferred probes.
- */
-struct pai_power *pai_power_create(struct device *dev, struct pai_board *board,
+/* Gets the rails and the pins. It switches nothing, so a splash screen survives a deferral. */
+struct pai_power *pai_power_create(struct device *dev, const struct pai_board *board,
 				   const struct pai_wired *wired,
 				   struct backlight_device *backlight,
 				   struct pai_findings *findings)
@@ -51,6 +49,13 @@ struct pai_power *pai_power_create(struct device *dev, struct pai_board *board,
 	      pai_vdd_get_reset(&power->vdd, dev, findings);
 
 	return err ? ERR_PTR(err) : power;
+}
+
+void pai_power_get_voltages(const struct pai_power *power, struct pai_provided *provided)
+{
+	provided->vdd_uv = power->vdd.rail.uv;
+	provided->vled_uv = power->sequence.vled.uv;
+	provided->vedid_uv = power->vedid.uv;
 }
 
 /* Keeps a panel that seems to be lit as it is, and switches any other off. */

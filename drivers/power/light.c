@@ -161,8 +161,10 @@ int pai_light_init(struct pai_light *light, struct device *dev, const struct pai
 	light->wiring = wiring;
 	light->delay_us = &desc->delay_us;
 	light->timeline = timeline;
-	if (desc->startup_duty_permille)
-		light->startup_level = pai_lowest_level_above(wiring, desc->startup_duty_permille);
+	if (backlight && desc->startup_duty_permille)
+		light->startup_level = pai_lowest_level_above(wiring,
+							      backlight->props.max_brightness,
+							      desc->startup_duty_permille);
 	pai_gate_init(&light->gate, backlight, wiring, update_light);
 
 	if (!board->has_led_en)

@@ -11,14 +11,16 @@ struct device;
 struct pai_board;
 struct pai_findings;
 struct pai_power;
+struct pai_provided;
 struct pai_wired;
 struct seq_file;
 
 /* handover.c: probe and removal */
-struct pai_power *pai_power_create(struct device *dev, struct pai_board *board,
+struct pai_power *pai_power_create(struct device *dev, const struct pai_board *board,
 				   const struct pai_wired *wired,
 				   struct backlight_device *backlight,
 				   struct pai_findings *findings);
+void pai_power_get_voltages(const struct pai_power *power, struct pai_provided *provided);
 void pai_power_take_over(struct pai_power *power);
 void pai_power_let_go(struct pai_power *power);
 

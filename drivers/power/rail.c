@@ -50,8 +50,8 @@ static bool inspect_switch(struct pai_rail *rail, struct device_node *fixed)
 	return is_off;
 }
 
-/* This fills in the supply's voltage. A rail that the board lacks is no error, and is always up. */
-int pai_rail_get(struct pai_rail *rail, struct device *dev, struct pai_supply *supply)
+/* A rail that the board lacks is no error, and is always up. */
+int pai_rail_get(struct pai_rail *rail, struct device *dev, const struct pai_supply *supply)
 {
 	struct regulator *regulator;
 
@@ -66,7 +66,7 @@ int pai_rail_get(struct pai_rail *rail, struct device *dev, struct pai_supply *s
 		return dev_err_probe(dev, PTR_ERR(regulator), "%s is not ready\n", rail->property);
 
 	rail->regulator = regulator;
-	supply->uv = regulator_get_voltage(regulator);
+	rail->uv = regulator_get_voltage(regulator);
 
 	/* The core announces a fall even where there is nothing to switch. */
 	if (!supply->switched)

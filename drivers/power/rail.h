@@ -15,6 +15,7 @@ struct regulator;
  * @dev: the consumer
  * @property: names it in the device tree
  * @regulator: NULL if the board has no such supply
+ * @uv: its voltage at probe; 0 or less if that is not known
  * @held: the driver holds its reference
  * @fell_at: when the rail last went off, at whichever consumer's request; 0 if it never has
  * @found_off_at: the first @fell_at, if that only says that the rail was off at probe
@@ -26,6 +27,7 @@ struct pai_rail {
 	struct device *dev;
 	char property[16];
 	struct regulator *regulator;
+	int uv;
 	bool held;
 	atomic64_t fell_at;
 	ktime_t found_off_at;
@@ -45,7 +47,7 @@ static inline bool pai_rail_stayed_up(const struct pai_rail *rail)
 	return !pai_rail_fell_at(rail);
 }
 
-int pai_rail_get(struct pai_rail *rail, struct device *dev, struct pai_supply *supply);
+int pai_rail_get(struct pai_rail *rail, struct device *dev, const struct pai_supply *supply);
 int pai_rail_on(struct pai_rail *rail);
 void pai_rail_off(struct pai_rail *rail);
 

@@ -81,9 +81,9 @@ bool pai_sequence_gave_light(const struct pai_sequence *sequence)
 	return pai_light_is_allowed(&sequence->light);
 }
 
-int pai_sequence_init(struct pai_sequence *sequence, struct device *dev, struct pai_board *board,
-		      const struct panel_desc *desc, struct backlight_device *backlight,
-		      struct pai_timeline *timeline)
+int pai_sequence_init(struct pai_sequence *sequence, struct device *dev,
+		      const struct pai_board *board, const struct panel_desc *desc,
+		      struct backlight_device *backlight, struct pai_timeline *timeline)
 {
 	sequence->board = board;
 	sequence->delay_us = &desc->delay_us;

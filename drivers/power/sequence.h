@@ -25,9 +25,9 @@ struct pai_sequence {
 	ktime_t vled_down_at;
 };
 
-int pai_sequence_init(struct pai_sequence *sequence, struct device *dev, struct pai_board *board,
-		      const struct panel_desc *desc, struct backlight_device *backlight,
-		      struct pai_timeline *timeline);
+int pai_sequence_init(struct pai_sequence *sequence, struct device *dev,
+		      const struct pai_board *board, const struct panel_desc *desc,
+		      struct backlight_device *backlight, struct pai_timeline *timeline);
 bool pai_sequence_take_over(struct pai_sequence *sequence, bool vdd_is_on);
 void pai_sequence_let_go(struct pai_sequence *sequence);
 

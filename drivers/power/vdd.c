@@ -382,7 +382,7 @@ u32 pai_vdd_limited_wait_us(const struct pai_vdd *vdd, ktime_t until)
 			      pai_vdd_is_on(vdd) ? until : pai_off_time_began_at(&vdd->off_time));
 }
 
-int pai_vdd_init(struct pai_vdd *vdd, struct device *dev, struct pai_board *board,
+int pai_vdd_init(struct pai_vdd *vdd, struct device *dev, const struct pai_board *board,
 		 const struct pai_wired *wired, struct pai_timeline *timeline)
 {
 	int err;

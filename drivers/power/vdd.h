@@ -64,7 +64,7 @@ struct pai_vdd {
 };
 
 /* Probe */
-int pai_vdd_init(struct pai_vdd *vdd, struct device *dev, struct pai_board *board,
+int pai_vdd_init(struct pai_vdd *vdd, struct device *dev, const struct pai_board *board,
 		 const struct pai_wired *wired, struct pai_timeline *timeline);
 int pai_vdd_get_reset(struct pai_vdd *vdd, struct device *dev, struct pai_findings *findings);
 bool pai_vdd_take_over(struct pai_vdd *vdd);

@@ -135,11 +135,15 @@ BOARD_TEST(led_rail_on_the_backlight, "VLED_ON_BACKLIGHT LED_EN_ON_BACKLIGHT")
 	forgive();
 }
 
-BOARD_TEST(voltages_out_of_range, "ALL_5V")
+BOARD_TEST(voltages_out_of_range, "WRONG_VOLTAGES EDID_ON_VEDID")
 {
-	start();
+	__u8 edid[EDID_SIZE];
+
+	datasheet_edid(edid, EDID_B156XW02_V7);
+	start_with_edid(edid);
 	expect_message("power-supply is 5000 mV", "3000-3600 mV");
-	expect_finding("vled-supply is 5000 mV", "6000-21000 mV");
+	expect_message("vedid-supply is 1800 mV", "3000-3600 mV");
+	expect_finding("vled-supply is 24000 mV", "6000-21000 mV");
 }
 
 BOARD_TEST(two_links_on_one_port, "auo,b156rw01-v0 HOST_HAS_ONE_PORT")
