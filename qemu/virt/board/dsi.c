@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * What surrounds the board's one DSI bridge: its I2C bus, a DSI host, and a GPIO
- * chip whose lines are the pin that lets it run and the DSI stream. Never unbound.
+ * chip whose lines are the pin that lets it run, the DSI stream, and a standby pin that
+ * Linux 6.1's TC358775 driver insists on. Never unbound.
  */
 
 #include <linux/delay.h>
@@ -14,7 +15,7 @@
 #include "compat.h"
 #include "dsi.h"
 
-enum { LINE_RUN, LINE_STREAM, NUM_LINES };
+enum { LINE_RUN, LINE_STREAM, LINE_STANDBY, NUM_LINES };
 
 static const struct dsi_chip *bridge;
 static bool lines[NUM_LINES];

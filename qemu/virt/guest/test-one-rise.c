@@ -127,7 +127,7 @@ BOARD_TEST(one_rise_is_given_up_behind_an_sn65dsi83, ON_VDD "SN65DSI8X HOST_STAR
 	check_eq(try_every_gap(), 0);
 }
 
-BOARD_TEST(one_rise_is_given_up_behind_a_tc358775, ON_VDD "TC358775 HOST_START_MS=90 arm")
+BOARD_TEST(one_rise_is_given_up_behind_a_tc358775, ON_VDD "TC358775 HOST_START_MS=90")
 {
 	start_after_the_off_time();
 	light();

@@ -88,8 +88,7 @@ BOARD_TEST(nor_on_the_debug_kernel, "each FAULTY debug loglevel=3")
 	take_random_steps();
 }
 
-BOARD_TEST(nor_behind_a_tc358775,
-	   "auo,b156rw01-v1 FAULTY TC358775 HOST_START_MS=90 arm loglevel=3")
+BOARD_TEST(nor_behind_a_tc358775, "auo,b156rw01-v1 FAULTY TC358775 HOST_START_MS=90 loglevel=3")
 {
 	take_random_steps();
 }

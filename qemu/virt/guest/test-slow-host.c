@@ -5,8 +5,7 @@
 
 #define SUITE "hosts"
 
-/* "arm" leaves Linux 6.1 out, whose driver for this bridge wants other nodes. */
-#define TOSHIBA		"TC358775 HOST_START_MS=90 arm "
+#define TOSHIBA		"TC358775 HOST_START_MS=90 "
 /* As slow as an LT9211. */
 #define STAND_IN	"START_US=230000 HOST_START_MS=230 "
 
@@ -172,7 +171,7 @@ static void follow_the_advice(int least_ms, int most_ms)
 	}
 }
 
-BOARD_TEST(tc358775_gets_a_line_that_works, "auo,b156rw01-v1 auo,b156xw02-v7 TC358775 arm")
+BOARD_TEST(tc358775_gets_a_line_that_works, "auo,b156rw01-v1 auo,b156xw02-v7 TC358775")
 {
 	follow_the_advice(60, 100);
 }
