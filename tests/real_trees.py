@@ -18,6 +18,7 @@ from pathlib import Path
 
 from qemu.machine import CPP, DEFAULT_MODEL, EDID_PANEL, OUT, TOP, Result
 from qemu.measure.sequence import broken
+from tests.excuses import breaches, is_excused
 from treecheck import load, panel_simple
 from treecheck.emulate import Copy, wires
 from treecheck.examine import add_trial, examine
@@ -29,10 +30,6 @@ from treecheck.timing import SIZES, Timing, hosts_own_mapping, read_timing, show
 from treecheck.trial import Setup, Trial, prepare
 
 LVDS_HOST = re.compile(r"lvds-encoder|sn65dsi8|tc3587[67]5|lt9211|lvds-channel@|&lvds\w*_out")
-# Rules that the change cannot mend, and the words of the finding or hint that says why.
-EXCUSES = {"T2": "before video", "duty": "brightness 1 gives"}
-VLED_RULES = {DEFAULT_MODEL: ("T8", "T11"), EDID_PANEL: ("T3", "T5", "T8", "T10")}
-VIDEO_FIRST_RULES = {DEFAULT_MODEL: ("T2", "T5"), EDID_PANEL: ("T2", "T11")}
 
 
 @dataclass
@@ -216,11 +213,11 @@ def faults_of(ours: Trial, case: Case, kernel: str) -> Iterator[str]:
                 if ours.levels(wires()[wire])[1]
                 and not (wire == "ENABLE" and review.panel.gets_video_first))
     yield from re.findall(r"\S+ is not (?:used|driven|switched on|waited for)", ours.status)
-    excuses = {**EXCUSES, **dict.fromkeys(VLED_RULES[model], "vled-supply")}
-    for rule in broken(ours.result):
-        is_the_hosts = review.panel.gets_video_first and rule in VIDEO_FIRST_RULES[model]
-        if not is_the_hosts and excuses.get(rule, "\0") not in ours.status:
-            yield f"{rule} is broken, and no finding says why"
+    traits = "VIDEO_FIRST KEEP_VDD" if review.panel.gets_video_first else ""
+    for breach in breaches(ours.result):
+        if "load" in breach.history and breach.symbol in broken(ours.result) and \
+                not is_excused(breach, ours.status, traits):
+            yield f"{breach.symbol} ({breach.what}) is broken, and no finding says why"
 
     if model == EDID_PANEL:
         yield from differences(ours, case, kernel)

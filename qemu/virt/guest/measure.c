@@ -111,6 +111,7 @@ BOARD_TEST(own_nodes, "")
 	sleep_ms(100);
 	/* What the board's regulators switch on by themselves is no panel driver's doing. */
 	forgive();
+	printf("@step load\n");
 	if (access(PLATFORM "devices/lvds-panel/driver", F_OK)) {
 		printf("@unbound %s\n",
 		       next_message() ?: read_text("/sys/kernel/debug/devices_deferred"));
