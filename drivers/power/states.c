@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The host's calls, as changes of state. Each may come twice, or without its pair. */
+/*
+ * The host's calls, as changes of state. Each may come without its pair, or twice:
+ * Linux 6.1 passes doubled calls on.
+ */
 
 #include <linux/device.h>
 

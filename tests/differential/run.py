@@ -1,5 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Whatever board and history end lit on mainline's panel-lvds end lit on this driver."""
+"""Whatever board and history end lit on mainline's panel-lvds end lit on this driver.
+
+Each seed gives a board and a history, which are played on both drivers. The trees differ only in
+the compatible, except that on an EDID_ONLY board the EEPROM takes the place of panel-timing.
+Wherever panel-lvds has every wire active, this driver must too, with the same duty, mode, mapping
+and polarities. Two cases are not compared: a brightness of 0, and a splash screen whose supplier
+is unbound. Each rule that this driver breaks needs an entry in tests/excuses.py.
+"""
 
 import functools
 import os
