@@ -38,7 +38,8 @@ EXCUSES = [
     # hosts.md, "Hosts that send video first"
     Excuse("VDD on -> video on: out of order", board="VIDEO_FIRST"),
     Excuse("video off -> VDD off: long", board="KEEP_VDD"),
-    Excuse("VDD on -> video on: long", board="KEEP_VDD", history=" suspend"),
+    Excuse("VDD on -> video on: long", board="KEEP_VDD",
+           history=r" suspend(?!.* (on|change|bind:\S+) )"),
     # hosts.md, "Splash screens": these hosts stop the bootloader's video as they probe.
     Excuse(f": long|({LIGHT} off -> video off|video on -> {LIGHT} on): out of order",
            board="FOUND_LIT (?!NO_ENCODER|VIDEO_FIRST|IMX8MP_LDB)", history=UP_TO_FIRST_MODESET),

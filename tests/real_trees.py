@@ -17,7 +17,6 @@ from functools import partial
 from pathlib import Path
 
 from qemu.machine import CPP, DEFAULT_MODEL, EDID_PANEL, OUT, TOP, Result
-from qemu.measure.sequence import broken
 from tests.excuses import breaches, is_excused
 from treecheck import load, panel_simple
 from treecheck.emulate import Copy, wires
@@ -215,8 +214,7 @@ def faults_of(ours: Trial, case: Case, kernel: str) -> Iterator[str]:
     yield from re.findall(r"\S+ is not (?:used|driven|switched on|waited for)", ours.status)
     traits = "VIDEO_FIRST KEEP_VDD" if review.panel.gets_video_first else ""
     for breach in breaches(ours.result):
-        if "load" in breach.history and breach.symbol in broken(ours.result) and \
-                not is_excused(breach, ours.status, traits):
+        if breach.history == "load" and not is_excused(breach, ours.status, traits):
             yield f"{breach.symbol} ({breach.what}) is broken, and no finding says why"
 
     if model == EDID_PANEL:

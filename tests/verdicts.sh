@@ -158,7 +158,7 @@ case_hosts_get_what_they_need() {
 		'host-start-delay-ms = <0>' '!video-first'
 	is_sound "$named / { mux: lcd-rgb666-pins { }; };
 		$(host allwinner,sun8i-a33-tcon 1 'pinctrl-0 = <&mux>;')" 'muxed for RGB' '!compatible ='
-	is_sound "$named $(host toshiba,tc358775)" 'host-start-delay-ms = <90>'
+	is_sound "$named $(host toshiba,tc358775)" 'host-start-delay-ms = <90>' stby-gpios
 	is_sound "$named $(host fsl,imx6q-ldb 4)" 'Give /screen a clock-frequency'
 	is_left "$named $(host fsl,vf610-dcu)" 'stays dark .* never switches it on'
 	is_sound "$named $(host fsl,vf610-dcu)

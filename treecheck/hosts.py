@@ -125,7 +125,9 @@ MAINLINE = [
     SN65DSI83,
     SN65DSI84,
     Host("TC358775", ("toshiba,tc358775", "toshiba,tc358765"), outputs=(1,), start_ms=90,
-         max_links=2, counts_ports=True, max_khz=(135000, 270000)),
+         max_links=2, counts_ports=True, max_khz=(135000, 270000),
+         advice="On Linux 6.1, the TC358775 needs stby-gpios, and data-lanes in the DSI host's "
+                "port@1."),
     Host("LT9211", ("lontium,lt9211",), outputs=(2,), start_ms=230, max_links=2, min_khz=25000,
          max_khz=(176000, 176000)),
     Host("lvds-codec", ("lvds-encoder", "thine,thc63lvdm83d"), outputs=(1,), start_ms=0,

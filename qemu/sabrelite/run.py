@@ -12,6 +12,7 @@ from qemu.machine import (BOARDS, DEFAULT_MODEL, TOP, Result, compile_tree, main
 TREES = {
     "overlay": BOARDS / "imx6q-sabrelite.dtso",
     "readme": TOP / "README.md",
+    # A tree that worked with a release must work with every later one.
     **{f"released-{folder.name}-{name}": folder / file
        for folder in sorted(TOP.glob("tests/released/*/"))
        for name, file in (("overlay", "imx6q-sabrelite.dtso"), ("readme", "readme.dtsi"))},

@@ -136,6 +136,7 @@ BOARD_TEST(own_nodes, "")
 		print_status();
 
 	/* VDD that stays on without video would go on breaking its rule. */
+	printf("@step end\n");
 	if (screen.num_modes)
 		screen_on();
 	forgive();
