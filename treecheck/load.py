@@ -8,7 +8,7 @@ import sys
 from collections.abc import Sequence
 from pathlib import Path
 
-import libfdt  # type: ignore[import]
+import libfdt  # type: ignore
 
 from qemu.machine import CPP
 from treecheck import overlay
