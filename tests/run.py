@@ -49,8 +49,8 @@ def run_kunit(kernel: str) -> Result:
 
 def arm_jobs(kernel: str, suites: list[str]) -> Iterator[Job]:
     """On mainline's own trees and display drivers, which only the arm kernel has."""
-    for client, model in (("weston", DEFAULT_MODEL), ("modetest", DEFAULT_MODEL),
-                          ("modetest", "auo,b156rw01-v1")):
+    weston = [("weston", DEFAULT_MODEL)] if kernel == KERNELS[0] else []
+    for client, model in weston + [("modetest", model) for model in ONE_LINK_AND_TWO]:
         yield Job(f"{kernel} exynos {client} {model}",
                   partial(exynos.test, kernel, client, model), True)
     for name, case in sabrelite.CASES.items():

@@ -19,6 +19,8 @@ headers) targets=(modules_prepare) ;;
 builtin) fragments=("$top/qemu/kernels/configs/builtin.config") targets=(vmlinux modules) ;;
 *) fragments+=("$top/qemu/kernels/configs/$flavour.config") ;;
 esac
+# Networking is slow to build, and one kernel is enough to show that Weston works with the driver.
+[ "$name" != 6.12-arm ] || fragments+=("$top/qemu/kernels/configs/weston.config")
 
 # The options asked for, the last word on each.
 options() {
@@ -66,7 +68,8 @@ if ! is_built; then
 	if dropped=$(options | grep -v '=n$' | grep -vxFf "$build_dir/.config"); then
 		die "Kconfig dropped these options from $name: $dropped"
 	fi
-	kmake "${targets[@]}" 2>&1 | tee -a "$log" | progress >&2 ||
+	# The flag only makes warnings less exact, and saves a tenth of the time.
+	kmake KCFLAGS=-ftrack-macro-expansion=0 "${targets[@]}" 2>&1 | tee -a "$log" | progress >&2 ||
 		die "$name does not build: $(tail "$log")"
 	stamp >"$build_dir/.options"
 fi
