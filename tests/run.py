@@ -64,8 +64,13 @@ def arm_jobs(kernel: str, suites: list[str]) -> Iterator[Job]:
             yield Job(f"{kernel} trees {name}", test)
 
 
+def release_of(kernel: str) -> str:
+    return (OUT / kernel / "release").read_text().strip()
+
+
 def guest_jobs(kernel: str, suites: list[str]) -> Iterator[Job]:
     debug, arm = kernel.endswith("-debug"), kernel.endswith("-arm")
+    release = release_of(kernel)
     yield Job(f"{kernel} kunit", partial(run_kunit, kernel), debug)
     if arm:
         yield from arm_jobs(kernel, suites)
@@ -74,7 +79,7 @@ def guest_jobs(kernel: str, suites: list[str]) -> Iterator[Job]:
         suite, test, *words = line.split()
         if suite == "job" or debug != ("debug" in words) and "also-debug" not in words:
             continue
-        if "arm" in words and not arm:
+        if "arm" in words and not arm or "not-6.1" in words and release.startswith("6.1."):
             continue
         named = [word for word in words if word in MODELS or word == EDID_PANEL]
         # Models differ only in data and in their number of links, so two will do on the other
@@ -149,7 +154,7 @@ def print_kernels(jobs: list[Job]) -> None:
     counts = Counter(job.name.split()[0] for job in jobs)
     del counts["host"]
     for kernel, count in counts.items():
-        print(f"Linux {(OUT / kernel / 'release').read_text().strip()} ran {count} "
+        print(f"Linux {release_of(kernel)} ran {count} "
               f"{'test' if count == 1 else 'tests'} as {kernel}")
 
 

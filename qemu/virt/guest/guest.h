@@ -36,6 +36,7 @@ extern const struct board_test __start_board_tests[], __stop_board_tests[];
  *   lower_case=value		a kernel parameter
  *   "debug", "also-debug"	only on the debug kernel, or there as well
  *   "arm"			not on the arm64 kernels
+ *   "not-6.1"			not on Linux 6.1
  */
 #define BOARD_TEST(name, board)								\
 	static void name(void);								\

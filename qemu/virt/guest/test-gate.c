@@ -106,8 +106,8 @@ BOARD_TEST(brightness_reads_no_less_at_the_start_up_duty, "auo,b156rw01-v0 LED_E
 	watch_brightness_through_blanking(1);
 }
 
-/* "arm" leaves Linux 6.1 out, whose pwm-backlight disables the PWM at every blanking. */
-BOARD_TEST(inverted_pwm_alone_is_named, "INVERTED_PWM TIED_LED_EN FIXED_VLED arm")
+/* Linux 6.1's pwm-backlight disables the PWM at every blanking. */
+BOARD_TEST(inverted_pwm_alone_is_named, "INVERTED_PWM TIED_LED_EN FIXED_VLED not-6.1")
 {
 	start();
 	expect_finding("inverted", "led-enable-gpios");
@@ -120,13 +120,13 @@ BOARD_TEST(inverted_pwm_alone_is_named, "INVERTED_PWM TIED_LED_EN FIXED_VLED arm
 	check(strstr(broken_rules(), "asleep"));
 }
 
-BOARD_TEST(inverted_pwm_behind_led_en_is_fine, "INVERTED_PWM FIXED_VLED arm")
+BOARD_TEST(inverted_pwm_behind_led_en_is_fine, "INVERTED_PWM FIXED_VLED not-6.1")
 {
 	start();
 	cycle();
 }
 
-BOARD_TEST(inverted_pwm_behind_a_switched_vled_is_fine, "INVERTED_PWM TIED_LED_EN arm")
+BOARD_TEST(inverted_pwm_behind_a_switched_vled_is_fine, "INVERTED_PWM TIED_LED_EN not-6.1")
 {
 	start();
 	cycle();
