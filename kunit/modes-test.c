@@ -110,7 +110,7 @@ static const struct board_timing {
 	{ "another size", "auo,b156xw02-v7", 71800, 1360, 1526, 784, "hactive is 1360" },
 	{ "50 Hz", "auo,b156rw01-v0", 92100, 1600, 2018, 912 },
 	{ "under 50 Hz", "auo,b156rw01-v0", 92000, 1600, 2018, 912, "frame rate is 49" },
-	{ "odd line on two links", "auo,b156rw01-v0", 110500, 1600, 2017, 912, "modulo the links" },
+	{ "odd line on two links", "auo,b156rw01-v0", 110500, 1600, 2017, 912, "needs 2018" },
 	{ "any size", NULL, 51200, 1024, 1344, 790 },
 	{ "least blanking", NULL, 51200, 1024, 1027, 771 },
 	{ "no blanking", NULL, 51200, 1024, 1024, 790, "htotal is 1024" },
@@ -160,11 +160,27 @@ static void limits_judge_a_boards_timing(struct kunit *test)
 				mode->vtotal);
 }
 
+static void interlaced_timing_is_refused(struct kunit *test)
+{
+	const struct panel_desc *desc = find_model(test, "auo,b156xw02-v7");
+	struct pai_modes *modes = kunit_kzalloc(test, sizeof(*modes), GFP_KERNEL);
+	struct pai_board board = { .timing_source = "panel-timing" };
+	struct pai_findings *findings = fake_findings(test);
+
+	drm_display_mode_to_videomode(desc->modes, &board.timing);
+	KUNIT_EXPECT_TRUE(test, pai_modes_use_timing(modes, desc, &board, findings));
+
+	board.timing.flags |= DISPLAY_FLAGS_INTERLACED;
+	KUNIT_EXPECT_FALSE(test, pai_modes_use_timing(modes, desc, &board, findings));
+	EXPECT_SAYS(test, findings, "panel-timing is ignored: remove interlaced");
+}
+
 static struct kunit_case modes_cases[] = {
 	KUNIT_CASE_PARAM(every_clock_in_reach_fits, reaches_gen_params),
 	KUNIT_CASE_PARAM(clocks_out_of_reach_do_not_fit, reaches_gen_params),
 	KUNIT_CASE_PARAM(timing_ranges_add_up_to_the_limits, reaches_gen_params),
 	KUNIT_CASE_PARAM(limits_judge_a_boards_timing, board_timings_gen_params),
+	KUNIT_CASE(interlaced_timing_is_refused),
 	{ }
 };
 

@@ -17,22 +17,15 @@ static bool holds_edid(const struct pai_reading *reading)
 
 static bool is_same_reading(const struct pai_reading *a, const struct pai_reading *b)
 {
-	return a->source == b->source && a->fault == b->fault &&
+	return a->source == b->source && !strcmp(a->fault ?: "", b->fault ?: "") &&
 	       a->refused_width == b->refused_width && a->refused_height == b->refused_height &&
 	       (!holds_edid(a) || !memcmp(&a->edid, &b->edid, sizeof(a->edid)));
 }
 
-static void report_eeprom_fault(struct pai_description *description, const char *fault,
-				const char *outcome)
+static const char *eeprom_advice(const struct pai_board *board)
 {
-	if (description->board->vedid.name)
-		pai_report(&description->findings,
-			   "ddc-i2c-bus: %s, so %s; check the bus, and vedid-supply",
-			   fault, outcome);
-	else
-		pai_report(&description->findings,
-			   "ddc-i2c-bus: %s, so %s; check the bus, and that pin 4 has power (vedid-supply)",
-			   fault, outcome);
+	return board->vedid.name ? "check the bus, and vedid-supply" :
+				   "check the bus, and that pin 4 has power (vedid-supply)";
 }
 
 /* Only an EEPROM is judged by its kind, since a user may borrow any EDID for an override. */
@@ -58,8 +51,9 @@ static void verify_model(struct pai_description *description, const struct of_de
 			 const char *label)
 {
 	if (description->reading.fault)
-		report_eeprom_fault(description, description->reading.fault,
-				    "the model is not verified");
+		pai_report(&description->findings,
+			   "ddc-i2c-bus: %s, so the model is not verified; %s",
+			   description->reading.fault, eeprom_advice(description->board));
 	else if (description->has_edid && (!found || found->data != description->model))
 		pai_report(&description->findings, "found %s, not a %s: use compatible = \"%s\"",
 			   label, description->model->name,
@@ -109,24 +103,33 @@ static bool choose_modes(struct pai_description *description)
 	return true;
 }
 
+static void report_unusable_eeprom(struct pai_description *description)
+{
+	const char *fault = description->reading.fault ?: "the EDID has no usable timing";
+	const char *timing = description->board->timing_source;
+	const char *advice = eeprom_advice(description->board);
+	struct pai_findings *findings = &description->findings;
+
+	if (description->modes.count)
+		pai_report(findings, "ddc-i2c-bus: %s, so %s is used; %s", fault, timing, advice);
+	else if (timing)
+		pai_report(findings, "ddc-i2c-bus: %s, so there is no mode; %s", fault, advice);
+	else
+		pai_report(findings,
+			   "ddc-i2c-bus: %s, so there is no mode without panel-timing; %s",
+			   fault, advice);
+}
+
 static void report_no_edid_mode(struct pai_description *description)
 {
 	const struct pai_reading *reading = &description->reading;
-	const char *timing = description->board->timing_source;
-	char outcome[48] = "there is no mode without panel-timing";
-
-	if (description->modes.count)
-		snprintf(outcome, sizeof(outcome), "%s is used", timing);
-	else if (timing)
-		strscpy(outcome, "there is no mode", sizeof(outcome));
 
 	if (reading->source == PAI_EDID_FROM_OVERRIDE)
 		pai_report(&description->findings,
 			   "the EDID override has no usable timing: correct or remove it");
 	else if (reading->fault || description->has_edid)
-		report_eeprom_fault(description, reading->fault ?: "the EDID has no usable timing",
-				    outcome);
-	else if (reading->source == PAI_EDID_ABSENT && !timing)
+		report_unusable_eeprom(description);
+	else if (reading->source == PAI_EDID_ABSENT && !description->board->timing_source)
 		pai_report(&description->findings,
 			   "there is no mode: add ddc-i2c-bus or panel-timing, or name the model");
 }

@@ -68,6 +68,8 @@ static bool find_broken_limit(struct limit *limit, const struct frame *frame,
 			      const struct panel_desc *desc)
 {
 	struct pai_range width = { 1, S16_MAX }, height = width;
+	/* Two links carry a pixel each at every clock, so they need an even line. */
+	u32 even = roundup(frame->htotal, desc->links);
 	u32 pixels = frame->htotal * frame->vtotal;
 	struct pai_limits limits = {
 		.clock_khz = { SOUND_CLOCK_MIN_KHZ, SOUND_CLOCK_MAX_KHZ },
@@ -87,8 +89,7 @@ static bool find_broken_limit(struct limit *limit, const struct frame *frame,
 		      limits.clock_khz.max) ||
 	       breaks(limit, "htotal", frame->htotal, limits.htotal.min, limits.htotal.max) ||
 	       breaks(limit, "vtotal", frame->vtotal, limits.vtotal.min, limits.vtotal.max) ||
-	       breaks(limit, "htotal modulo the links", frame->htotal % desc->links, 0,
-		      desc->num_modes ? 0 : 1) ||
+	       (desc->num_modes && breaks(limit, "htotal", frame->htotal, even, even)) ||
 	       breaks(limit, "htotal * vtotal", pixels, 0, limits.frame_max ?: U32_MAX) ||
 	       breaks(limit, "frame rate", frame->clock_khz * 1000 / pixels,
 		      limits.refresh_min_hz ?: SOUND_REFRESH_MIN_HZ, SOUND_REFRESH_MAX_HZ);
@@ -284,12 +285,16 @@ static bool accept_timing(const struct pai_board *board, const struct panel_desc
 		.vactive = vm->vactive,
 		.vtotal = total_of(vm->vactive, vm->vfront_porch, vm->vsync_len, vm->vback_porch),
 	};
-	bool scanned_oddly = vm->flags & (DISPLAY_FLAGS_INTERLACED | DISPLAY_FLAGS_DOUBLESCAN);
 	char least[sizeof("4294967295-")] = "";
 	struct limit limit;
 
-	if (!find_broken_limit(&limit, &frame, desc) &&
-	    !breaks(&limit, "interlaced or doublescan", scanned_oddly, 0, 0))
+	if (vm->flags & (DISPLAY_FLAGS_INTERLACED | DISPLAY_FLAGS_DOUBLESCAN)) {
+		pai_report(findings, "%s is ignored: remove interlaced and doublescan from it",
+			   board->timing_source);
+		return false;
+	}
+
+	if (!find_broken_limit(&limit, &frame, desc))
 		return true;
 
 	if (limit.range.min != limit.range.max)
@@ -355,10 +360,10 @@ void pai_modes_use_clock(struct pai_modes *modes, const struct panel_desc *desc,
 
 	if (!pai_mode_fit(modes->mode, board->clock_hz.value, desc)) {
 		pai_report(findings,
-			   "clock-frequency = <%u> is ignored: %s needs %u000-%u000 Hz for %d frames a second",
+			   "clock-frequency = <%u> is ignored: %s needs %u-%u Hz for %d frames a second",
 			   board->clock_hz.value, desc->name,
-			   slowest_clock_khz(&desc->limits, FIT_MIN_MILLIHZ),
-			   desc->limits.clock_khz.max, PAI_REFRESH_HZ);
+			   slowest_clock_khz(&desc->limits, FIT_MIN_MILLIHZ) * 1000,
+			   desc->limits.clock_khz.max * 1000, PAI_REFRESH_HZ);
 		return;
 	}
 
