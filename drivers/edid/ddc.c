@@ -49,8 +49,8 @@ static const char *read_block(struct i2c_adapter *bus, struct edid *edid)
 	return pai_edid_fault(edid);
 }
 
-/* The EEPROM must have power. Returns NULL for a good EDID in @ddc->block, or else why not. */
-const char *pai_ddc_read(struct pai_ddc *ddc)
+/* The EEPROM must have power. Fills @edid in and returns NULL, or else returns why not. */
+const char *pai_ddc_read(struct pai_ddc *ddc, struct edid *edid)
 {
 	ktime_t began = ktime_get();
 	const char *fault = read_block(ddc->bus, ddc->block);
@@ -59,5 +59,7 @@ const char *pai_ddc_read(struct pai_ddc *ddc)
 	if (fault && ktime_ms_delta(ktime_get(), began) < RETRY_WITHIN_MS)
 		fault = read_block(ddc->bus, ddc->block);
 
+	if (!fault)
+		*edid = *ddc->block;
 	return fault;
 }

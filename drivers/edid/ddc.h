@@ -20,6 +20,6 @@ struct pai_ddc {
 };
 
 int pai_ddc_init(struct pai_ddc *ddc, struct device *dev, struct device_node *bus);
-const char *pai_ddc_read(struct pai_ddc *ddc);
+const char *pai_ddc_read(struct pai_ddc *ddc, struct edid *edid);
 
 #endif

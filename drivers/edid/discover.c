@@ -48,9 +48,7 @@ static bool read_eeprom(struct pai_discovery *discovery)
 	    pai_power_eeprom_on(power))
 		return false;
 
-	eeprom->fault = pai_ddc_read(&discovery->ddc);
-	if (!eeprom->fault)
-		eeprom->edid = *discovery->ddc.block;
+	eeprom->fault = pai_ddc_read(&discovery->ddc, &eeprom->edid);
 	if (pai_power_eeprom_off(power, !eeprom->fault) && eeprom->fault)
 		eeprom->fault = "the read hung until VDD, long past its 50 ms, was switched off";
 
@@ -84,7 +82,7 @@ static void read_in_background(struct work_struct *work)
 void pai_discover_later(struct pai_discovery *discovery)
 {
 	/* The work is freezable, so that it keeps off the bus while the system suspends. */
-	if (discovery->ddc.bus && (discovery->model || !eeprom_is_on_vdd(discovery)) &&
+	if (discovery->board->ddc_bus && (discovery->model || !eeprom_is_on_vdd(discovery)) &&
 	    READ_ONCE(discovery->eeprom.source) == PAI_EDID_UNREAD)
 		queue_work(system_freezable_wq, &discovery->work);
 }
@@ -148,7 +146,7 @@ static void look_for_edid(struct pai_discovery *discovery, struct drm_connector 
 			return;
 	}
 
-	if (discovery->ddc.bus) {
+	if (discovery->board->ddc_bus) {
 		forget_failed_read(discovery);
 		read_eeprom(discovery);
 		*reading = discovery->eeprom;

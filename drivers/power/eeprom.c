@@ -99,7 +99,9 @@ int pai_power_eeprom_off(struct pai_power *power, bool modeset_may_follow)
 void pai_power_amend(struct pai_power *power, const struct pai_wired *wired)
 {
 	mutex_lock(&power->lock);
-	power->wired = *wired;
+	power->wired.vdd_settle_us = wired->vdd_settle_us;
+	power->wired.may_wait_for_video = wired->may_wait_for_video;
+	power->wired.desc.delay_us.prepare.vdd_off = wired->desc.delay_us.prepare.vdd_off;
 	mutex_unlock(&power->lock);
 }
 

@@ -34,6 +34,7 @@ struct pai_power *pai_power_create(struct device *dev, const struct pai_board *b
 	if (!power)
 		return ERR_PTR(-ENOMEM);
 
+	power->dev = dev;
 	power->board = board;
 	power->findings = findings;
 	power->wired = *wired;
@@ -53,8 +54,8 @@ struct pai_power *pai_power_create(struct device *dev, const struct pai_board *b
 
 void pai_power_get_voltages(const struct pai_power *power, struct pai_provided *provided)
 {
-	provided->vdd_uv = power->vdd.rail.uv;
-	provided->vled_uv = power->sequence.vled.uv;
+	provided->vdd_uv = pai_vdd_uv(&power->vdd);
+	provided->vled_uv = pai_sequence_vled_uv(&power->sequence);
 	provided->vedid_uv = power->vedid.uv;
 }
 

@@ -52,4 +52,15 @@ bool pai_light_is_switched(const struct pai_light *light);
 bool pai_light_is_allowed(const struct pai_light *light);
 u32 pai_light_lead_us(const struct pai_light *light);
 
+/* Users cannot switch the light after pai_light_off(), so these two need no lock then. */
+static inline ktime_t pai_light_dark_at(const struct pai_light *light)
+{
+	return light->dark_at;
+}
+
+static inline ktime_t pai_light_pwm_off_at(const struct pai_light *light)
+{
+	return light->pwm_off_at;
+}
+
 #endif

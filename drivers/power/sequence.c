@@ -51,7 +51,8 @@ void pai_sequence_light_off(struct pai_sequence *sequence)
 	if (!sequence->vled.held)
 		return;
 
-	pai_sleep_until(ktime_add_us(sequence->light.pwm_off_at, us->disable.pwm_to_vled));
+	pai_sleep_until(ktime_add_us(pai_light_pwm_off_at(&sequence->light),
+				     us->disable.pwm_to_vled));
 	pai_rail_off(&sequence->vled);
 	if (!pai_rail_stayed_up(&sequence->vled))
 		sequence->vled_down_at = ktime_add_us(pai_mark(sequence->timeline, PAI_VLED_OFF),
@@ -62,8 +63,9 @@ void pai_sequence_light_off(struct pai_sequence *sequence)
 void pai_sequence_await_video_off(struct pai_sequence *sequence)
 {
 	const struct panel_delays *us = sequence->delay_us;
-	ktime_t dark_at = pai_light_is_switched(&sequence->light) ? sequence->light.dark_at :
-								    sequence->vled_down_at;
+	const struct pai_light *light = &sequence->light;
+	ktime_t dark_at = pai_light_is_switched(light) ? pai_light_dark_at(light) :
+							 sequence->vled_down_at;
 
 	pai_sleep_until(max(ktime_add_us(dark_at, us->disable.led_to_video),
 			    ktime_add_us(sequence->vled_down_at, us->disable.vled_to_video)));
@@ -79,6 +81,11 @@ void pai_sequence_retry_vled_off(struct pai_sequence *sequence)
 bool pai_sequence_gave_light(const struct pai_sequence *sequence)
 {
 	return pai_light_is_allowed(&sequence->light);
+}
+
+int pai_sequence_vled_uv(const struct pai_sequence *sequence)
+{
+	return sequence->vled.uv;
 }
 
 int pai_sequence_init(struct pai_sequence *sequence, struct device *dev,

@@ -36,6 +36,7 @@ void pai_sequence_light_off(struct pai_sequence *sequence);
 void pai_sequence_await_video_off(struct pai_sequence *sequence);
 void pai_sequence_retry_vled_off(struct pai_sequence *sequence);
 bool pai_sequence_gave_light(const struct pai_sequence *sequence);
+int pai_sequence_vled_uv(const struct pai_sequence *sequence);
 
 static inline void pai_sequence_inhibit(struct pai_sequence *sequence)
 {

@@ -15,7 +15,7 @@ bool pai_may_switch_on(struct pai_power *power)
 	bool open = pai_pin_exists(&power->detect) && !pai_pin_read(&power->detect);
 
 	if (open && !power->unplugged)
-		dev_warn(power->findings->dev,
+		dev_warn(power->dev,
 			 "detect-gpios: the loop is open, so the rails stay off; check the cable, and the GPIO's polarity\n");
 
 	power->unplugged = open;

@@ -32,12 +32,14 @@ enum pai_state {
 
 /**
  * struct pai_power - who has the panel, and so which step of the sequence is next
+ * @dev: the panel
  * @board: what the device tree says
  * @findings: where to report a fault of the board
  * @timeline: the measured intervals
  * @vedid: the EEPROM's rail; those who read the EDID take turns with it
  * @lock: held through each step and its waits; protects all below
- * @wired: the panel's rules. The parts below keep a pointer to this copy.
+ * @wired: the panel's rules. The parts below read this copy without @lock, since an
+ *	EDID changes only single waits of VDD's.
  * @vdd: the logic supply
  * @sequence: the light's steps
  * @host_start: how long the host takes to start video
@@ -52,6 +54,7 @@ enum pai_state {
  * @reported_slow_read: the log says that an EDID read took too long for VDD
  */
 struct pai_power {
+	struct device *dev;
 	const struct pai_board *board;
 	struct pai_findings *findings;
 	struct pai_timeline timeline;

@@ -349,6 +349,11 @@ void pai_vdd_show_boot_wait(const struct pai_vdd *vdd, struct seq_file *m)
 	pai_off_time_show(&vdd->off_time, vdd->board->vdd.fixed, m);
 }
 
+int pai_vdd_uv(const struct pai_vdd *vdd)
+{
+	return vdd->rail.uv;
+}
+
 bool pai_vdd_is_on(const struct pai_vdd *vdd)
 {
 	return READ_ONCE(vdd->on);

@@ -88,6 +88,7 @@ void pai_vdd_restart_off_time(struct pai_vdd *vdd);
 void pai_vdd_show_boot_wait(const struct pai_vdd *vdd, struct seq_file *m);
 
 /* Questions */
+int pai_vdd_uv(const struct pai_vdd *vdd);
 bool pai_vdd_is_on(const struct pai_vdd *vdd);
 bool pai_vdd_is_held(const struct pai_vdd *vdd);
 bool pai_vdd_can_be_timed(const struct pai_vdd *vdd);
