@@ -17,7 +17,7 @@
 #include <drm/drm_of.h>
 #include <drm/drm_panel.h>
 
-/* Linux 6.1 declares hex2bin() in kernel.h. */
+/* The KUnit suites use hex2bin(), which Linux 6.1 declares in kernel.h. */
 #if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 6, 0)
 #include <linux/hex.h>
 #endif
@@ -48,7 +48,7 @@ static inline void *pai_panel_alloc(struct device *dev, size_t size, size_t offs
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 3, 0)
 #define of_property_present(node, name) (!!of_find_property(node, name, NULL))
 
-/* Here the call of this name would also add every mode that the EDID implies. */
+/* Before 6.3, the call of this name would also add every mode that the EDID implies. */
 #define drm_edid_connector_update(connector, edid) \
 	drm_connector_update_edid_property(connector, drm_edid_raw(edid))
 #endif
@@ -67,7 +67,7 @@ static inline void *pai_panel_alloc(struct device *dev, size_t size, size_t offs
 #define PAI_REMOVE_RESULT
 #endif
 
-/* Here the lookup takes no reference, so there is none to drop. */
+/* Before 7.0, the lookup takes no reference, so there is none to drop. */
 #if LINUX_VERSION_CODE < KERNEL_VERSION(7, 0, 0)
 #define of_drm_find_and_get_bridge of_drm_find_bridge
 #define drm_bridge_put(bridge) ((void)(bridge))

@@ -38,7 +38,7 @@ static int set_display_info(struct drm_display_info *info,
 	if (board->mirrored)
 		info->bus_flags |= DRM_BUS_FLAG_DATA_LSB_TO_MSB;
 
-	/* If the host skips get_orientation(), it is too late for a property, but not fbdev. */
+	/* A host that skips get_orientation() gets no property, but fbdev still rotates by this. */
 	if (info->panel_orientation == DRM_MODE_PANEL_ORIENTATION_UNKNOWN)
 		info->panel_orientation = board->orientation;
 

@@ -219,7 +219,10 @@ static int pai_probe(struct platform_device *pdev)
 	return 0;
 }
 
-/* This cannot be a devres action: the host's panel bridge is a later one, and would go first. */
+/*
+ * This cannot be a devres action: the host adds its panel bridge to our devres later,
+ * so the bridge would be freed first.
+ */
 static PAI_REMOVE_TYPE pai_remove(struct platform_device *pdev)
 {
 	struct pai_panel *panel = platform_get_drvdata(pdev);

@@ -23,7 +23,8 @@ struct pai_power;
  * @ddc: the EDID bus
  * @eeprom: what the last read gave
  * @read_at: when that read ended
- * @lock: protects @description. No read holds it, so the modes are always at hand.
+ * @lock: held with @bus_lock to change @description; either is enough to read it. It is
+ *	not held while the bus is in use, so the modes are always at hand.
  * @description: all that is known of the panel
  */
 struct pai_discovery {

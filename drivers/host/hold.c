@@ -81,7 +81,10 @@ int pai_hold_init(struct pai_hold *hold, struct device *panel, struct device_nod
 	bus_register_notifier(&platform_bus_type, &hold->platform_notifier);
 	bus_register_notifier(&i2c_bus_type, &hold->i2c_notifier);
 
-	/* A component is bound long before it looks for its panel. An unbind waits for the lock. */
+	/*
+	 * A component host may be bound long before the panel probes, so no event will
+	 * tell of it. An unbind that races with this check waits for the lock.
+	 */
 	mutex_lock(&hold->lock);
 	host = node->fwnode.dev;
 	if (host && READ_ONCE(host->links.status) == DL_DEV_DRIVER_BOUND &&

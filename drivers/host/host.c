@@ -3,7 +3,8 @@
  * DRM neither references a panel's driver nor orders it against the display's.
  * Device links do: the display suspends and is unbound before the panel, and the
  * panel before its suppliers, and each is probed again when its supplier returns.
- * fw_devlink gives most suppliers that, but no host, whose graph is a cycle.
+ * fw_devlink makes such links to most suppliers, but not to the host, since the
+ * graph points both ways.
  */
 
 #include <linux/device.h>
@@ -61,7 +62,10 @@ static void link_users(struct pai_host *host, struct device *display)
 
 	if ((!is_bound(display) || link_user(host, display)) && is_bound(bridge)) {
 		link_user(host, bridge);
-		/* Without this the bridge would now suspend first. Either may still probe first. */
+		/*
+		 * The link above would let the bridge suspend before the display. A
+		 * stateless link orders the two, and does not delay either's probe.
+		 */
 		if (is_bound(display))
 			device_link_add(display, bridge, DL_FLAG_STATELESS);
 	}
@@ -183,6 +187,7 @@ void pai_host_evict(struct pai_host *host)
 	unbind(host, display);
 	unbind(host, get_device_of(host->node));
 
+	/* A client may have listed or set a mode meanwhile, which queues the work again. */
 	cancel_delayed_work_sync(&host->link_work);
 	set_display(host, NULL, NULL);
 }
@@ -206,7 +211,7 @@ int pai_host_init(struct pai_host *host, struct device *panel, const struct pai_
 	INIT_DELAYED_WORK(&host->link_work, link_work);
 
 	link_supplier(panel, backlight);
-	/* Removing a bus waits for the panel's reference. */
+	/* Removing an I2C bus blocks until its users let go, so the panel must go first. */
 	link_supplier(panel, bus_owner);
 	put_device(bus_owner);
 

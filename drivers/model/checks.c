@@ -26,8 +26,8 @@ static void check_light_switches(const struct pai_board *board, struct pai_findi
 			   backlight->node);
 
 	/*
-	 * pwm-backlight disables its PWM then, on some kernels at every blanking too,
-	 * and many controllers then idle low.
+	 * pwm-backlight disables its PWM in suspend and at power-off, and on some kernels
+	 * at every blanking. Many controllers then idle low, which is full duty here.
 	 */
 	if (only_pwm && pai_duty_is_inverted(backlight))
 		pai_report(findings,

@@ -7,7 +7,7 @@
 struct pai_board;
 struct pai_findings;
 
-/* No single link in the table is faster than this, and every known panel with two links is. */
+/* Each model with one link is at or below this clock, and each known panel with two is above. */
 #define PAI_SINGLE_LINK_MAX_KHZ 85000
 
 /**

@@ -11,7 +11,7 @@ static int vedid_on(struct pai_power *power)
 	bool allowed = !pai_sequence_is_inhibited(&power->sequence);
 	int err;
 
-	/* The lock is held through the sequence's waits, which the read should overlap. */
+	/* Only detect-gpios needs the lock. Without it, the read overlaps the sequence's waits. */
 	if (pai_pin_exists(&power->detect)) {
 		mutex_lock(&power->lock);
 		allowed = pai_may_switch_on(power);
@@ -26,7 +26,10 @@ static int vedid_on(struct pai_power *power)
 	return err;
 }
 
-/* If this fails, the cause is in the log already, or will pass: sleep, or a slow host's start. */
+/*
+ * The caller need not log a failure. Either it is in the log already, or it only means
+ * that the system is asleep, or that VDD is still to come on for a slow host.
+ */
 int pai_power_eeprom_on(struct pai_power *power)
 {
 	int err = 0;
@@ -36,8 +39,8 @@ int pai_power_eeprom_on(struct pai_power *power)
 
 	mutex_lock(&power->lock);
 	if (power->state == PAI_OFF) {
-		err = pai_may_switch_on(power) ? pai_vdd_lend(&power->vdd) : -ENXIO;
-		power->vdd_is_lent = !err;
+		err = pai_may_switch_on(power) ? pai_vdd_begin_pulse(&power->vdd) : -ENXIO;
+		power->vdd_is_pulsed = !err;
 	} else if (pai_is_asleep(power->state) || !pai_vdd_is_on(&power->vdd)) {
 		err = -EBUSY;
 	}
@@ -60,7 +63,7 @@ static void check_read_time(struct pai_power *power)
 	power->reported_slow_read = true;
 }
 
-static int end_loan(struct pai_power *power, bool modeset_may_follow)
+static int end_pulse(struct pai_power *power, bool modeset_may_follow)
 {
 	if (!pai_vdd_is_on(&power->vdd))
 		return -ETIMEDOUT;
@@ -70,7 +73,7 @@ static int end_loan(struct pai_power *power, bool modeset_may_follow)
 		pai_vdd_keep_for_modeset(&power->vdd,
 					 pai_host_start_likely_us(&power->host_start));
 	else
-		pai_vdd_end_loan(&power->vdd);
+		pai_vdd_end_pulse(&power->vdd);
 
 	check_read_time(power);
 	return 0;
@@ -87,9 +90,9 @@ int pai_power_eeprom_off(struct pai_power *power, bool modeset_may_follow)
 	}
 
 	mutex_lock(&power->lock);
-	if (power->vdd_is_lent && power->state == PAI_OFF)
-		err = end_loan(power, modeset_may_follow);
-	power->vdd_is_lent = false;
+	if (power->vdd_is_pulsed && power->state == PAI_OFF)
+		err = end_pulse(power, modeset_may_follow);
+	power->vdd_is_pulsed = false;
 	mutex_unlock(&power->lock);
 
 	return err;

@@ -37,8 +37,8 @@ static int apply_level(struct pai_gate *gate, int level)
 	unsigned int state = props->state;
 
 	/*
-	 * sysfs reads the brightness without a lock, and a daemon may save what it finds.
-	 * pwm-backlight takes its time to go off, but heeds the state, which sysfs hides.
+	 * sysfs reads the brightness without a lock, so a daemon could save a passing 0.
+	 * pwm-backlight is slow to go off, so it is blanked by the state, which sysfs hides.
 	 */
 	if (!level && gate->wiring->is_pwm)
 		props->state |= BL_CORE_FBBLANK;

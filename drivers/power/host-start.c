@@ -102,7 +102,7 @@ u32 pai_host_start_expected_us(const struct pai_host_start *start)
 	return start->expected_us;
 }
 
-/* A measurement counts for more, since a stated time that was rounded up would end lingering. */
+/* Prefers the measured time: the stated one is rounded up, and may leave VDD none to linger. */
 u32 pai_host_start_likely_us(const struct pai_host_start *start)
 {
 	return start->measured_us ?: start->expected_us;

@@ -191,6 +191,7 @@ bool pai_light_take_over(struct pai_light *light, bool powered)
 		level = backlight_get_brightness(backlight);
 	}
 
+	/* The pin was requested as it is. This makes it an output, at the level that it has. */
 	pai_pin_set(&light->led_en, light->led_en.active);
 	light->pwm_on = level;
 	pai_gate_install(&light->gate, level, shines(light));

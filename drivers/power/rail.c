@@ -110,7 +110,7 @@ void pai_rail_off(struct pai_rail *rail)
 	if (err) {
 		pai_switch_failed(rail->dev, rail->property, false, err);
 
-		/* If it is off, its parent failed, and the core has taken our reference. */
+		/* If it is off all the same, only its parent failed, and our reference is gone. */
 		if (regulator_is_enabled(rail->regulator) && regulator_disable(rail->regulator))
 			return;
 	}

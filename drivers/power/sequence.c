@@ -111,7 +111,7 @@ bool pai_sequence_take_over(struct pai_sequence *sequence, bool vdd_is_on)
 			   (board->vdd.switched || board->has_enable || board->vled.switched);
 	bool shines;
 
-	/* Nor is a shared backlight, which may be on for the other panel. */
+	/* A shared backlight is no evidence either, since it may be on for the other panel. */
 	if (board->backlight.shared && !board->has_led_en)
 		powered = switched_on;
 

@@ -10,6 +10,7 @@
 #include "board/findings.h"
 #include "power/states.h"
 
+/* Reads detect-gpios, logs a loop that has just opened, and tells if the rails may come on. */
 bool pai_may_switch_on(struct pai_power *power)
 {
 	bool open = pai_pin_exists(&power->detect) && !pai_pin_read(&power->detect);
@@ -41,7 +42,7 @@ void pai_end_video(struct pai_power *power)
 	pai_vdd_note_video_off(&power->vdd, pai_mark(&power->timeline, PAI_VIDEO_OFF));
 }
 
-/* Switches everything off from any state, and does not let VDD linger. */
+/* Switches everything off from any state, and does not keep VDD on for a next modeset. */
 void pai_switch_off(struct pai_power *power, enum pai_state state)
 {
 	pai_end_video(power);

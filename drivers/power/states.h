@@ -48,7 +48,7 @@ enum pai_state {
  * @state: see above
  * @prepared: the host has called prepare, and not unprepare since
  * @video_since: when the host's video last started
- * @vdd_is_lent: VDD was switched on for the EDID read that is under way
+ * @vdd_is_pulsed: VDD was switched on for the EDID read that is under way
  * @unplugged: @detect was open when it was last read
  * @reported_no_prepare: the log says that the host skips prepare
  * @reported_slow_read: the log says that an EDID read took too long for VDD
@@ -70,7 +70,7 @@ struct pai_power {
 	enum pai_state state;
 	bool prepared;
 	ktime_t video_since;
-	bool vdd_is_lent;
+	bool vdd_is_pulsed;
 	bool unplugged;
 	bool reported_no_prepare;
 	bool reported_slow_read;

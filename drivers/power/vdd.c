@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * VDD, which may be on for at most 50 ms without video. A host claims it for video,
- * and it is lent for a moment to an EEPROM that has no other power.
+ * and it is pulsed, or switched on for a moment, for an EEPROM that has no other power.
  *
  * To keep the 50 ms without needless power cycles, a worker switches VDD at a planned
  * time: on, late in a slow host's start, or off, once no modeset can come in time.
@@ -18,7 +18,7 @@
 /* A host's time to start video may vary by this much from one modeset to the next. */
 #define HOST_JITTER_US		2000
 /* An EDID read may take a second on a slow or busy bus. One that hangs must not hold VDD. */
-#define LOAN_US			1500000
+#define PULSE_MAX_US		1500000
 /* VDD is kept after a read for less than its 50 ms, since a busy system delays the worker. */
 #define KEEP_US			45000
 /* The regulator core may sleep for a start-up delay in whole ticks. */
@@ -272,8 +272,8 @@ void pai_vdd_off(struct pai_vdd *vdd)
 	cancel_work_sync(&vdd->worker);
 }
 
-/* Powers an EEPROM that hangs on VDD, until pai_vdd_end_loan() or pai_vdd_keep_for_modeset(). */
-int pai_vdd_lend(struct pai_vdd *vdd)
+/* Powers an EEPROM that hangs on VDD, until pai_vdd_end_pulse() or pai_vdd_keep_for_modeset(). */
+int pai_vdd_begin_pulse(struct pai_vdd *vdd)
 {
 	int err;
 
@@ -289,21 +289,21 @@ int pai_vdd_lend(struct pai_vdd *vdd)
 
 	if (!err) {
 		pai_sleep_until(after_edge(vdd, vdd->wired->desc.delay_us.prepare.vdd_rise));
-		set_plan(vdd, PAI_VDD_SWITCH_OFF, ktime_add_us(pai_now(), LOAN_US));
+		set_plan(vdd, PAI_VDD_SWITCH_OFF, ktime_add_us(pai_now(), PULSE_MAX_US));
 	}
 	mutex_unlock(&vdd->lock);
 
 	return err;
 }
 
-void pai_vdd_end_loan(struct pai_vdd *vdd)
+void pai_vdd_end_pulse(struct pai_vdd *vdd)
 {
 	mutex_lock(&vdd->lock);
 	switch_off(vdd);
 	mutex_unlock(&vdd->lock);
 }
 
-/* Ends a loan, but leaves VDD on for as long as a modeset could still send video in time. */
+/* Ends a pulse, but leaves VDD on for as long as a modeset could still send video in time. */
 void pai_vdd_keep_for_modeset(struct pai_vdd *vdd, u32 host_start_us)
 {
 	ktime_t last_start;

@@ -29,14 +29,14 @@ enum pai_vdd_plan {
  * @timeline: where its edges are marked
  * @worker: carries @plan out
  * @replanned: wakes @worker when @planned_at changes
- * @lock: protects all below
+ * @lock: held to change the members below; the calls that only report them do not take it
  * @rail: power-supply
  * @enable: goes on and off with @rail, and is the switch where that has none
  * @run: reset-gpios, with its polarity set so that it is active while the panel runs
  * @off_time: when VDD may come on again
  * @on: the driver has switched it on
  * @ready_at: from when the panel could take video; 0 while it cannot yet
- * @unclaimed: no host has had it since probe, or since it was last lent
+ * @unclaimed: no host has had it since probe, or since its last pulse
  * @switched_at: when it last came on, at the latest
  * @no_video_since: since when it has been on without video, at the earliest
  * @plan: what happens at @planned_at, unless another call comes first
@@ -77,8 +77,8 @@ void pai_vdd_linger(struct pai_vdd *vdd, u32 host_start_us);
 void pai_vdd_off(struct pai_vdd *vdd);
 
 /* For an EDID read */
-int pai_vdd_lend(struct pai_vdd *vdd);
-void pai_vdd_end_loan(struct pai_vdd *vdd);
+int pai_vdd_begin_pulse(struct pai_vdd *vdd);
+void pai_vdd_end_pulse(struct pai_vdd *vdd);
 void pai_vdd_keep_for_modeset(struct pai_vdd *vdd, u32 host_start_us);
 
 /* The off time */
