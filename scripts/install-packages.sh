@@ -22,7 +22,7 @@ fi
 . "$(dirname "$0")/../qemu/kernels/common.sh"
 
 declare -A groups=(
-	[boards]="gcc libc6-dev gcc-arm-linux-gnueabihf libc6-dev-armhf-cross flex bison bc xz-utils
+	[boards]="gcc libc6-dev gcc-arm-linux-gnueabihf libc6-dev-armhf-cross flex bison bc xz-utils lz4
 		cpio kmod libdrm-dev python3-libfdt qemu-system-arm device-tree-compiler mmdebstrap fakeroot
 		python3 python3-pil"
 	[checks]="gcc-aarch64-linux-gnu libc6-dev-arm64-cross dt-schema yamllint sparse shellcheck

@@ -2,7 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # kernel.sh NAME: builds a test kernel into the cache, unless it is there, and prints its
 # directory. The flavour "headers" stops once modules can be compiled against it, and
-# "builtin" is for linking, not booting.
+# "builtin" builds only the panel drivers of a patched tree.
 
 # shellcheck source=qemu/kernels/common.sh
 . "$(dirname "$0")/common.sh"
@@ -16,11 +16,17 @@ targets=("$image" modules)
 case $flavour in
 "") ;;
 headers) targets=(modules_prepare) ;;
-builtin) fragments=("$top/qemu/kernels/configs/builtin.config") targets=(vmlinux modules) ;;
+builtin) fragments=("$top/qemu/kernels/configs/builtin.config") targets=(drivers/gpu/drm/panel/) ;;
 *) fragments+=("$top/qemu/kernels/configs/$flavour.config") ;;
 esac
 # Networking is slow to build, and one kernel is enough to show that Weston works with the driver.
 [ "$name" != 6.12-arm ] || fragments+=("$top/qemu/kernels/configs/weston.config")
+
+# This makes only the kernel's own warnings less exact, and saves a tenth of the time.
+cflags=-ftrack-macro-expansion=0
+# These passes are slow on KASAN's code, and QEMU gains little from them.
+[ "$flavour" != debug ] ||
+	cflags+=" -fno-schedule-insns -fno-schedule-insns2 -fno-expensive-optimizations"
 
 # The options asked for, the last word on each.
 options() {
@@ -68,8 +74,7 @@ if ! is_built; then
 	if dropped=$(options | grep -v '=n$' | grep -vxFf "$build_dir/.config"); then
 		die "Kconfig dropped these options from $name: $dropped"
 	fi
-	# The flag only makes warnings less exact, and saves a tenth of the time.
-	kmake KCFLAGS=-ftrack-macro-expansion=0 "${targets[@]}" 2>&1 | tee -a "$log" | progress >&2 ||
+	kmake KCFLAGS="$cflags" "${targets[@]}" 2>&1 | tee -a "$log" | progress >&2 ||
 		die "$name does not build: $(tail "$log")"
 	stamp >"$build_dir/.options"
 fi
