@@ -96,7 +96,7 @@ def guest_jobs(kernel: str, suites: list[str]) -> Iterator[Job]:
 
 
 def is_repeat(job: Job) -> bool:
-    """Whether the first kernel may leave it out, so that a whole first run fits in an hour."""
+    """Whether a whole run may leave it out, since another of its tests shows the same."""
     words = job.name.split()
     kernel, suite, model = words[0], words[1], words[-1]
     # The same board is lit as lvds-edid-panel, whose rules are the strictest.
