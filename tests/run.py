@@ -23,7 +23,7 @@ KERNELS = ["6.12-arm", "newest-arm64-debug", "newest-arm", "6.1-arm64"]
 ONE_LINK_AND_TWO = [DEFAULT_MODEL, "auo,b156rw01-v1"]
 GUEST_SUITES = ["kunit", "sequence", "backlight", "boot", "life", "supplies", "board", "nodes",
                 "trees", "hosts", "edid", "random", "differential", "exynos", "sabrelite", "panics"]
-# The newest kernel runs these whole, and so does the oldest, but for the last.
+# The newest kernel runs all of these, so a whole run need not repeat them on the first.
 REPEATED_SUITES = ["backlight", "boot", "life", "supplies", "board", "nodes", "edid", "random",
                    "differential"]
 # Each is a script in tests/ that lists its cases, and runs the one it is given.
