@@ -160,7 +160,8 @@ case_panel_is_found_by_its_bridge() {
 
 case_slow_bridge_keeps_t2_with_the_lines() {
 	board "$named" "$(host lontium,lt9211 2)"
-	lights 'host-start-delay-ms = <230>' 'T2 VDD on → video on 240\.[0-9] ! 30\.[0-9] '
+	# VDD and video each follow a timer of their own, so the gap falls on either side of 30 ms.
+	lights 'host-start-delay-ms = <230>' 'T2 VDD on → video on 240\.[0-9] ! (29|30)\.[0-9] '
 }
 
 case_unknown_edid_is_not_shown_as_the_users() {
