@@ -22,7 +22,7 @@ esac
 # Networking is slow to build, and one kernel is enough to show that Weston works with the driver.
 [ "$name" != 6.12-arm ] || fragments+=("$top/qemu/kernels/configs/weston.config")
 
-# This makes only the kernel's own warnings less exact, and saves a tenth of the time.
+# This makes only the kernel's own warnings less exact, and saves time.
 cflags=-ftrack-macro-expansion=0
 # These passes are slow on KASAN's code, and QEMU gains little from them.
 [ "$flavour" != debug ] ||
@@ -51,9 +51,17 @@ progress() {
 	done
 }
 
-# A build is out of date when its options change, or the patch that a test has applied.
+compile() (
+	PRECOMPILED=$(mktemp -d)
+	export PRECOMPILED
+	trap 'rm -rf "$PRECOMPILED"' EXIT
+	kmake CC="$top/qemu/kernels/cc.sh ${cross}gcc" KCFLAGS="$cflags" "${targets[@]}"
+)
+
+# A build is out of date when what it is asked for changes, or the patch that a test has applied.
 stamp() {
 	options
+	echo "$cflags ${targets[*]}"
 	cat "$source_dir/applied.patch" 2>/dev/null || true
 }
 
@@ -74,8 +82,7 @@ if ! is_built; then
 	if dropped=$(options | grep -v '=n$' | grep -vxFf "$build_dir/.config"); then
 		die "Kconfig dropped these options from $name: $dropped"
 	fi
-	kmake KCFLAGS="$cflags" "${targets[@]}" 2>&1 | tee -a "$log" | progress >&2 ||
-		die "$name does not build: $(tail "$log")"
+	compile 2>&1 | tee -a "$log" | progress >&2 || die "$name does not build: $(tail "$log")"
 	stamp >"$build_dir/.options"
 fi
 echo "$build_dir"
