@@ -94,17 +94,11 @@ case_overlay_in_utf16_is_explained() {
 }
 
 case_patch_builds_the_driver_in() {
-	local built panels options option
+	local built
 
 	built=$(build_patched_kernel | tail -n 1)
-	panels=$built/drivers/gpu/drm/panel
-	"${cross}nm" "$panels/built-in.a" | grep ' pai_probe$'
-	ls "$panels/auo-innolux/tests/panel-auo-innolux-test.o"
-	# The kernel is not linked, so check that Kconfig has enabled all that the driver calls.
-	options=$(sed -n 's/^pai-options := //p' drivers/requirements.mk)
-	for option in ${options:?}; do
-		grep -x "CONFIG_$option=y" "$built/.config"
-	done
+	grep ' pai_probe$' "$built/System.map"
+	ls "$built"/drivers/gpu/drm/panel/auo-innolux/tests/panel-auo-innolux-test.ko
 	ls "$cache/6.1-patched/Documentation/devicetree/bindings/display/panel/panel-auo-innolux.yaml"
 }
 

@@ -23,9 +23,6 @@ KERNELS = ["6.12-arm", "newest-arm64-debug", "newest-arm", "6.1-arm64"]
 ONE_LINK_AND_TWO = [DEFAULT_MODEL, "auo,b156rw01-v1"]
 GUEST_SUITES = ["kunit", "sequence", "backlight", "boot", "life", "supplies", "board", "nodes",
                 "trees", "hosts", "edid", "random", "differential", "exynos", "sabrelite", "panics"]
-# The newest kernel runs all of these, so a whole run need not repeat them on the first.
-REPEATED_SUITES = ["backlight", "boot", "life", "supplies", "board", "nodes", "edid", "random",
-                   "differential"]
 # Each is a script in tests/ that lists its cases, and runs the one it is given.
 HOST_SUITES = sorted(script.stem for script in TOP.glob("tests/*.sh") if os.access(script, os.X_OK))
 
@@ -93,17 +90,6 @@ def guest_jobs(kernel: str, suites: list[str]) -> Iterator[Job]:
         for model in models[-1:] if debug else models:
             yield Job(f"{kernel} {suite} {test} {model}",
                       partial(boot, kernel, test, model, " ".join(words)), debug or suite == "edid")
-
-
-def is_repeat(job: Job) -> bool:
-    """Whether a whole run may leave it out, since another of its tests shows the same."""
-    words = job.name.split()
-    kernel, suite, model = words[0], words[1], words[-1]
-    # The same board is lit as lvds-edid-panel, whose rules are the strictest.
-    if suite == "trees":
-        return model == DEFAULT_MODEL
-    only_here = model in MODELS and model not in ONE_LINK_AND_TWO
-    return kernel == KERNELS[0] and suite in REPEATED_SUITES and not only_here
 
 
 def run_script(suite: str, case: str) -> Result:
@@ -178,14 +164,12 @@ def main() -> None:
     (OUT / "logs").mkdir(parents=True, exist_ok=True)
     started: dict[Future[str], Job] = {}
     unbuilt: list[str] = []
-    is_selection = any(map(os.environ.get, ["KERNEL", "SUITE", "TEST"]))
     with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
         try:
             for batch in batches(unbuilt):
                 started |= {pool.submit(run_job, job): job
                             for job in sorted(batch, key=lambda job: not job.slow)
-                            if os.environ.get("TEST", "") in job.name
-                            and (is_selection or not is_repeat(job))}
+                            if os.environ.get("TEST", "") in job.name}
             verdicts = Counter(job.result() for job in started)
         finally:
             pool.shutdown(cancel_futures=True)

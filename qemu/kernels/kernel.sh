@@ -2,7 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # kernel.sh NAME: builds a test kernel into the cache, unless it is there, and prints its
 # directory. The flavour "headers" stops once modules can be compiled against it, and
-# "builtin" builds only the panel drivers of a patched tree.
+# "builtin" is for linking, not booting.
 
 # shellcheck source=qemu/kernels/common.sh
 . "$(dirname "$0")/common.sh"
@@ -16,7 +16,7 @@ targets=("$image" modules)
 case $flavour in
 "") ;;
 headers) targets=(modules_prepare) ;;
-builtin) fragments=("$top/qemu/kernels/configs/builtin.config") targets=(drivers/gpu/drm/panel/) ;;
+builtin) fragments=("$top/qemu/kernels/configs/builtin.config") targets=(vmlinux modules) ;;
 *) fragments+=("$top/qemu/kernels/configs/$flavour.config") ;;
 esac
 # Networking is slow to build, and one kernel is enough to show that Weston works with the driver.
