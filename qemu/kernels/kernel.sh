@@ -28,6 +28,10 @@ cflags=-ftrack-macro-expansion=0
 [ "$flavour" != debug ] ||
 	cflags+=" -fno-schedule-insns -fno-schedule-insns2 -fno-expensive-optimizations"
 
+# cc.sh is known to suit Debian's sources, so a user's own tree is built the ordinary way.
+compiler=${cross}gcc
+[[ $version == tree && $flavour != builtin ]] || compiler="$top/qemu/kernels/cc.sh $compiler"
+
 # The options asked for, the last word on each.
 options() {
 	sed -nE 's/^# (CONFIG_\w+) is not set/\1=n/p; /^CONFIG_.*=[^n]/p' "${fragments[@]}" |
@@ -55,7 +59,7 @@ compile() (
 	PRECOMPILED=$(mktemp -d)
 	export PRECOMPILED
 	trap 'rm -rf "$PRECOMPILED"' EXIT
-	kmake CC="$top/qemu/kernels/cc.sh ${cross}gcc" KCFLAGS="$cflags" "${targets[@]}"
+	kmake CC="$compiler" KCFLAGS="$cflags" "${targets[@]}"
 )
 
 # A build is out of date when what it is asked for changes, or the patch that a test has applied.
