@@ -34,7 +34,7 @@ extern const struct board_test __start_board_tests[], __stop_board_tests[];
  *   a compatible, or "each"	the models; B156XW02 V7 if there is none
  *   UPPER_CASE[=value]		from variants.dtsi or hosts.dtsi, or a word for the checker
  *   lower_case=value		a kernel parameter
- *   "debug", "also-debug"	only on the debug kernel, or there as well
+ *   "debug", "also-debug"	only on the debug kernel, or there as well; it takes the last model
  *   "arm"			not on the arm64 kernels
  *   "not-6.1"			not on Linux 6.1
  */

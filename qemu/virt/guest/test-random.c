@@ -83,7 +83,7 @@ BOARD_TEST(nor_with_led_en_on_the_backlight,
 	take_random_steps();
 }
 
-BOARD_TEST(nor_on_the_debug_kernel, "each FAULTY debug loglevel=3")
+BOARD_TEST(nor_on_the_debug_kernel, "auo,b156rw01-v1 FAULTY debug loglevel=3")
 {
 	take_random_steps();
 }
