@@ -28,7 +28,7 @@ cflags=-ftrack-macro-expansion=0
 [ "$flavour" != debug ] ||
 	cflags+=" -fno-schedule-insns -fno-schedule-insns2 -fno-expensive-optimizations"
 
-# cc.sh is known to suit Debian's sources, so a user's own tree is built the ordinary way.
+# cc.sh is known to suit Debian's sources, patched or not. A user's own tree is built plainly.
 compiler=${cross}gcc
 [[ $version == tree && $flavour != builtin ]] || compiler="$top/qemu/kernels/cc.sh $compiler"
 
