@@ -5,8 +5,9 @@
 set -euo pipefail
 
 top=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
-cache=${CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/panel-auo-innolux}
-out=${OUT:-$top/out}
+# Kbuild would take a relative path to be inside the kernel's source.
+cache=$(realpath -ms "${CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/panel-auo-innolux}")
+out=$(realpath -ms "${OUT:-$top/out}")
 
 die() {
 	echo "${0##*/}: $*" >&2
