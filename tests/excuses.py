@@ -52,6 +52,9 @@ EXCUSES = [
     # pwm-backlight's probe zeroes a running PWM, and a slow supply delays that past the load.
     Excuse("LED_EN off -> PWM off: out of order", board="SLOW_RAILS.*VLED_ON_BACKLIGHT.*FOUND_LIT",
            history="load( open)?$"),
+    # So does VDD's off-on-delay-us on Linux 6.1, where regulator-fixed holds up other probes.
+    Excuse("LED_EN off -> PWM off: out of order", board=r"OFF_ON_DELAY.*FOUND_LIT.* on 6\.1-",
+           history="load( open)?$"),
     # regulator-fixed raises a regulator-boot-on rail whenever it probes.
     Excuse("VDD off -> VDD on: short", board="FOUND_(LIT|DARK)", history=" bind:vdd$"),
     Excuse("asleep", board="VLED_ON_BACKLIGHT.*FOUND_LIT", history=" bind:vled "),

@@ -106,7 +106,7 @@ def wants_light(board: Board, result: Result) -> Iterator[bool]:
             yield wanted and not lost_splash
 
 
-def faults(board: Board, peer: Result, ours: Result) -> Iterator[str]:
+def faults(kernel: str, board: Board, peer: Result, ours: Result) -> Iterator[str]:
     if peer.verdict != "pass":
         yield f"{PEER} itself failed: {peer.why}"
     if ours.verdict != "pass":
@@ -120,7 +120,7 @@ def faults(board: Board, peer: Result, ours: Result) -> Iterator[str]:
     # A guest that failed has not printed its findings. No panel driver acts before the load.
     said = "\n".join(ours.lines("said"))
     for breach in breaches(ours) if ours.verdict == "pass" else []:
-        if "load" in breach.history and not is_excused(breach, said, str(board)):
+        if "load" in breach.history and not is_excused(breach, said, f"{board} on {kernel}"):
             yield (f"{breach.history.split()[-1]}: {breach.symbol} ({breach.what}), "
                    "and no finding says why")
 
@@ -128,7 +128,7 @@ def faults(board: Board, peer: Result, ours: Result) -> Iterator[str]:
 def test(kernel: str, seed: int) -> Result:
     board = make_board(seed)
     peer, ours = play_peer(kernel, seed), play(kernel, seed, OURS)
-    found = list(dict.fromkeys(faults(board, peer, ours)))
+    found = list(dict.fromkeys(faults(kernel, board, peer, ours)))
     log = [*(f"@log {PEER}: {line}" for line in peer.console.splitlines()), ours.console, *found,
            f"board: {board}", f"history: {' '.join(make_history(seed, board))}",
            f"again: make test KERNEL={kernel} SUITE=differential SEED={seed}"]
