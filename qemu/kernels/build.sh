@@ -43,7 +43,7 @@ pack_initramfs() {
 	mkdir -p "$root/modules" "$root/edid"
 	cp "$out/guest-$arch/init" "$root"
 	cp "$out/guest-$arch/tests.txt" "$work"
-	find "$work/src" "$build_dir/drivers/gpu/drm" -name '*.ko' -exec cp -t "$root/modules" {} +
+	find "$work/src" "$build_dir"/drivers/{gpio,gpu/drm} -name '*.ko' -exec cp -t "$root/modules" {} +
 	[ ! -d "${EDIDS:-}" ] || cp "$EDIDS"/*.tsv "$root/edid"
 	# In one step, since other tests may be booting it.
 	pack "$root" >"$work/initramfs.new"

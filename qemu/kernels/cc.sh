@@ -3,7 +3,6 @@
 # cc.sh COMPILER ARGUMENT...: Kbuild's CC for a test kernel. It compiles with common-headers.h
 # precompiled, since most of a plain build goes into parsing the same headers again and again.
 # Files that do not suit are compiled plainly. $PRECOMPILED is a folder, empty when a build starts.
-# Kbuild does not see a change to this file, so delete a cached kernel to try one.
 
 # Kbuild's command for a C file ends in -c -o OBJECT SOURCE.
 compiler=$1 object=${*: -2:1} source=${!#}

@@ -62,10 +62,12 @@ compile() (
 	kmake CC="$compiler" KCFLAGS="$cflags" "${targets[@]}"
 )
 
-# A build is out of date when what it is asked for changes, or the patch that a test has applied.
+# A build is out of date when what it is asked for changes, or how it is compiled, or the patch
+# that a test has applied.
 stamp() {
 	options
 	echo "$cflags ${targets[*]}"
+	[[ $compiler != *cc.sh* ]] || cat "$top"/qemu/kernels/{cc.sh,common-headers.h} | cksum
 	cat "$source_dir/applied.patch" 2>/dev/null || true
 }
 
@@ -81,7 +83,8 @@ flock 9
 if ! is_built; then
 	log=$build_dir/build.log
 	echo "Building Linux $name, once (log: $log)" >&2
-	rm -f "$build_dir/.options"
+	# Kbuild does not see a change to cc.sh, so it must find no object to keep.
+	find "$build_dir" -mindepth 1 -delete
 	configure >"$log" 2>&1 || die "$name does not configure: $(tail "$log")"
 	if dropped=$(options | grep -v '=n$' | grep -vxFf "$build_dir/.config"); then
 		die "Kconfig dropped these options from $name: $dropped"
