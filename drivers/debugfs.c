@@ -11,6 +11,7 @@
 #include "edid/discover.h"
 #include "edid/identify.h"
 #include "power/power.h"
+#include "version.h"
 
 /* The parts that the status file shows. */
 struct pai_status {
@@ -74,6 +75,7 @@ static int status_show(struct seq_file *m, void *unused)
 	struct pai_status *status = m->private;
 	struct pai_description *description = pai_discovery_get(status->discovery);
 
+	seq_puts(m, "version: " PAI_VERSION "\n");
 	show_panel(m, description);
 	pai_power_show(status->power, m);
 	show_findings(m, status->findings, description);

@@ -19,6 +19,7 @@
 #include "model/checks.h"
 #include "model/wired.h"
 #include "power/power.h"
+#include "version.h"
 
 /**
  * struct pai_panel - one panel on a board
@@ -310,3 +311,4 @@ module_exit(pai_exit);
 
 MODULE_DESCRIPTION("AUO and Innolux LVDS laptop panels, and others by their EDID");
 MODULE_LICENSE("GPL");
+MODULE_VERSION(PAI_VERSION);
