@@ -10,19 +10,44 @@ work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 cd "$top" || exit
 
-# A suite may redefine this to build what its cases share.
+# The cases that need a kernel other than 6.12-arm, which plain make test leaves out.
+rest=()
+
+# A suite may redefine these, to build what the cases in rest share, and what the others do.
+prepare_rest() {
+	:
+}
+
 prepare() {
 	:
 }
 
-# Runs the case in $1. Without one, prepares and lists them all.
+name_rest() {
+	[ ${#rest[@]} = 0 ] || printf '%s\n' "${rest[@]}"
+}
+
+list_rest() {
+	prepare_rest >&2
+	name_rest
+}
+
+list_first() {
+	prepare >&2
+	compgen -A function case_ | cut -d_ -f2- | { grep -vxFf <(name_rest) || true; }
+}
+
+# Runs the case in $1. With --first, --rest or --all, prepares that part and lists its cases.
 run_case() {
-	if [ $# = 0 ]; then
-		prepare >&2
-		compgen -A function case_ | cut -d_ -f2-
-	else
-		"case_$1"
-	fi
+	case ${1:---all} in
+	--first) list_first ;;
+	--rest) list_rest ;;
+	--all)
+		list_first
+		list_rest
+		;;
+	--name-rest) name_rest ;;
+	*) "case_$1" ;;
+	esac
 }
 
 # fails_with TEXT COMMAND...
@@ -52,8 +77,8 @@ sources() {
 	local pattern
 
 	for pattern; do
-		find .ci debian Documentation drivers dt-bindings kunit qemu scripts tests treecheck -type f \
-			-name "$pattern" ! -name '*.mod.c'
+		find .ci debian Documentation doctor drivers dt-bindings kunit qemu recipes scripts tests \
+			treecheck -type f -name "$pattern" ! -name '*.mod.c' 2>/dev/null || true
 	done
 }
 

@@ -29,6 +29,11 @@ build_patched_kernel() (
 
 prepare() {
 	qemu/kernels/kernel.sh 6.12-arm >/dev/null
+}
+
+rest=(patch_builds_the_driver_in)
+
+prepare_rest() {
 	build_patched_kernel >/dev/null
 }
 

@@ -37,7 +37,9 @@ fetch_stock_kernel() {
 	echo "$release-arm64" >"$stock/release"
 }
 
-prepare() {
+rest=(dkms_skips_kernels_that_cannot_serve package_lights_a_panel_on_the_stock_kernel)
+
+prepare_rest() {
 	qemu/kernels/build.sh 6.1-arm64
 	debian_root udev-arm64 arm64 busybox-static,kmod,udev
 	[ -f "$stock/release" ] || fetch_stock_kernel

@@ -1,5 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Runs every test, or those that KERNEL, SUITE and TEST select in the environment."""
+"""Runs the tests that KERNEL, SUITE and TEST select in the environment.
+
+They come in two parts. The first needs only the demo's kernel, and is what runs without KERNEL.
+KERNEL=rest is the other, and KERNEL=all is both.
+"""
 
 import os
 import re
@@ -98,9 +102,10 @@ def run_script(suite: str, case: str) -> Result:
     return Result("fail" if script.returncode else "pass", "", script.stdout)
 
 
-def host_jobs(suite: str) -> Iterator[Job]:
+def host_jobs(suite: str, part: str) -> Iterator[Job]:
     # Listing also builds what the suite needs, in plain view.
-    listed = subprocess.run([f"{TOP}/tests/{suite}.sh"], stdout=subprocess.PIPE, text=True)
+    listed = subprocess.run([f"{TOP}/tests/{suite}.sh", f"--{part}"], stdout=subprocess.PIPE,
+                            text=True)
     if listed.returncode:
         yield Job(f"host {suite} prepare", lambda: Result("fail", "it could not prepare", ""))
         return
@@ -114,10 +119,17 @@ def batches(unbuilt: list[str]) -> Iterator[list[Job]]:
     suites = os.environ.get("SUITE", "").split()
     if unknown := set(suites) - {*GUEST_SUITES, *HOST_SUITES}:
         sys.exit(f"No suite {', '.join(unknown)}. Known: {' '.join(GUEST_SUITES + HOST_SUITES)}")
-    suites = suites or GUEST_SUITES + ([] if kernels else HOST_SUITES)
+    if kernels in (["all"], ["rest"]):
+        part = kernels[0]
+        kernels = KERNELS if part == "all" else KERNELS[1:]
+        suites = suites or GUEST_SUITES + HOST_SUITES
+    else:
+        # A suite on the host that is asked for by name runs whole.
+        part = "all" if suites else "first"
+        suites = suites or GUEST_SUITES + ([] if kernels else HOST_SUITES)
 
     if set(suites) & set(GUEST_SUITES):
-        for kernel in kernels or KERNELS:
+        for kernel in kernels or KERNELS[:1]:
             try:
                 build(kernel)
             except SystemExit:
@@ -130,7 +142,7 @@ def batches(unbuilt: list[str]) -> Iterator[list[Job]]:
     # The slowest come last in the alphabet, and would leave a core idle at the end.
     for suite in reversed(HOST_SUITES):
         if suite in suites:
-            yield list(host_jobs(suite))
+            yield list(host_jobs(suite, part))
 
 
 def run_job(job: Job) -> str:
@@ -160,6 +172,13 @@ def print_kernels(jobs: list[Job]) -> None:
               f"{'test' if count == 1 else 'tests'} as {kernel}")
 
 
+def print_the_rest() -> None:
+    print(f"make test KERNEL=all adds the kernels {', '.join(KERNELS[1:])}, and on the host:")
+    for suite in HOST_SUITES:
+        if cases := subprocess.check_output([f"{TOP}/tests/{suite}.sh", "--name-rest"], text=True):
+            print(f"  {suite}: {', '.join(cases.split())}")
+
+
 def main() -> None:
     (OUT / "logs").mkdir(parents=True, exist_ok=True)
     started: dict[Future[str], Job] = {}
@@ -175,11 +194,14 @@ def main() -> None:
             pool.shutdown(cancel_futures=True)
 
     if not started and not unbuilt:
-        sys.exit("No test matches KERNEL, SUITE and TEST")
+        sys.exit("No test matches KERNEL, SUITE and TEST" +
+                 ("" if os.environ.get("KERNEL") else "; KERNEL=all has more"))
     print_kernels(list(started.values()))
     for kernel in unbuilt:
         print(f"fail {kernel} ran nothing: it, or the modules for it, did not build")
         verdicts["fail"] += 1
+    if not any(os.environ.get(choice) for choice in ("KERNEL", "SUITE", "TEST")):
+        print_the_rest()
     if verdicts["skip"]:
         print(f"{verdicts['skip']} skipped")
     print(f"{verdicts['pass']} passed, {verdicts['fail']} failed")
