@@ -143,8 +143,26 @@ nodes_are_valid() {
 	says_nothing complaints "$work/nodes.dtb"
 }
 
+# shines TREE MAX PERMILLE: the backlight's highest level, and the duty at its default one.
+shines() {
+	local levels steps level found
+
+	read -ra levels < <(fdtget "$1" /lvds-backlight brightness-levels)
+	steps=$(fdtget -d 1 "$1" /lvds-backlight num-interpolated-steps)
+	level=$(fdtget "$1" /lvds-backlight default-brightness-level)
+	local below=${levels[level / steps]} above=${levels[level / steps + 1]}
+
+	found="$(((${#levels[@]} - 1) * steps))"
+	found+=" $(((below + (above - below) * (level % steps) / steps) * 1000 / levels[-1]))"
+	[ "$found" = "$2 $3" ] || die "$1: the highest level and the duty are $found, not $2 $3"
+}
+
+# Under a highest level of 99, GNOME's dimmest setting is off.
+brightness=(128 650)
+
 case_readme_snippet() {
 	awk '/^``/ { inside = /dts/; next } inside' README.md | nodes_are_valid
+	shines "$work/nodes.dtb" "${brightness[@]}"
 }
 
 # applies BOARD [REFUSAL]: to the tree on standard input. A model with two links gets REFUSAL.
@@ -163,6 +181,7 @@ applies() {
 		fdtoverlay -i "$work/board" -o "$work/$panel.dtb" "$work/$1.dtbo"
 		[[ $(fdtget "$work/$panel.dtb" /lvds-panel compatible) == "$panel"* ]]
 		check_links "$work/$panel.dtb"
+		shines "$work/$panel.dtb" "${brightness[@]}"
 	done
 
 	says_nothing complaints "$work"/*.dtb
@@ -243,11 +262,18 @@ case_a_refusal_spares_the_other_boards() {
 	ls "$work/imx8mp-evk.dtbo"
 }
 
-# released FORMAT: users' copies of the released overlays include today's files.
+# released FORMAT [CM4_START [BOARD...]]: users' copies of the released overlays include today's
+# files. Each BOARD is one that format 1 lacked.
 released() {
+	local overlay brightness=(64 315)
+
 	enter_copy
 	nodes_are_valid <"tests/released/$1/readme.dtsi"
-	cp "tests/released/$1"/*.dtso dt-bindings/boards
+	# A level that its user chose must stay as bright.
+	for overlay in "tests/released/$1"/*.dtso; do
+		cat "$overlay" - <<<'&lvds_backlight { default-brightness-level = <28>; };' \
+			>"dt-bindings/boards/${overlay##*/}"
+	done
 	# What remains has one link, two, and an EDID.
 	rm dt-bindings/boards/models/{*rw01-v1,*xtn03-2,innolux*}.h
 	case_overlay_sabrelite
@@ -255,7 +281,10 @@ released() {
 	case_overlay_lime2
 	case_overlay_cm4
 	# Only an overlay knows its host.
-	has auo,b156xw02-v7 lvds_panel host-start-delay-ms none
+	has auo,b156xw02-v7 lvds_panel host-start-delay-ms "${2:-none}"
+	for overlay in "${@:3}"; do
+		"case_overlay_$overlay"
+	done
 }
 
 case_released_overlays() {
@@ -265,9 +294,12 @@ case_released_overlays() {
 }
 
 case_released_overlays_2() {
-	released 2
-	case_overlay_px30
+	released 2 none px30
 	fdtget "$work/auo,b156xw02-v7.dtb" /lvds-panel led-enable-gpios
+}
+
+case_released_overlays_3() {
+	released 3 39 px30 cm4_for_raspberrypi imx8mp_evk_for_nxp
 }
 
 run_case "$@"
