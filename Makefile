@@ -6,24 +6,32 @@ INSTALL_MOD_PATH ?= $(DESTDIR)
 EDIDS ?= ../shared/edid
 
 kbuild = $(MAKE) -C $(KDIR) M=$(CURDIR)
+# Kbuild takes a relative O= to be in the kernel's source.
+built = $(or $(O),$(KBUILD_OUTPUT),.)
+installed = DEPMOD='$(DEPMOD)' scripts/installed.sh $(1) '$(abspath $(INSTALL_MOD_PATH))' \
+	'$(if $(filter /%,$(built)),,$(KDIR)/)$(built)'
 default_panel = auo,b156xw02-v7
 panel = $(or $(PANEL),$(default_panel))
 python = EDIDS='$(abspath $(EDIDS))' /usr/bin/python3 -B -m
 
-.PHONY: all modules modules_install install headers clean help doctor demo test bench overlays deb patch
+.PHONY: all modules modules_install install uninstall headers clean help
+.PHONY: doctor demo test bench overlays deb patch
 
 all: modules
 
 modules: headers
 	+$(kbuild) modules
 
+# Yocto names a folder of its own in MODLIB, where DKMS has nothing.
 modules_install: modules
+	@$(if $(MODLIB),,$(call installed,before-install))
 	+$(kbuild) INSTALL_MOD_PATH='$(abspath $(INSTALL_MOD_PATH))' modules_install
 
-# The kernel skips depmod where there is no System.map, as with a distribution's headers.
 install: modules_install
-	$(DEPMOD) -a -b '$(INSTALL_MOD_PATH)/' \
-		$$(/sbin/modinfo -F vermagic panel-auo-innolux.ko | cut -d' ' -f1)
+	@$(call installed,after-install)
+
+uninstall:
+	@$(call installed,uninstall)
 
 headers:
 	@test -f $(KDIR)/Makefile || { echo "No kernel headers in $(KDIR): install them" \
@@ -36,14 +44,17 @@ clean:
 	+! test -f $(KDIR)/Makefile || $(kbuild) clean
 	rm -rf out
 
+ifeq ($(value DTB)$(value NODE)$(value OVERLAY)$(value EDID),)
 demo:
 	@scripts/check-panel.sh '$(panel)' lvds-edid-panel
 	@scripts/install-packages.sh boards
-ifeq ($(DTB)$(NODE)$(OVERLAY)$(EDID),)
 	@$(python) qemu.measure.demo '$(panel)'
 else ifneq ($(wildcard treecheck/targets.mk),)
-	@$(MAKE) --no-print-directory demo-tree
+demo: demo-tree
 else
+demo:
+	@scripts/check-panel.sh '$(panel)' lvds-edid-panel
+	@scripts/install-packages.sh boards
 	@$(python) treecheck.main '$(PANEL)' '$(DTB)' '$(NODE)' '$(OVERLAY)'
 endif
 
@@ -70,21 +81,24 @@ patch:
 
 define HELP
 For a board
-  make            build the module      KDIR= (or KERNEL_SRC=), ARCH=, CROSS_COMPILE=
-  make install    install it, as root   INSTALL_MOD_PATH= (or DESTDIR=)
-  make doctor     build out/panel-doctor, which says why a screen is dark   CROSS_COMPILE=, CC=
-  make overlays   build the overlays    PANEL=compatible, BOARD=name, LINKS=2 (lvds-edid-panel)
-  make deb        build the DKMS package
-  make patch      write a patch for the kernel source in KDIR=
+  make             build the module         KDIR= (or KERNEL_SRC=), ARCH=, CROSS_COMPILE=
+  make install     install it, as root      INSTALL_MOD_PATH= (or DESTDIR=)
+  make uninstall   remove it again
+  make check-tree  judge a board's tree,    DTB=board.dtb (or .dts), OVERLAY=, NODE=/path,
+                   and write its change     PANEL=compatible, EDID=panel.bin, KDIR=
+  make doctor      build panel-doctor, which says why a screen is dark   CROSS_COMPILE=, CC=
+  make overlays    build the overlays       PANEL=, BOARD=name, LINKS=2 (lvds-edid-panel)
+  make deb         build Debian's packages  DEB_ARCH=arm64 (panel-doctor's)
+  make patch       write a patch for the kernel source in KDIR=
 
 In QEMU; these install the Debian packages they need, and build kernels once
-  make demo       light a panel and measure its sequence   PANEL=compatible
-                  judge a board's tree, and write the      DTB=board.dtb (or .dts), PANEL=,
-                  lines that it needs                      NODE=/path, OVERLAY=file.dtbo
-  make test       run the tests that need only one kernel  KERNEL=all, SUITE=, TEST=, KERNEL_TREE=
-  make bench      time the driver beside panel-simple and panel-lvds
+  make demo        light a panel and measure its sequence   PANEL=
+                   with DTB=, check-tree and then a boot
+  make test        run the tests that need one kernel       SUITE=, TEST=, KERNEL=, KERNEL_TREE=
+                   with KERNEL=all, every test
+  make bench       time the driver beside panel-simple and panel-lvds
 
-  make clean      remove what was built, but not the cached kernels
+  make clean       remove what was built, but not the cached kernels
 
 Results are in out/.
 endef

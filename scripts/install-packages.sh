@@ -7,8 +7,8 @@ os_release=${OS_RELEASE:-/etc/os-release}
 system=$(sed -nE 's/^(ID|VERSION_ID)="?([^"]*)"?/\2/p' "$os_release" 2>/dev/null | sort -r | xargs) ||
 	true
 
-# The package alone builds on Debian's relatives too.
-if [[ $system != debian\ 1[23] && ($* != deb || ! -f /etc/debian_version) ]]; then
+# The packages and the tree check work on Debian's relatives too.
+if [[ $system != debian\ 1[23] && ($* != @(deb|tree) || ! -f /etc/debian_version) ]]; then
 	cat >&2 <<-'END'
 		This needs Debian 12 or 13. Run it in a container, with podman or docker, and with your own command at the end:
 
@@ -27,6 +27,7 @@ declare -A groups=(
 		python3 python3-pil"
 	[checks]="gcc-aarch64-linux-gnu libc6-dev-arm64-cross dt-schema yamllint sparse shellcheck
 		flake8 mypy dkms pahole lintian git patch"
+	[tree]="python3 python3-libfdt device-tree-compiler cpp"
 	[deb]="build-essential debhelper dh-dkms fakeroot"
 )
 

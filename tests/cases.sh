@@ -10,6 +10,9 @@ work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 cd "$top" || exit
 
+# shellcheck disable=SC2034
+our_version=$(cpp -P -include drivers/version.h <<<PAI_VERSION | xargs)
+
 # The cases that need a kernel other than 6.12-arm, which plain make test leaves out.
 rest=()
 

@@ -37,12 +37,47 @@ prepare_rest() {
 	build_patched_kernel >/dev/null
 }
 
+in_root() {
+	make "$1" KDIR="$build_dir" "${target[@]}" DESTDIR=../root
+}
+
+uninstall_leaves_the_neighbours() {
+	local modules=("$work"/root/lib/modules/*)
+
+	install -D "$build_dir/drivers/gpu/drm/panel/panel-lvds.ko" "${modules[0]}/updates/other.ko"
+	# As Linux 6.1 installs it, where modules are compressed.
+	mkdir "${modules[0]}/extra"
+	xz <panel-auo-innolux.ko >"${modules[0]}/extra/panel-auo-innolux.ko.xz"
+	in_root uninstall
+	says_nothing find "$work/root" -name 'panel-auo*' -o -name extra
+	[ "$(cut -d: -f1 "${modules[0]}/modules.dep")" = updates/other.ko ]
+	in_root uninstall | grep "has left nothing"
+}
+
+# With the files that DKMS has on Fedora, where it installs into extra/ as make install may.
+dkms_is_left_alone() {
+	local release tree=$work/root/var/lib/dkms/panel-auo-innolux
+
+	release=$(ls "$work/root/lib/modules")
+	install -Dt "$tree/0.9/$release/armv7l/module" panel-auo-innolux.ko
+	install -Dt "$work/root/lib/modules/$release/extra" panel-auo-innolux.ko
+	ln -s "0.9/$release/armv7l" "$tree/kernel-$release-armv7l"
+
+	fails_with "dkms remove panel-auo-innolux/0.9 --all" in_root install
+	in_root uninstall | grep "DKMS's copy stays"
+	[ "$(find "$work/root/lib" -name 'panel-auo*' -printf %P)" = \
+		"modules/$release/extra/panel-auo-innolux.ko" ]
+}
+
 case_make_and_install() {
 	enter_copy
 	make -j"$(nproc)" KDIR="$build_dir" "${target[@]}"
 	sed -i s/auo,b156xw02-v7/auo,edited/ drivers/model/models.c
 	PATH=/usr/bin:/bin make install KDIR="$build_dir" "${target[@]}" DESTDIR=../root
 	grep 'Cauo,edited panel_auo_innolux' "$work"/root/lib/modules/*/modules.alias
+	[ "$(/sbin/modinfo -F version "$work"/root/lib/modules/*/*/*.ko)" = "$our_version" ]
+	uninstall_leaves_the_neighbours
+	dkms_is_left_alone
 
 	# As Yocto's module class calls it.
 	local yocto=(KERNEL_SRC="$source_dir" O="$build_dir" "${target[@]}")
@@ -62,6 +97,7 @@ case_make_and_install() {
 case_wrong_kernels_are_explained() {
 	enter_copy
 	fails_with "No kernel headers in /nowhere" make KDIR=/nowhere
+	fails_with "No built kernel in /nowhere" make uninstall KDIR=/nowhere
 	fails_with "lacks CONFIG_OF CONFIG_DRM_PANEL." \
 		make KDIR="$build_dir" "${target[@]}" CONFIG_OF= CONFIG_DRM_PANEL=
 	fails_with "5.15 is too old" make KDIR="$build_dir" "${target[@]}" VERSION=5 PATCHLEVEL=15

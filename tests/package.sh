@@ -57,9 +57,11 @@ case_dkms_skips_kernels_that_cannot_serve() {
 	mkdir -p "$work/headers/include"
 	cp "$stock"/boot/config-* "$work/headers/.config"
 	dkms_for 5.15.0 "$work/headers" add .
-	fails_with BUILD_EXCLUSIVE dkms_for 5.15.0 "$work/headers" build panel-auo-innolux/1.0
+	fails_with BUILD_EXCLUSIVE \
+		dkms_for 5.15.0 "$work/headers" build "panel-auo-innolux/$our_version"
 	sed -i /^CONFIG_OF=/d "$work/headers/.config"
-	fails_with BUILD_EXCLUSIVE dkms_for 6.12.0 "$work/headers" build panel-auo-innolux/1.0
+	fails_with BUILD_EXCLUSIVE \
+		dkms_for 6.12.0 "$work/headers" build "panel-auo-innolux/$our_version"
 }
 
 # pack_stock_guest RELEASE HEADERS MODULE
@@ -95,7 +97,7 @@ case_package_lights_a_panel_on_the_stock_kernel() {
 	ls "$work/usr/share/doc/panel-auo-innolux-dkms/Documentation/bring-up.md"
 	"$work/usr/share/panel-auo-innolux/scripts/overlays.sh" auo,b156xw02-v7 "$work" imx8mp-evk
 
-	dkms_for "$release" "$headers" build panel-auo-innolux/1.0 ||
+	dkms_for "$release" "$headers" build "panel-auo-innolux/$our_version" ||
 		die "$(cat "$work"/dkms/*/*/build/make.log)"
 	pack_stock_guest "$release" "$headers" "$(find "$work/dkms" -name 'panel-auo-innolux.ko*')"
 	PYTHONPATH=$top /usr/bin/python3 -B -P -m qemu.virt.run stock-arm64 autoloaded auo,b156xw02-v7 \
