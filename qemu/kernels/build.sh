@@ -11,11 +11,17 @@ use_kernel "$1"
 work=$out/$1
 root=$work/root
 
+# Two runs at once would build into the same folder.
+mkdir -p "$work"
+exec 7>"$work.lock"
+flock 7
+
 build_modules() {
 	# Kbuild builds beside the source, so each kernel gets a tree of links to it.
 	for directory in $(cd "$top" && find drivers kunit qemu/virt/board -type d); do
 		mkdir -p "$work/src/$directory"
-		find "$top/$directory" -maxdepth 1 \( -name '*.[ch]' -o -name '*.mk' -o -name Kbuild \) \
+		find "$top/$directory" -maxdepth 1 \
+			\( -name '*.[ch]' -o -name '*.dtso' -o -name '*.mk' -o -name Kbuild \) \
 			-exec ln -sft "$work/src/$directory" {} +
 	done
 	find "$work/src" -xtype l -delete

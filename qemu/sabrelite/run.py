@@ -9,6 +9,7 @@ from pathlib import Path
 from qemu.machine import (BOARDS, DEFAULT_MODEL, TOP, Result, compile_tree, mainline_includes,
                           run_guest)
 
+MAINLINE = '#include "imx6q-sabrelite.dts"\n#include "sabrelite.dtsi"\n'
 TREES = {
     "overlay": BOARDS / "imx6q-sabrelite.dtso",
     "readme": TOP / "README.md",
@@ -36,18 +37,21 @@ SEQUENCE = [("+VDD", "", 0), ("+video", "+VDD", 10), ("+VLED", "", 0), ("+LED_EN
             ("-VDD", "", 0)]
 
 
-def build_tree(kernel: str, source: Path, dtb: Path) -> None:
-    board = '#include "imx6q-sabrelite.dts"\n#include "sabrelite.dtsi"\n'
+def compile_board(kernel: str, source: str, dtb: Path, *dtc_flags: str) -> None:
     includes = [f"-I{TOP}/qemu/sabrelite", *mainline_includes(kernel, "nxp/imx")]
+    compile_tree(source, dtb, includes, *dtc_flags)
+
+
+def build_tree(kernel: str, source: Path, dtb: Path) -> None:
     text = source.read_text()
 
     if source.suffix != ".dtso":
         nodes = "".join(re.findall(r"```dts\n(.*?)```", text, re.S)) or text
-        compile_tree(f"#define REPLACE_PANEL\n{board}{nodes}", dtb, includes)
+        compile_board(kernel, f"#define REPLACE_PANEL\n{MAINLINE}{nodes}", dtb)
         return
 
     overlay = dtb.with_suffix(".dtbo")
-    compile_tree(board, dtb, includes, "-@")
+    compile_board(kernel, MAINLINE, dtb, "-@")
     compile_tree(f'#include "models/{DEFAULT_MODEL}.h"\n{text}', overlay, [], "-@")
     subprocess.run(["fdtoverlay", "-i", dtb, "-o", dtb, overlay], check=True)
 
@@ -85,15 +89,19 @@ def fault_of(result: Result, is_overlay: bool) -> str:
     return f"{early} came too early in {edges}" if early else ""
 
 
+def boot(kernel: str, dtb: Path, parameters: str, initramfs: Path | None = None) -> Result:
+    return run_guest(
+        ["qemu-system-arm", "-M", "sabrelite", "-m", "1G", "-display", "none", "-nic", "none",
+         "-monitor", "none", "-serial", "null"], kernel, dtb,
+        ["console=ttymxc1 cpuidle.off=1 cma=32M", f"panel={DEFAULT_MODEL} board=,", parameters],
+        initramfs)
+
+
 def test(kernel: str, tree: str, parameters: str) -> Result:
     with tempfile.TemporaryDirectory() as directory:
         dtb = Path(directory, "board.dtb")
         build_tree(kernel, TREES[tree], dtb)
-        result = run_guest(
-            ["qemu-system-arm", "-M", "sabrelite", "-m", "1G", "-display", "none", "-nic", "none",
-             "-monitor", "none", "-serial", "null"], kernel, dtb,
-            ["console=ttymxc1 cpuidle.off=1 cma=32M", parameters,
-             f"test=sabrelite panel={DEFAULT_MODEL} board=,"])
+        result = boot(kernel, dtb, f"test=sabrelite {parameters}")
 
     if result.verdict != "pass":
         return result

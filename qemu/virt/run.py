@@ -31,7 +31,8 @@ def qemu_tree(kernel: str) -> str:
     return re.sub(r"virtio_mmio@\w+ {[^}]*};", "", tree)
 
 
-def boot(kernel: str, test: str, model: str, board: str = "", nodes: str = "") -> Result:
+def boot(kernel: str, test: str, model: str, board: str = "", nodes: str = "",
+         initramfs: Path | None = None) -> Result:
     """For the words of board, see BOARD_TEST in guest.h. nodes replaces virt.dts."""
     variants = [word for word in board.split() if word[0].isupper()]
     parameters = [word for word in board.split() if word[0].islower() and "=" in word]
@@ -42,8 +43,9 @@ def boot(kernel: str, test: str, model: str, board: str = "", nodes: str = "") -
                      [f"-I{TOP}/qemu/virt", *(f"-D{variant}" for variant in variants)])
         return run_guest(virt(kernel), kernel, Path(dtb.name),
                          ["console=ttyAMA0", f"test={test} panel={model}",
-                          f"board={','.join(variants)},", *parameters])
+                          f"board={','.join(variants)},", *parameters], initramfs)
 
 
 if __name__ == "__main__":
-    print(boot(*sys.argv[1:]).require().console)
+    kernel_name, test_name, model_name, *words = sys.argv[1:]
+    print(boot(kernel_name, test_name, model_name, " ".join(words)).require().console)

@@ -1,0 +1,188 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The pixel and link clocks as the clock tree has them, against the mode's. */
+
+#include <math.h>
+
+#include "panel.h"
+
+#define SUMMARY DEBUGFS "/clk/clk_summary"
+
+#define TOLERANCE	0.01
+/* Beyond this, the host may as well have a divider of its own behind the clock. */
+#define MAX_ROUNDING	0.25
+#define OUT_OF_STEP	0.0001
+#define BITS_A_PIXEL	7
+
+/* A bus clock may be near the mode's by chance, so a clock is known by the name of its input. */
+static const struct role {
+	const char *name;
+	const char *inputs;
+	bool is_serial;
+} roles[] = {
+	{ "pixel clock", "pix*|dclk|dclk_v*|lcd|di[0-9]|vp[0-9]", false },
+	{ "link clock", "ldb|serial|di[0-9]_pll", true },
+};
+
+struct clock {
+	const char *name;
+	double hz;
+	const char *device, *input;	/* NULL on kernels that list no consumers */
+};
+
+/* One for each consumer of a clock that runs. */
+static struct clock **running_clocks(const char *summary)
+{
+	struct clock **clocks = NULL, latest = { NULL, 0, NULL, NULL }, *clock;
+	const char *line;
+	char **words;
+	size_t count;
+
+	for_each(line, split(summary, "\n")) {
+		/* Name, three counts, rate, four more columns, and then a consumer or none. */
+		words = split(line, " ");
+		count = length_of(words);
+		if (count >= 5) {
+			latest.name = words[0];
+			latest.hz = strtoul(words[1], NULL, 10) ? strtoull(words[4], NULL, 10) : 0;
+		}
+		if (!latest.hz)
+			continue;
+
+		clock = allocate(NULL, sizeof(*clock));
+		*clock = latest;
+		if (count == 2 || count == 11) {
+			clock->device = words[count - 2];
+			clock->input = words[count - 1];
+		}
+		append(clocks, clock);
+	}
+	return clocks;
+}
+
+static bool has_input(struct node *host, const struct role *role)
+{
+	const char *name;
+
+	for_each(name, property_strings(owner_of(host), "clock-names"))
+		if (matches(name, role->inputs))
+			return true;
+	return false;
+}
+
+static double error_of(const struct clock *clock, double wanted_hz)
+{
+	return fabs(clock->hz / wanted_hz - 1);
+}
+
+/* Of the host nearest the panel, since a controller's other clocks may be other displays'. */
+static const struct clock *find_clock(const struct panel *panel, const struct role *role,
+				      struct clock **clocks, double wanted_hz)
+{
+	const struct clock *clock, *best = NULL;
+	const struct device *device;
+	struct node *host;
+
+	for_each(host, panel->route.hosts) {
+		device = device_of(owner_of(host));
+		for_each(clock, clocks)
+			if (device && clock->device && !strcmp(clock->device, device->name) &&
+			    matches(clock->input, role->inputs) &&
+			    (!best || error_of(clock, wanted_hz) < error_of(best, wanted_hz)))
+				best = clock;
+		if (best)
+			break;
+	}
+	return best;
+}
+
+static const char *fix_for(const struct panel *panel, double pixel_hz, double wanted_hz)
+{
+	struct node *timing = child_named(panel->node, "panel-timing|display-timings");
+	const char *rates = format("have assigned-clock-parents and -rates make %.0f Hz",
+				   wanted_hz);
+
+	if (!timing && !driver_file(panel, "status"))
+		return rates;
+	return format("give %s clock-frequency = <%.0f>%s, or %s", (timing ?: panel->node)->path,
+		      pixel_hz, timing ? " and blanking to suit" : "", rates);
+}
+
+/* Returns the pixel clock that @clock stands for, or 0 if that is in doubt. */
+static double judge(const struct panel *panel, const struct role *role, const struct clock *clock,
+		    double wanted_hz)
+{
+	const struct mode *mode = &panel->mode;
+	double pixel_hz = clock->hz / wanted_hz * mode->khz * 1e3;
+	double frames = pixel_hz / mode->htotal / mode->vtotal, error = error_of(clock, wanted_hz);
+	const char *facts = format("%s runs at %.0f Hz, and the mode needs %.0f", clock->name,
+				   clock->hz, wanted_hz);
+
+	if (error > MAX_ROUNDING) {
+		step(SUSPECT, role->name,
+		     "the %s %s; unless the host divides it, have assigned-clock-rates make that",
+		     role->name, facts);
+		return 0;
+	}
+
+	if (error > TOLERANCE)
+		step(FLAW, role->name,
+		     "the %s was rounded: %s, so there are %.2f frames a second, not %.2f; %s",
+		     role->name, facts, frames, mode->khz * 1e3 / mode->htotal / mode->vtotal,
+		     fix_for(panel, pixel_hz, wanted_hz));
+	else
+		step(FINE, role->name, "%s: %.2f frames a second", facts, frames);
+	return pixel_hz;
+}
+
+static double check_clock(const struct panel *panel, const struct role *role, const char *summary)
+{
+	double links = starts_with(status_value(panel, "links"), "2") ? 2 : panel->route.links;
+	double wanted_hz = panel->mode.khz * 1e3 * (role->is_serial ? BITS_A_PIXEL / links : 1);
+	const struct clock *clock = find_clock(panel, role, running_clocks(summary), wanted_hz);
+
+	if (clock)
+		return judge(panel, role, clock, wanted_hz);
+
+	if (!summary)
+		step_unread(role->name, format("the %s", role->name), SUMMARY);
+	else if (!strstr(summary, "consumer"))
+		step(UNREAD, role->name,
+		     "this kernel does not say whose clocks are whose; look for a %s of %.0f Hz in /%s",
+		     role->name, wanted_hz, SUMMARY);
+	else
+		step(SUSPECT, role->name,
+		     "the host has a %s in the tree, but none that runs; look for %.0f Hz in /%s",
+		     role->name, wanted_hz, SUMMARY);
+	return 0;
+}
+
+void check_clocks(const struct panel *panel)
+{
+	double pixel_hz[COUNT(roles)] = { 0 };
+	const char *summary = NULL;
+	bool has_any = false, has_one;
+	struct node *host;
+	size_t i;
+
+	for (i = 0; i < COUNT(roles); i++) {
+		has_one = false;
+		for_each(host, panel->route.hosts)
+			has_one |= has_input(host, &roles[i]);
+		if (!has_one)
+			continue;
+
+		summary = has_any ? summary : read_live(SUMMARY);
+		has_any = true;
+		pixel_hz[i] = check_clock(panel, &roles[i], summary);
+	}
+
+	if (!has_any)
+		step(UNSEEN, roles[0].name,
+		     "no host takes one by name from the clock tree; measure it, or count frames with modetest -v");
+
+	/* Each may be close enough to the mode, and yet a serialiser needs them in step. */
+	if (pixel_hz[0] && pixel_hz[1] && fabs(pixel_hz[1] / pixel_hz[0] - 1) > OUT_OF_STEP)
+		step(DARK, roles[1].name,
+		     "the link carries %.0f pixels a second, and the controller sends %.0f; take both clocks from one PLL, at a multiple of the link clock",
+		     pixel_hz[1], pixel_hz[0]);
+}

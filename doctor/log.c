@@ -1,0 +1,145 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The kernel's log, and what it says of a device. */
+
+#include <syslog.h>
+
+#include "log.h"
+
+/* How far a probe's own message may lie before the driver core's. */
+#define MAX_RECORDS_A_PROBE 12
+
+static bool readable, whole;
+
+/* The last record has no text. */
+struct record *kernel_log(void)
+{
+	static struct record *records;
+	unsigned int priority, number;
+	const char *text, *line;
+	size_t count = 0;
+	char **lines;
+
+	if (records)
+		return records;
+
+	text = read_text(KMSG);
+	readable = text;
+	lines = split(text, "\n");
+	records = allocate(NULL, (length_of(lines) + 1) * sizeof(*records));
+
+	for_each(line, lines) {
+		if (*line == ' ' || sscanf(line, "%9u,%9u", &priority, &number) != 2)
+			continue;
+		whole |= !number;
+		/* Programs write here too, with a facility of their own. */
+		if (priority <= LOG_DEBUG && after(line, ";"))
+			records[count++] = (struct record){ priority, after(line, ";") };
+	}
+	return records;
+}
+
+bool log_is_readable(void)
+{
+	kernel_log();
+	return readable;
+}
+
+/* Whether it still reaches back to the boot. */
+bool log_is_whole(void)
+{
+	kernel_log();
+	return whole;
+}
+
+const char *last_logged(const char *patterns)
+{
+	const struct record *record;
+	const char *last = NULL;
+
+	for (record = kernel_log(); record->text; record++)
+		if (matches(record->text, patterns))
+			last = record->text;
+	return last;
+}
+
+/* A device's messages begin "DRIVER DEVICE: ". */
+bool is_from(const struct record *record, const struct device *device)
+{
+	const char *second = after(record->text, " ");
+
+	return starts_with(second, device->name) && second[strlen(device->name)] == ':';
+}
+
+/* A pin controller complains of a device's group by that group's name alone. */
+bool is_about(const struct record *record, const struct device *device)
+{
+	const struct node *group;
+
+	if (record->level > LOG_WARNING || is_from(record, device))
+		return is_from(record, device);
+
+	group = property_node(device->node, "pinctrl-0");
+	return has_word(record->text, device->node->path) || has_word(record->text, device->name) ||
+	       (group && has_word(record->text, group->name));
+}
+
+const char *last_error_of(const struct device *device)
+{
+	const struct record *record;
+	const char *last = NULL;
+
+	for (record = kernel_log(); record->text; record++)
+		if (record->level <= LOG_ERR && is_from(record, device))
+			last = record->text;
+	return last;
+}
+
+static bool ends_probe(const struct record *record, const struct device *device)
+{
+	if (is_from(record, device))
+		return matches(record->text, "*: probe with driver * failed *");
+
+	/* As Linux 6.1 has it. */
+	return starts_with(after(after(record->text, ": probe of "), device->name), " failed ") &&
+	       is_about(record, device);
+}
+
+/* The driver core says nothing of a probe's -ENODEV or -ENXIO, nor of pins that it cannot get. */
+static bool may_end_probe(const struct record *record, const struct device *device)
+{
+	if (record->level <= LOG_ERR)
+		return is_about(record, device);
+
+	/* Under initcall_debug. */
+	return starts_with(record->text, "probe of ") && has_word(record->text, device->name) &&
+	       matches(record->text, "* returned 19 after *|* returned 6 after *");
+}
+
+/* The first complaint of the latest probe that failed, and its error; NULL if none did. */
+const char *probe_failure_of(const struct device *device)
+{
+	const struct record *log = kernel_log(), *record, *end = NULL, *first;
+	const char *error;
+	int number;
+
+	for (record = log; record->text; record++)
+		if (ends_probe(record, device) || may_end_probe(record, device))
+			end = record;
+	if (!end)
+		return NULL;
+
+	/* The first error, or else the last warning. */
+	first = end;
+	for (record = end; record > log && end - record < MAX_RECORDS_A_PROBE;) {
+		if (ends_probe(--record, device))
+			break;
+		if (is_about(record, device) && !strstr(record->text, "using dummy regulator") &&
+		    record->level <= (first == end ? LOG_WARNING : LOG_ERR))
+			first = record;
+	}
+
+	error = after(end->text, "with error -");
+	if (!error || sscanf(error, "%4d", &number) != 1)
+		return format("\"%s\"", first->text);
+	return format("\"%s\" (%s)", first->text, strerror(number));
+}

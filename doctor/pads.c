@@ -1,0 +1,240 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Whether a GPIO or a PWM reaches its pad, as the pin controllers have muxed them. */
+
+#include "devices.h"
+#include "pins.h"
+#include "verdict.h"
+
+#define NAME		"pad"
+#define CONTROLLERS	DEBUGFS "/pinctrl"
+
+/* In fsl,pins: the mux register's offset, which is four times the pad's number, and its value. */
+#define FSL_CELLS	6
+#define FSL_MODE_CELL	3
+#define FSL_MODE_MASK	0x7
+
+/* The mode in fsl,pins that makes a pad a GPIO, by the pad's name. The first match counts. */
+static const struct {
+	const char *pads;
+	unsigned int mode;
+} gpio_modes[] = {
+	{ "MX7D_PAD_GPIO1_*|MX8M*_GPIO1_*|IMX9[13]_*_GPIO_IO*", 0 },
+	{ "MX6*|MX7D_*|MX8M*|IMX9[13]_*", 5 },
+};
+
+struct pad {
+	const struct device *controller;
+	unsigned int number;
+	const char *name, *gpio;	/* "LINE:LABEL" */
+	const char *owner, *function;	/* NULL unless something has muxed it */
+};
+
+static const char *unread;
+
+/* Its directory has the device's name, and may go on with a dash and the driver's. */
+static const struct device *controller_for(const char *directory)
+{
+	const struct device *device;
+
+	for_each(device, all_devices)
+		if (starts_with(directory, device->name) &&
+		    strchr("-", directory[strlen(device->name)]))
+			return device;
+	return NULL;
+}
+
+static char **read_lines(const char *directory, const char *name)
+{
+	const char *path = format(CONTROLLERS "/%s/%s", directory, name), *text = read_live(path);
+
+	if (!text && exists(path))
+		unread = path;
+	return split(text, "\n");
+}
+
+/* "OWNER GPIO function F group G", or "device OWNER function F group G" if it is strict. */
+static void read_mux(struct pad *pad, const char *text)
+{
+	char **words = split(starts_with(text, "device ") ? after(text, " ") : text, " ");
+
+	pad->function = after(text, " function ");
+	pad->owner = pad->function ? words[0] : NULL;
+}
+
+static struct pad **add_pads(struct pad **pads, const char *directory)
+{
+	char **pins = read_lines(directory, "pins"), **muxes = read_lines(directory, "pinmux-pins");
+	const struct device *controller = controller_for(directory);
+	const char *line, *mux, *start;
+	char name[64], gpio[96];
+	unsigned int number;
+	struct pad *pad;
+
+	for_each(line, pins) {
+		if (sscanf(line, "pin %9u (%63[^)]) %95s", &number, name, gpio) != 3)
+			continue;
+
+		start = format("pin %u (%s): ", number, name);
+		for_each(mux, muxes) {
+			if (!starts_with(mux, start))
+				continue;
+			pad = allocate(NULL, sizeof(*pad));
+			pad->controller = controller;
+			pad->number = number;
+			pad->name = format("%s", name);
+			pad->gpio = format("%s", gpio);
+			read_mux(pad, mux + strlen(start));
+			append(pads, pad);
+			break;
+		}
+	}
+	return pads;
+}
+
+static struct pad **all_pads(void)
+{
+	static struct pad **pads;
+	static bool is_read;
+	const char *name;
+
+	for_each(name, is_read ? NULL : names_in(CONTROLLERS))
+		pads = add_pads(pads, name);
+	is_read = true;
+	return pads;
+}
+
+/* The drivers for these bindings leave a pad as it is when its GPIO is asked for. */
+static bool needs_mux_in_tree(const struct pad *pad)
+{
+	const struct node *node;
+
+	for_each(node, all_nodes)
+		if (pad->controller && is_within(node, pad->controller->node) &&
+		    (has_property(node, "fsl,pins") ||
+		     (has_property(node, "pinctrl-single,pins") &&
+		      !has_property(pad->controller->node, "pinctrl-single,gpio-range"))))
+			return true;
+	return false;
+}
+
+/* The mode that the owner's groups give the pad, or -1. */
+static int fsl_mode_of(const struct pad *pad)
+{
+	const struct device *owner = device_named(pad->owner);
+	const struct supplier *group;
+	const unsigned int *cells;
+	size_t count, at;
+	int mode = -1;
+
+	for_each(group, owner ? suppliers_of(owner->node) : NULL) {
+		if (!group->node || strcmp(group->property, "pinctrl-0"))
+			continue;
+		cells = property_cells(group->node, "fsl,pins", &count);
+		for (at = 0; at + FSL_CELLS <= count; at += FSL_CELLS)
+			if (cells[at] / 4 == pad->number)
+				mode = cells[at + FSL_MODE_CELL] & FSL_MODE_MASK;
+	}
+	return mode;
+}
+
+static int gpio_mode_of(const struct pad *pad)
+{
+	size_t i;
+
+	for (i = 0; i < COUNT(gpio_modes); i++)
+		if (matches(pad->name, gpio_modes[i].pads))
+			return gpio_modes[i].mode;
+	return -1;
+}
+
+static bool is_muxed_for(const struct pad *pad, struct node *node)
+{
+	const struct device *device = device_of(owner_of(node));
+
+	return pad->owner && device && !strcmp(pad->owner, device->name);
+}
+
+static bool is_hogged(const struct pad *pad)
+{
+	return pad->controller && is_muxed_for(pad, pad->controller->node);
+}
+
+static void judge_muxed(const struct supplier *pin, const char *title, const struct pad *pad)
+{
+	int mode = fsl_mode_of(pad), gpio_mode = gpio_mode_of(pad);
+	const char *facts = format("%s is muxed by %s, in group %s", pad->name, pad->owner,
+				   after(pad->function, " group ") ?: "?");
+	bool is_known = mode >= 0 && gpio_mode >= 0;
+
+	if (is_known && mode != gpio_mode)
+		step(DARK, NAME,
+		     "%s does not reach its pad: %s, to mode %d, and the GPIO is mode %d; mux it as a GPIO, or use another line",
+		     title, facts, mode, gpio_mode);
+	else if (is_known || matches(pad->function, "gpio*|GPIO*"))
+		step(FINE, NAME, "%s, as a GPIO", facts);
+	else if (is_muxed_for(pad, pin->consumer) || is_hogged(pad))
+		step(UNSEEN, "pads' functions", "%s; whether as a GPIO does not show", facts);
+	else
+		step(SUSPECT, NAME,
+		     "%s may not reach its pad: %s; unless that makes it a GPIO, take the pad out of that group",
+		     title, facts);
+}
+
+void check_gpio_pad(const struct supplier *pin, const char *title, const char *chip_label,
+		    unsigned int line)
+{
+	const struct device *device = device_of(owner_of(pin->node));
+	const char *gpio = format("%u:%s", line, chip_label);
+	const struct pad *pad;
+
+	for_each(pad, all_pads()) {
+		if (strcmp(pad->gpio, gpio))
+			continue;
+
+		if (pad->owner)
+			judge_muxed(pin, title, pad);
+		else if (needs_mux_in_tree(pad))
+			step(SUSPECT, NAME,
+			     "the pad %s is not muxed, so %s reaches it only if the reset or the bootloader left it a GPIO; add it to pinctrl-0 of %s",
+			     pad->name, title, pin->consumer->path);
+		else
+			step(FINE, NAME, "%s is muxed to nothing else", pad->name);
+		return;
+	}
+
+	/* An expander's lines have no pads to mux. */
+	if (unread)
+		step_unread(NAME, format("the pad for %s", title), unread);
+	else if (all_pads() && device && !strcmp(device->bus, "platform"))
+		step(UNSEEN, "pads", "no pin controller says which is the pad for %s", title);
+}
+
+void check_pwm_pad(const struct supplier *pwm)
+{
+	const struct device *device = device_of(owner_of(pwm->node));
+	const struct pad *pad, *likely = NULL;
+
+	if (!all_pads() || !device || strcmp(device->bus, "platform"))
+		return;
+
+	for_each(pad, all_pads()) {
+		if (is_muxed_for(pad, pwm->node)) {
+			step(FINE, NAME, "%s is muxed by %s", pad->name, pad->owner);
+			return;
+		}
+		if ((is_hogged(pad) || is_muxed_for(pad, pwm->consumer)) &&
+		    matches(pad->function, "*pwm*|*PWM*"))
+			likely = pad;
+	}
+
+	if (likely)
+		step(UNSEEN, "pads' functions",
+		     "%s has function %s; whether that is %s does not show",
+		     likely->name, likely->function, device->name);
+	else if (unread)
+		step_unread(NAME, "the PWM's pad", unread);
+	else
+		step(SUSPECT, NAME,
+		     "no pad is muxed for %s, so it reaches the panel only if the bootloader or another node's group did that; give it a pinctrl-0",
+		     pwm->node->path);
+}

@@ -1,0 +1,125 @@
+// SPDX-License-Identifier: GPL-2.0
+/* A GPIO's level, as its controller reports it. */
+
+#include "devices.h"
+#include "pins.h"
+#include "verdict.h"
+
+#define NAME	"pin"
+#define GPIOS	DEBUGFS "/gpio"
+
+#define LINES_A_BANK	32
+#define FLAG_ACTIVE_LOW	1
+
+/* NULL too if the node has several, since only its driver knows how it numbers them. */
+static const struct device *chip_of(const struct node *controller)
+{
+	const struct device *device, *chip = NULL;
+
+	for_each(device, all_devices) {
+		if (device->node != controller || strcmp(device->bus, "gpio"))
+			continue;
+		if (chip)
+			return NULL;
+		chip = device;
+	}
+	return chip;
+}
+
+/* From "gpiochipN: GPIOs 0-31, parent: BUS/DEVICE, LABEL, can sleep:". */
+static const char *label_in(const char *heading)
+{
+	const char *label = after(after(heading, ", parent: ") ?: heading, ", ") ?: "";
+
+	return format("%.*s", (int)strcspn(label, ",") - !strchr(label, ','), label);
+}
+
+/* Sets @heading to the chip's, and returns the line's entry if it has one. */
+static const char *find_entry(char **lines, const struct device *chip, unsigned int line,
+			      const char **heading)
+{
+	const char *text, *start = format("%s: ", chip->name);
+	unsigned int base = 0, number;
+	bool is_inside = false;
+
+	for_each(text, lines) {
+		if (starts_with(text, "gpiochip")) {
+			is_inside = starts_with(text, start);
+			if (!is_inside)
+				continue;
+			*heading = text;
+			/* Newer kernels number each chip's lines from 0. */
+			if (sscanf(text + strlen(start), "GPIOs %9u", &base) != 1)
+				base = 0;
+		} else if (is_inside && sscanf(text, " gpio-%9u", &number) == 1 &&
+			   number == base + line) {
+			return text;
+		}
+	}
+	return NULL;
+}
+
+/* The kernel then goes by the missing property, and not by the flag. */
+static bool contradicts_itself(const struct supplier *pin)
+{
+	return is_compatible(pin->consumer, "regulator-fixed") &&
+	       !has_property(pin->consumer, "enable-active-high") &&
+	       !(pin->cells[pin->num_cells - 1] & FLAG_ACTIVE_LOW);
+}
+
+/* Some controllers read an output back as low whatever it is, so a wrong level is only a doubt. */
+static void judge_level(const struct supplier *pin, const char *title, const char *entry,
+			enum level wanted)
+{
+	const char *state = entry && strchr(entry, '|') ? strrchr(entry, ')') : NULL;
+	bool is_high = matches(state, ") out hi*|) in  hi*");
+	const char *level = is_high ? "high" : "low";
+
+	if (!matches(state, ") out hi*|) out lo*|) in  hi*|) in  lo*"))
+		step(UNSEEN, "pin levels", "%s: /" GPIOS " gives no level for it", title);
+	else if (wanted == ACTIVE && is_high == !!strstr(state, "ACTIVE LOW"))
+		step(SUSPECT, NAME,
+		     "%s should be active, and reads %s; measure it, and look for a short, or a pad that is not a GPIO",
+		     title, level);
+	else if (wanted == HIGH && !is_high)
+		step(SUSPECT, NAME,
+		     "%s is low, which holds most panels in reset; if this one needs it high, invert the GPIO's flag",
+		     title);
+	else if (!is_high && contradicts_itself(pin))
+		step(SUSPECT, NAME,
+		     "%s is low while its rail counts as on, though its flag says active high; add enable-active-high to the regulator, or say GPIO_ACTIVE_LOW if low is right",
+		     title);
+	else
+		step(FINE, NAME, "%s is %s", title, level);
+}
+
+void check_pin(const struct supplier *pin, enum level wanted)
+{
+	const struct device *chip = chip_of(pin->node);
+	const char *title, *entry, *heading = NULL;
+	static const char *text;
+	static bool is_read;
+	unsigned int line;
+
+	if (!chip || pin->num_cells < 2 || pin->num_cells > 3) {
+		step(UNSEEN, "pin levels", "%s of %s: the lines of %s cannot be told apart",
+		     pin->property, pin->consumer->path, pin->node->path);
+		return;
+	}
+
+	line = pin->num_cells == 3 ? pin->cells[0] * LINES_A_BANK + pin->cells[1] : pin->cells[0];
+	title = format("%s of %s (line %u of %s)", pin->property, pin->consumer->path, line,
+		       pin->node->name);
+
+	text = is_read ? text : read_live(GPIOS);
+	is_read = true;
+	entry = find_entry(split(text, "\n"), chip, line, &heading);
+	if (!text) {
+		step_unread(NAME, title, GPIOS);
+	} else if (!heading) {
+		step(UNREAD, NAME, "%s is not in /" GPIOS "; run this again", title);
+	} else {
+		judge_level(pin, title, entry, wanted);
+		check_gpio_pad(pin, title, label_in(heading), line);
+	}
+}

@@ -1,0 +1,120 @@
+// SPDX-License-Identifier: GPL-2.0
+/* What must be on while there is video: the panel's rails, pins and light, and their own. */
+
+#include "panel.h"
+#include "pins.h"
+
+/* Pins that are active while their device works. Others' meaning is their driver's. */
+#define ENABLE_PINS "gpio|gpios|enable-gpio|enable-gpios|led-enable-gpios"
+
+struct walk {
+	const struct panel *panel;
+	struct node **seen;
+	struct node *backlight;
+};
+
+static void check_suppliers(struct walk *walk, struct node *node);
+
+static void check_rail(const struct supplier *rail)
+{
+	const char *path = class_device_of("regulator", rail->node), *file, *state, *volts;
+	const char *title = format("%s (%s of %s)", rail->node->path, rail->property,
+				   rail->consumer->path);
+
+	if (!path) {
+		step(SUSPECT, "rail",
+		     "%s is no regulator that the kernel has, so nothing switches it; check its node and its driver",
+		     title);
+		return;
+	}
+
+	/* A rail without a switch has no state. */
+	file = format("%s/state", path);
+	state = exists(file) ? read_live(file) : "enabled";
+	volts = read_live(format("%s/microvolts", path));
+
+	if (!state)
+		step_unread("rail", title, file);
+	else if (!strcmp(state, "disabled"))
+		step(DARK, "rail",
+		     "%s is off while a mode is set; see dmesg, and check that its consumer's driver knows %s",
+		     title, rail->property);
+	else if (strcmp(state, "enabled"))
+		step(UNREAD, "rail", "the driver of %s cannot say whether it is on; measure it",
+		     title);
+	else
+		step(FINE, "rail", "%s is on%s", title, matches(volts, "[1-9]*") ?
+		     format(", at %.2f V", strtod(volts, NULL) / 1e6) : "");
+}
+
+static enum level level_for(const struct walk *walk, const struct supplier *pin)
+{
+	/* Our driver has a finding for that, and knows when low is right. */
+	if (pin->consumer == walk->panel->node && !strcmp(pin->property, "reset-gpios"))
+		return driver_file(walk->panel, "status") ? ANY_LEVEL : HIGH;
+
+	/* There, these choose the voltage. */
+	if (is_compatible(pin->consumer, "regulator-gpio") && !strcmp(pin->property, "gpios"))
+		return ANY_LEVEL;
+	return matches(pin->property, ENABLE_PINS) ? ACTIVE : ANY_LEVEL;
+}
+
+static void check_supplier(struct walk *walk, const struct supplier *supplier)
+{
+	bool is_new = !is_listed(walk->seen, supplier->node);
+
+	switch (supplier->kind) {
+	case RAIL:
+		/* The EEPROM's rail is on only while it is read. */
+		if (!is_new || !strcmp(supplier->property, "vedid-supply"))
+			break;
+		check_rail(supplier);
+		check_suppliers(walk, supplier->node);
+		break;
+	case LIGHT:
+		if (!is_new)
+			break;
+		if (!walk->backlight) {
+			walk->backlight = supplier->node;
+			check_backlight(supplier->node);
+		}
+		check_suppliers(walk, supplier->node);
+		break;
+	case PWM:
+		if (walk->backlight && !has_property(supplier->consumer, "regulator-name"))
+			check_pwm(supplier, walk->backlight);
+		break;
+	case PIN:
+		check_pin(supplier, level_for(walk, supplier));
+		break;
+	default:
+		break;
+	}
+}
+
+static void check_suppliers(struct walk *walk, struct node *node)
+{
+	const struct supplier *supplier;
+
+	append(walk->seen, node);
+	for_each(supplier, suppliers_of(node))
+		if (supplier->node && !disabled_by(supplier->node))
+			check_supplier(walk, supplier);
+}
+
+void check_power(const struct panel *panel)
+{
+	struct walk walk = { .panel = panel };
+	const struct supplier *supplier;
+	struct node *host;
+
+	check_suppliers(&walk, panel->node);
+	if (!walk.backlight)
+		step(UNSEEN, "brightness", "the panel's node has no backlight");
+
+	/* A bridge that is held off by its pin still has a driver. */
+	for_each(host, panel->route.hosts)
+		for_each(supplier, suppliers_of(host))
+			if (supplier->kind == PIN && supplier->node)
+				check_pin(supplier, level_for(&walk, supplier));
+}
