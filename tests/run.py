@@ -22,11 +22,13 @@ from qemu.smdkc210 import run as exynos
 from qemu.virt.run import boot
 from tests import panics, real_trees
 from tests.differential import run as differential
+from tests.doctor import run as doctor
 
 KERNELS = ["6.12-arm", "newest-arm64-debug", "newest-arm", "6.1-arm64"]
 ONE_LINK_AND_TWO = [DEFAULT_MODEL, "auo,b156rw01-v1"]
 GUEST_SUITES = ["kunit", "sequence", "backlight", "boot", "life", "supplies", "board", "nodes",
-                "trees", "hosts", "edid", "random", "differential", "exynos", "sabrelite", "panics"]
+                "trees", "hosts", "edid", "random", "differential", "exynos", "sabrelite", "panics",
+                "doctor"]
 # Each is a script in tests/ that lists its cases, and runs the one it is given.
 HOST_SUITES = sorted(script.stem for script in TOP.glob("tests/*.sh") if os.access(script, os.X_OK))
 
@@ -78,6 +80,10 @@ def guest_jobs(kernel: str, suites: list[str]) -> Iterator[Job]:
     yield Job(f"{kernel} kunit", partial(run_kunit, kernel), debug)
     if arm:
         yield from arm_jobs(kernel, suites)
+
+    if "doctor" in suites and not debug:
+        for name, test_of_doctor in doctor.tests(kernel):
+            yield Job(f"{kernel} doctor {name}", test_of_doctor)
 
     for line in (OUT / kernel / "tests.txt").read_text().splitlines():
         suite, test, *words = line.split()
