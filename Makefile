@@ -73,7 +73,7 @@ overlays:
 
 deb:
 	@scripts/install-packages.sh deb
-	@scripts/deb.sh out
+	@scripts/deb.sh out $(DEB_ARCH)
 
 patch:
 	@mkdir -p out

@@ -1,18 +1,35 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
-# deb.sh DIRECTORY: builds the DKMS package there, from a copy so that the checkout stays clean.
+# deb.sh DIRECTORY [ARCH]: builds the packages there, from a copy so that the checkout stays clean.
+# ARCH is panel-doctor's, by Debian's name for it; the DKMS package suits them all.
 
 set -euo pipefail
+
+die() {
+	echo "$*" >&2
+	exit 1
+}
+
+own=$(dpkg --print-architecture)
+arch=${2:-$own}
+triplet=$(dpkg-architecture -a"$arch" -qDEB_HOST_GNU_TYPE 2>/dev/null) ||
+	die "DEB_ARCH=$arch is unknown: give what 'dpkg --print-architecture' prints on the board"
+"$triplet-gcc" -E -include stdio.h - </dev/null >/dev/null 2>&1 ||
+	die "No compiler and C library for $arch: install crossbuild-essential-$arch"
 
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 
 mkdir -p "$work/source" "$1"
 tar -C "$(dirname "$0")/.." --exclude='*.o' --exclude='.*.cmd' --exclude='.*.d' -c debian \
-	dkms.conf Documentation drivers dt-bindings Kbuild README.md scripts |
+	dkms.conf doctor Documentation drivers dt-bindings Kbuild README.md scripts |
 	tar -C "$work/source" -x
-(cd "$work/source" && env -u MAKEFLAGS dpkg-buildpackage -b -uc -us >../log 2>&1) ||
-	{ cat "$work/log" >&2; exit 1; }
+# A build for another architecture would ask for that one's copy of dh-dkms, which is not needed.
+(cd "$work/source" && dpkg-checkbuilddeps && env -u MAKEFLAGS -u CC -u CROSS_COMPILE \
+	DEB_BUILD_OPTIONS=noautodbgsym dpkg-buildpackage -a"$arch" -d -b -uc -us) >"$work/log" 2>&1 ||
+	die "$(cat "$work/log")"
 
-cp "$work"/*.deb "$1"
-echo "$1/$(basename "$work"/*.deb)"
+for package in "$work"/*.deb; do
+	cp "$package" "$1"
+	echo "$1/${package##*/}"
+done

@@ -79,7 +79,11 @@ case_make_and_install() {
 	uninstall_leaves_the_neighbours
 	dkms_is_left_alone
 
-	# As Yocto's module class calls it.
+	# As Yocto's module class calls it, with only the files that the recipe names.
+	mkdir ../unpacked
+	sed -n 's/^PAI_FILES = //p' recipes/yocto/*/*/panel-auo-innolux.bb | tr -d '"' |
+		xargs cp -a --parents -t ../unpacked
+	cd ../unpacked || exit
 	local yocto=(KERNEL_SRC="$source_dir" O="$build_dir" "${target[@]}")
 	make "${yocto[@]}"
 	make "${yocto[@]}" DEPMOD=echo MODLIB="$work/yocto" modules_install

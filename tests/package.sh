@@ -1,6 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
-# The DKMS package, on Debian's stock arm64 6.12 kernel. Nothing is installed on this machine.
+# The packages, and the module that DKMS builds on Debian's stock arm64 6.12 kernel.
+# Nothing is installed on this machine.
 # shellcheck disable=SC2317
 
 # shellcheck source=tests/cases.sh
@@ -45,6 +46,62 @@ prepare_rest() {
 	[ -f "$stock/release" ] || fetch_stock_kernel
 }
 
+# is_our_version WHOSE VERSION
+is_our_version() {
+	[ "$2" = "$our_version" ] || die "$1 has the version '$2', not $our_version"
+}
+
+case_packages_are_clean_and_of_one_version() {
+	local deb
+
+	enter_copy
+	scripts/deb.sh "$work"
+	lintian --fail-on error,warning,info -I "$work"/*.deb
+	for deb in "$work"/{panel-auo-innolux-dkms,panel-doctor}_*.deb; do
+		is_our_version "$deb" "$(dpkg-deb -f "$deb" Version)"
+		dpkg-deb -x "$deb" "$work"
+	done
+	ls "$work/usr/share/doc/panel-auo-innolux-dkms/Documentation/bring-up.md"
+	"$work/usr/share/panel-auo-innolux/scripts/overlays.sh" auo,b156xw02-v7 "$work" imx8mp-evk
+
+	is_our_version panel-doctor "$("$work/usr/bin/panel-doctor" --version | cut -d' ' -f2)"
+	is_our_version DKMS "$(sed -n 's/^PACKAGE_VERSION=//p' "$work"/usr/src/*/dkms.conf | xargs)"
+	# shellcheck disable=SC2016
+	is_our_version Buildroot "$(make -sf recipes/buildroot/external.mk \
+		BR2_EXTERNAL_PANEL_AUO_INNOLUX_PATH=recipes/buildroot \
+		--eval 'show: ; @echo $(PANEL_AUO_INNOLUX_VERSION) $(PANEL_DOCTOR_VERSION)' show |
+		xargs -n 1 | uniq)"
+
+	# The initramfs is rebuilt after DKMS has built the module.
+	[ "$(dpkg-deb -I "$work"/*dkms*.deb postinst | grep -oE 'common.postinst|initramfs -u' | xargs)" = \
+		"common.postinst initramfs -u" ]
+
+	sed -i 's/\(PAI_VERSION "\)/\19/' drivers/version.h
+	fails_with "needs an entry for 9$our_version" scripts/deb.sh "$work"
+	fails_with "DEB_ARCH=aarch64 is unknown" scripts/deb.sh "$work" aarch64
+}
+
+# runs SCRIPT ACTION TOOL [ARGUMENTS]: on a system that has only TOOL. These are the scripts
+# without DKMS's part, which would install on this machine.
+runs() {
+	local bin ran
+
+	bin=$(mktemp -dp "$work")
+	# shellcheck disable=SC2016
+	printf '#!/bin/sh\necho "$*"\n' | install /dev/stdin "$bin/$3"
+	ran=$(PATH=$bin /bin/sh "debian/panel-auo-innolux-dkms.$1" "$2")
+	[ "$ran" = "${4:-}" ] || die "$1 $2 gave $3 '$ran', not '${4:-}'"
+}
+
+case_package_rebuilds_every_initramfs() {
+	runs postinst configure update-initramfs "-u -k all"
+	runs postinst configure dpkg-trigger "--no-await update-initramfs"
+	runs postrm remove update-initramfs "-u -k all"
+	runs postrm remove dpkg-trigger "--no-await update-initramfs"
+	# Half way through an upgrade, there is no module to put in.
+	runs postrm upgrade update-initramfs
+}
+
 # dkms_for RELEASE HEADERS ARGUMENT...
 dkms_for() {
 	mkdir -p "$work"/{dkms,modules/"$1",usr/src}
@@ -77,7 +134,16 @@ pack_stock_guest() {
 		awk '$1 == "insmod" { print $2 }' | sort -u | xargs cp -t "$modules/updates"
 	/sbin/depmod -b "$root" "$1" 2>/dev/null
 	install "$top/qemu/virt/stock-init.sh" "$root/init"
-	install "$out/guest-arm64/init" "$root/guest"
+	install "$out/guest-arm64/init" "$root/tests"
+	install "$work/usr/bin/panel-doctor" "$root"
+	install /dev/stdin "$root/guest" <<-'END'
+		#!/bin/busybox sh
+		busybox mkdir /debug && busybox mount -t debugfs none /debug
+		echo "@version $(busybox cat /sys/module/panel_auo_innolux/version)"
+		busybox sed -n 's/^version: /@version /p' /debug/panel-auo-innolux/*/status
+		/panel-doctor --version | busybox sed 's/^panel-doctor /@version /'
+		exec /tests
+	END
 
 	mkdir -p "$machine"
 	pack "$root" >"$machine/initramfs"
@@ -91,17 +157,15 @@ case_package_lights_a_panel_on_the_stock_kernel() {
 	headers=$stock/usr/src/linux-headers-$release
 
 	enter_copy
-	scripts/deb.sh "$work"
-	lintian --fail-on error,warning,info -I "$work"/*.deb
-	dpkg-deb -x "$work"/*.deb "$work"
-	ls "$work/usr/share/doc/panel-auo-innolux-dkms/Documentation/bring-up.md"
-	"$work/usr/share/panel-auo-innolux/scripts/overlays.sh" auo,b156xw02-v7 "$work" imx8mp-evk
+	scripts/deb.sh "$work" arm64 | xargs -I{} dpkg-deb -x {} "$work"
 
 	dkms_for "$release" "$headers" build "panel-auo-innolux/$our_version" ||
 		die "$(cat "$work"/dkms/*/*/build/make.log)"
 	pack_stock_guest "$release" "$headers" "$(find "$work/dkms" -name 'panel-auo-innolux.ko*')"
 	PYTHONPATH=$top /usr/bin/python3 -B -P -m qemu.virt.run stock-arm64 autoloaded auo,b156xw02-v7 \
-		NO_ENCODER
+		NO_ENCODER | tr -d '\r' | tee "$work/console"
+	# Of /sys/module, status and panel-doctor.
+	[ "$(grep -cxF "@version $our_version" "$work/console")" = 3 ] || die "the versions differ"
 }
 
 run_case "$@"
