@@ -88,7 +88,7 @@ sources() {
 # Copies the project to $work/copy and goes there, as a user who has just cloned it.
 enter_copy() {
 	mkdir "$work/copy"
-	{ sources '*' && ls Kbuild Makefile dkms.conf README.md; } | grep -vE '\.(o|cmd)$' |
+	{ sources '*' && ls Kbuild LICENSE Makefile dkms.conf README.md; } | grep -vE '\.(o|cmd)$' |
 		tar -cT - | tar -xC "$work/copy"
 	cd "$work/copy" || exit
 }
