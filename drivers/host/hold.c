@@ -6,6 +6,9 @@
  * under an open file. DRM survives neither, and no device link can refuse it.
  */
 
+#include <linux/anon_inodes.h>
+#include <linux/file.h>
+#include <linux/fs.h>
 #include <linux/i2c.h>
 #include <linux/module.h>
 #include <linux/of.h>
@@ -95,25 +98,35 @@ int pai_hold_init(struct pai_hold *hold, struct device *panel, struct device_nod
 	return devm_add_action_or_reset(panel, stop_watching, hold);
 }
 
-static void card_released(struct drm_device *drm, void *module)
+static void put_module(struct drm_device *drm, void *module)
 {
 	module_put(module);
 }
 
-static void hold_module(struct drm_device *drm, struct module *module)
+static void put_file(struct drm_device *drm, void *file)
 {
-	if (try_module_get(module) && drmm_add_action(drm, card_released, module))
-		module_put(module);
+	fput(file);
 }
 
 /* Holds the modules until @drm's last file is closed, which may be long after an unbind. */
 void pai_hold_for_card(struct pai_hold *hold, struct drm_device *drm)
 {
-	hold_module(drm, THIS_MODULE);
-	hold_module(drm, hold->backlight_owner);
+	/*
+	 * A module that drops its own last reference can be unloaded while it still runs. So a
+	 * file has that one, and drops it only when the task goes back to user space.
+	 */
+	static const struct file_operations owner = { .owner = THIS_MODULE };
+	struct file *file = anon_inode_getfile(KBUILD_MODNAME, &owner, NULL, O_RDONLY);
+	struct module *backlight = hold->backlight_owner;
+
+	if (IS_ERR(file) || drmm_add_action_or_reset(drm, put_file, file))
+		return;
+
+	if (try_module_get(backlight) && drmm_add_action(drm, put_module, backlight))
+		module_put(backlight);
 }
 
-/* card_released() may still be returning from dropping the last reference, so wait for it. */
+/* A kernel thread's files are released a tick later instead, when put_file() may not be over. */
 void pai_hold_exit(void)
 {
 	synchronize_rcu_tasks();

@@ -160,22 +160,37 @@ void pai_host_announce_edid(struct pai_host *host)
 	mutex_unlock(&host->lock);
 }
 
-/* Skips a parent of the panel, which may hold its own lock. Drops the reference on @dev. */
-static void unbind(struct pai_host *host, struct device *dev)
+/* A parent of the panel may hold its own lock while the panel is removed. */
+static bool may_lock(struct pai_host *host, const struct device *dev)
 {
 	const struct device *ancestor = host->panel;
 
 	while (ancestor && ancestor != dev)
 		ancestor = ancestor->parent;
-	if (dev && !ancestor)
+
+	return dev && !ancestor;
+}
+
+/* A probe holds its device's lock throughout. */
+static void await_probe(struct pai_host *host, struct device *dev)
+{
+	if (is_probing(dev) && may_lock(host, dev)) {
+		device_lock(dev);
+		device_unlock(dev);
+	}
+}
+
+static void unbind(struct pai_host *host, struct device *dev)
+{
+	if (may_lock(host, dev))
 		device_release_driver(dev);
-	put_device(dev);
 }
 
 /* Unbinds those users of the panel that have no link yet, because no mode was listed or set. */
 void pai_host_evict(struct pai_host *host)
 {
 	struct drm_device *drm = find_display(host);
+	struct device *bridge = get_device_of(host->node);
 	struct device *display;
 
 	if (drm)
@@ -183,9 +198,15 @@ void pai_host_evict(struct pai_host *host)
 
 	cancel_delayed_work_sync(&host->link_work);
 	display = get_display(host);
+
+	/* Only a link brings them back, and fbdev's first modeset runs before they can have one. */
+	await_probe(host, bridge);
+	await_probe(host, display);
 	link_users(host, display);
 	unbind(host, display);
-	unbind(host, get_device_of(host->node));
+	unbind(host, bridge);
+	put_device(display);
+	put_device(bridge);
 
 	/* A client may have listed or set a mode meanwhile, which queues the work again. */
 	cancel_delayed_work_sync(&host->link_work);
@@ -211,7 +232,7 @@ int pai_host_init(struct pai_host *host, struct device *panel, const struct pai_
 	INIT_DELAYED_WORK(&host->link_work, link_work);
 
 	link_supplier(panel, backlight);
-	/* Removing an I2C bus blocks until its users let go, so the panel must go first. */
+	/* A bus that is asleep must not be read. */
 	link_supplier(panel, bus_owner);
 	put_device(bus_owner);
 

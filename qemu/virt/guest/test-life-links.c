@@ -65,6 +65,17 @@ BOARD_TEST(dsi_bridge_returns_with_a_supplier, "SN65DSI8X FBDEV")
 	regain_twice();
 }
 
+/* fbdev lists the modes within the display's probe, and waits there for the first off time. */
+BOARD_TEST(display_that_still_probes_returns_with_a_supplier, "FBDEV also-debug")
+{
+	board_up();
+	load_module(DRIVER);
+	sleep_ms(200);
+	check(access(FB_BLANK, F_OK));
+	rebind_vdd();
+	expect_picture();
+}
+
 static void set_display_driver(const char *name)
 {
 	write_text(PLATFORM "devices/display/driver_override", name);
