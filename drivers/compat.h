@@ -8,6 +8,7 @@
  */
 
 #include <linux/device.h>
+#include <linux/gpio/consumer.h>
 #include <linux/media-bus-format.h>
 #include <linux/of.h>
 #include <linux/version.h>
@@ -65,6 +66,14 @@ static inline void *pai_panel_alloc(struct device *dev, size_t size, size_t offs
 #else
 #define PAI_REMOVE_TYPE void
 #define PAI_REMOVE_RESULT
+#endif
+
+/* A kernel that cannot share a line may lack the first call, and the result of the second. */
+#ifdef CONFIG_GPIO_SHARED
+#define pai_gpiod_set_value gpiod_set_value_cansleep
+#else
+#define gpiod_is_shared(gpio) false
+#define pai_gpiod_set_value gpiod_direction_output
 #endif
 
 /* Before 7.0, the lookup takes no reference, so there is none to drop. */

@@ -34,6 +34,7 @@ static int set_display_info(struct drm_display_info *info,
 	info->width_mm = desc->width_mm;
 	info->height_mm = desc->height_mm;
 	info->bpc = desc->bpc;
+	info->subpixel_order = desc->subpixel_order;
 	info->bus_flags = description->modes.bus_flags;
 	if (board->mirrored)
 		info->bus_flags |= DRM_BUS_FLAG_DATA_LSB_TO_MSB;

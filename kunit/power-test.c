@@ -168,7 +168,7 @@ static void failed_vdd_gives_no_light(struct kunit *test)
 	struct pai_power *power = start(test, "auo,b156xw02-v7");
 	struct bench *bench = test->priv;
 
-	bench->vdd.failures = 1;
+	bench->vdd.failures = 2;
 	switch_on(power);
 	KUNIT_EXPECT_EQ(test, bench->vled.rises + bench->light.rises, 0);
 	switch_off(power);

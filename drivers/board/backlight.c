@@ -26,11 +26,11 @@ static bool is_shared_with_another_driver(struct device *dev, struct pai_finding
 	return true;
 }
 
-static void read_pwm(struct pai_backlight *backlight)
+static void read_pwm(struct pai_backlight *backlight, const struct device_node *node)
 {
 	struct of_phandle_args pwm;
 
-	if (of_parse_phandle_with_args(backlight->node, "pwms", "#pwm-cells", 0, &pwm))
+	if (of_parse_phandle_with_args(node, "pwms", "#pwm-cells", 0, &pwm))
 		return;
 
 	/* A lone cell is the period on some controllers and the channel on others. */
@@ -53,7 +53,6 @@ static int read_levels(struct pai_backlight *backlight, struct device *dev)
 		return -ENOMEM;
 
 	backlight->num_levels = count;
-	of_property_read_u32(backlight->node, "num-interpolated-steps", &backlight->steps);
 	return of_property_read_u32_array(backlight->node, "brightness-levels", backlight->levels,
 					  count);
 }
@@ -70,8 +69,20 @@ static int read_pwm_backlight(struct pai_backlight *backlight, struct device *de
 
 	of_property_read_u32(node, "post-pwm-on-delay-ms", &backlight->on_delay_ms);
 	of_property_read_u32(node, "pwm-off-delay-ms", &backlight->off_delay_ms);
-	read_pwm(backlight);
+	of_property_read_u32(node, "num-interpolated-steps", &backlight->steps);
+	read_pwm(backlight, node);
 
+	return read_levels(backlight, dev);
+}
+
+static int read_led_backlight(struct pai_backlight *backlight, struct device *dev)
+{
+	backlight->led = of_parse_phandle(backlight->node, "leds", 0);
+	if (!of_property_present(backlight->led, "pwms") ||
+	    of_property_read_u32(backlight->led, "max-brightness", &backlight->full_level))
+		return 0;
+
+	read_pwm(backlight, backlight->led);
 	return read_levels(backlight, dev);
 }
 
@@ -88,9 +99,9 @@ int pai_read_backlight(struct pai_backlight *backlight, struct device *dev,
 
 	if (of_device_is_compatible(node, "pwm-backlight"))
 		return read_pwm_backlight(backlight, dev);
-
 	if (of_device_is_compatible(node, "led-backlight"))
-		backlight->led = of_parse_phandle(node, "leds", 0);
+		return read_led_backlight(backlight, dev);
+
 	backlight->is_gpio = of_device_is_compatible(node, "gpio-backlight");
 	backlight->has_led_en = backlight->is_gpio;
 	return 0;

@@ -71,9 +71,10 @@ static void put_nodes(void *data)
 {
 	struct pai_board *board = data;
 
-	of_node_put(board->vdd.fixed);
-	of_node_put(board->vled.fixed);
-	of_node_put(board->vedid.fixed);
+	pai_put_supply(&board->vdd);
+	pai_put_supply(&board->vled);
+	pai_put_supply(&board->vedid);
+	of_node_put(board->vdd_sharer);
 	of_node_put(board->backlight.node);
 	of_node_put(board->backlight.led);
 	of_node_put(board->ddc_bus);
@@ -103,5 +104,11 @@ int pai_board_read(struct pai_board *board, struct device *dev, struct pai_findi
 	pai_read_timing(board, panel, findings);
 	read_mounting(board, panel, findings);
 
-	return pai_read_backlight(&board->backlight, dev, findings);
+	err = pai_read_backlight(&board->backlight, dev, findings);
+
+	/* LED_EN on the backlight's node as well has a finding of its own. */
+	if (!board->backlight.has_led_en)
+		pai_check_line("led-enable-gpios", panel, pai_find_gpio(panel, "led-enable-"),
+			       findings);
+	return err;
 }

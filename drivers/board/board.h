@@ -21,22 +21,23 @@ struct pai_option {
 };
 
 /**
- * struct pai_supply - a rail
+ * struct pai_supply - a rail, and the regulator that switches it
  * @name: as the regulator core knows it; NULL if the board has no such supply
  * @switched: it, or a supply that feeds it, can be switched off
- * @left_off: its switch is in a supply that feeds it, and starts open. The
- *	regulator then claims to be on while it has no power.
+ * @switch_node: the first regulator on the way up that can; the switch, for short
+ * @below_switch: the regulator that the switch feeds on that way; NULL if there is none
+ * @resting_parent: the regulator above the switch with the longest off-on-delay-us, or NULL
  * @startup_us: how long enabling it waits after the switch
  * @parents_startup_us: how long enabling it may wait for other supplies first
- * @fixed: the node of its switch, if that is a regulator-fixed
  */
 struct pai_supply {
 	const char *name;
 	bool switched;
-	bool left_off;
+	struct device_node *switch_node;
+	struct device_node *below_switch;
+	struct device_node *resting_parent;
 	u32 startup_us;
 	u32 parents_startup_us;
-	struct device_node *fixed;
 };
 
 /**
@@ -46,7 +47,8 @@ struct pai_supply {
  * @led: the node of its first LED, if it is a led-backlight
  * @has_led_en: it drives LED_EN
  * @is_gpio: it is a gpio-backlight
- * @is_pwm: it is a pwm-backlight; the members below are for those only
+ * @is_pwm: it is a pwm-backlight. The members below are for those, and as far as they
+ *	apply, for a led-backlight whose LED is a PWM.
  * @switches_vled: its own supply is a switched LED rail
  * @inverted_polarity: the flags in its pwms ask for an inverted output
  * @period_ns: the period of the PWM; 0 if unknown
@@ -54,6 +56,7 @@ struct pai_supply {
  * @off_delay_ms: it waits at least this long before it stops the PWM
  * @levels: its table of duties
  * @num_levels: the length of @levels
+ * @full_level: the entry that would give full duty, if that is above those of @levels
  * @steps: the number of brightnesses from one entry of @levels to the next
  */
 struct pai_backlight {
@@ -70,6 +73,7 @@ struct pai_backlight {
 	u32 off_delay_ms;
 	u32 *levels;
 	unsigned int num_levels;
+	u32 full_level;
 	u32 steps;
 };
 
@@ -94,7 +98,9 @@ enum pai_ports {
  * struct pai_board - all that the device tree says. Only board/ writes to it.
  * @vdd: the logic supply
  * @vled: the LED supply
- * @vedid: the EEPROM's supply, if that is not VDD
+ * @vedid: the EEPROM's supply
+ * @eeprom_on_vdd: the EEPROM has no power without VDD
+ * @vdd_sharer: another device that can work VDD's switch, or NULL
  * @backlight: the backlight
  * @has_enable: there is an enable pin
  * @has_led_en: the panel's node has LED_EN
@@ -126,6 +132,8 @@ struct pai_board {
 	struct pai_supply vdd;
 	struct pai_supply vled;
 	struct pai_supply vedid;
+	bool eeprom_on_vdd;
+	struct device_node *vdd_sharer;
 	struct pai_backlight backlight;
 	bool has_enable;
 	bool has_led_en;

@@ -40,13 +40,11 @@ unsigned int pai_duty_permille(const struct pai_backlight *backlight, unsigned i
 			       unsigned int level)
 {
 	unsigned int i, linear = div_u64(level * 1000ULL, max(max_level, 1U));
-	u32 steps = max(backlight->steps, 1U), full = 1;
+	u32 steps = max(backlight->steps, 1U), full = max(backlight->full_level, 1U);
 	s64 below, above, entry;
 
-	if (!backlight->is_pwm)
-		return linear;
 	if (!backlight->num_levels)
-		return lightness_to_permille(linear);
+		return backlight->is_pwm ? lightness_to_permille(linear) : linear;
 
 	for (i = 0; i < backlight->num_levels; i++)
 		full = max(full, backlight->levels[i]);

@@ -20,12 +20,14 @@ void pai_findings_publish(struct pai_findings *findings)
 {
 	const char *line, *end;
 
+	mutex_lock(&findings->lock);
 	for (line = findings->text; (end = strchr(line, '\n')); line = end + 1) {
 		line += strlen(INDENT);
 		dev_warn(findings->dev, "%.*s\n", (int)(end - line), line);
 	}
 
 	findings->published = true;
+	mutex_unlock(&findings->lock);
 }
 
 void pai_findings_clear(struct pai_findings *findings)
@@ -47,35 +49,75 @@ void pai_findings_show(struct pai_findings *findings, struct seq_file *m)
 	mutex_unlock(&findings->lock);
 }
 
-/* @format must not end in a newline. A finding that no longer fits the list is still logged. */
-void pai_report(struct pai_findings *findings, const char *format, ...)
+/* The caller holds the lock. Returns 0, -EEXIST for a line that is there already, or -ENOSPC. */
+static int keep(struct pai_findings *findings, struct va_format *message)
 {
-	struct va_format message;
-	size_t used, room;
-	va_list args;
-	bool kept;
+	size_t used = strlen(findings->text), room = sizeof(findings->text) - used;
+	char *line = findings->text + used;
+	int err = 0;
 
-	va_start(args, format);
-	message.fmt = format;
-	message.va = &args;
+	if (snprintf(line, room, INDENT "%pV\n", message) >= room)
+		err = -ENOSPC;
+	else if (strnstr(findings->text, line, used))
+		err = -EEXIST;
+
+	if (err)
+		*line = '\0';
+	return err;
+}
+
+static void report(struct pai_findings *findings, struct va_format *message, bool is_error)
+{
+	int err;
 
 	mutex_lock(&findings->lock);
-	used = strlen(findings->text);
-	room = sizeof(findings->text) - used;
-	kept = snprintf(findings->text + used, room, INDENT "%pV\n", &message) < room;
-	if (!kept)
-		findings->text[used] = '\0';
+	err = keep(findings, message);
+	if (is_error)
+		dev_err(findings->dev, "%pV\n", message);
+	else if (err == -ENOSPC || (!err && findings->published))
+		dev_warn(findings->dev, "%pV\n", message);
 	mutex_unlock(&findings->lock);
+}
 
-	if (findings->published || !kept)
-		dev_warn(findings->dev, "%pV\n", &message);
+/*
+ * @format must not end in a newline. The same words again change nothing. A finding
+ * that no longer fits the list is still logged.
+ */
+void pai_report(struct pai_findings *findings, const char *format, ...)
+{
+	va_list args;
 
+	va_start(args, format);
+	report(findings, &(struct va_format){ format, &args }, false);
 	va_end(args);
 }
 
-/* A failure is logged but is no finding, since it may pass and may happen any number of times. */
-void pai_switch_failed(struct device *dev, const char *property, bool on, int err)
+/* Takes back a finding that no longer holds. */
+void pai_retract(struct pai_findings *findings, const char *words)
 {
-	dev_err(dev, "%s does not switch %s (%d): check the device that it points at\n", property,
-		on ? "on" : "off", err);
+	char *found, *next;
+
+	mutex_lock(&findings->lock);
+	found = strstr(findings->text, words);
+	if (found) {
+		next = strchr(found, '\n') + 1;
+		memmove(found - strlen(INDENT), next, strlen(next) + 1);
+	}
+	mutex_unlock(&findings->lock);
+}
+
+static __printf(2, 3) void report_error(struct pai_findings *findings, const char *format, ...)
+{
+	va_list args;
+
+	va_start(args, format);
+	report(findings, &(struct va_format){ format, &args }, true);
+	va_end(args);
+}
+
+/* Unlike other findings, a failure is logged each time. */
+void pai_switch_failed(struct pai_findings *findings, const char *property, bool on, int err)
+{
+	report_error(findings, "%s does not switch %s (%d): check the device that it points at",
+		     property, on ? "on" : "off", err);
 }

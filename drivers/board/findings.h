@@ -30,6 +30,7 @@ void pai_findings_clear(struct pai_findings *findings);
 bool pai_findings_exist(struct pai_findings *findings);
 void pai_findings_show(struct pai_findings *findings, struct seq_file *m);
 __printf(2, 3) void pai_report(struct pai_findings *findings, const char *format, ...);
-void pai_switch_failed(struct device *dev, const char *property, bool on, int err);
+void pai_retract(struct pai_findings *findings, const char *words);
+void pai_switch_failed(struct pai_findings *findings, const char *property, bool on, int err);
 
 #endif

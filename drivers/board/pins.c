@@ -42,12 +42,9 @@ static enum pai_reset reset_meaning(const struct device_node *panel)
 /* A bridge or a touch screen may list the same line, and would not probe if the panel took it. */
 static struct device_node *find_other_user(struct device *dev, const struct property *gpio)
 {
-	/* The last cell holds the flags, which may differ. */
-	int compared = gpio->length - sizeof(u32);
 	struct device_node *user = NULL;
 
-	while (gpio->length > 2 * sizeof(u32) &&
-	       (user = pai_next_user(user, "gpio", gpio->value, gpio->length, compared)))
+	while ((user = pai_next_user_of_line(user, gpio)))
 		if (pai_is_for_another_driver(dev, user))
 			return user;
 
@@ -76,6 +73,26 @@ static enum pai_reset read_reset(struct device *dev, struct pai_findings *findin
 	return PAI_NO_RESET;
 }
 
+/*
+ * Regulators may share a line, and on the newest kernels any two drivers. The line is then
+ * on while either wants it, and neither hears of the other. @gpio is @owner's, or NULL.
+ */
+void pai_check_line(const char *property, const struct device_node *owner,
+		    const struct property *gpio, struct pai_findings *findings)
+{
+	struct device_node *user = NULL;
+
+	while ((user = pai_next_user_of_line(user, gpio)))
+		if (user != owner && pai_is_enabled(user))
+			break;
+
+	if (user)
+		pai_report(findings,
+			   "%s: %pOF has the same GPIO, and can switch it against the panel's rules: give the panel a line of its own",
+			   property, user);
+	of_node_put(user);
+}
+
 void pai_read_pins(struct pai_board *board, struct device *dev, struct pai_findings *findings)
 {
 	const struct device_node *panel = dev->of_node;
@@ -85,4 +102,6 @@ void pai_read_pins(struct pai_board *board, struct device *dev, struct pai_findi
 	board->has_bist = pai_find_gpio(panel, "bist-");
 	board->has_detect = pai_find_gpio(panel, "detect-");
 	board->reset = read_reset(dev, findings);
+
+	pai_check_line("enable-gpios", panel, pai_find_gpio(panel, "enable-"), findings);
 }

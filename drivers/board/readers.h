@@ -17,9 +17,17 @@ struct pai_option pai_read_number(const struct device_node *node, const char *pr
 struct device_node *pai_follow(const struct device_node *node, const char *property,
 			       struct pai_findings *findings);
 struct device_node *pai_owner_of(struct device_node *node);
+bool pai_is_enabled(struct device_node *node);
 bool pai_is_for_another_driver(struct device *dev, struct device_node *node);
 struct device_node *pai_next_user(struct device_node *previous, const char *word,
 				  const void *value, int length, int compared);
+struct device_node *pai_next_user_of_line(struct device_node *previous,
+					  const struct property *gpio);
+
+/* pins.c */
+void pai_read_pins(struct pai_board *board, struct device *dev, struct pai_findings *findings);
+void pai_check_line(const char *property, const struct device_node *owner,
+		    const struct property *gpio, struct pai_findings *findings);
 
 /* names.c */
 void pai_check_panel_names(const struct device_node *panel, struct pai_findings *findings);
@@ -29,10 +37,10 @@ void pai_check_timing_list_names(const struct device_node *list, struct pai_find
 /* supplies.c */
 void pai_read_supplies(struct pai_board *board, const struct device_node *panel,
 		       struct pai_findings *findings);
+void pai_put_supply(struct pai_supply *supply);
 bool pai_is_switched_led_rail(struct device_node *regulator);
 
 /* Each of these is in the file of its name. */
-void pai_read_pins(struct pai_board *board, struct device *dev, struct pai_findings *findings);
 int pai_read_backlight(struct pai_backlight *backlight, struct device *dev,
 		       struct pai_findings *findings);
 void pai_read_ports(struct pai_board *board, struct device_node *panel,

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The panel's rails, and where along each one its switch is. */
+/* The panel's rails, where along each one its switch is, and who else can work VDD's. */
 
 #include "board/readers.h"
 
@@ -18,34 +18,67 @@ static u32 startup_us(const struct device_node *regulator)
 	return us;
 }
 
+static u32 off_on_delay_us(const struct device_node *regulator)
+{
+	u32 us = 0;
+
+	of_property_read_u32(regulator, "off-on-delay-us", &us);
+	return us;
+}
+
+static bool is_fixed(const struct device_node *regulator)
+{
+	return of_device_is_compatible(regulator, "regulator-fixed");
+}
+
+/* The caller's reference on @regulator moves to the result. */
+static struct device_node *next_parent_supply(struct device_node *regulator)
+{
+	struct device_node *parent = of_parse_phandle(regulator, "vin-supply", 0);
+
+	of_node_put(regulator);
+	return parent;
+}
+
+static void replace_node(struct device_node **place, struct device_node *node)
+{
+	of_node_put(*place);
+	*place = of_node_get(node);
+}
+
 /* Follows vin-supply up from @regulator, as far as anything can be off. */
 static void trace_supply(struct pai_supply *supply, struct device_node *regulator)
 {
-	struct device_node *node = of_node_get(regulator), *parent;
+	struct device_node *node = of_node_get(regulator);
 	unsigned int depth;
 
 	for (depth = 0; node && depth < MAX_SUPPLY_DEPTH; depth++) {
-		bool fixed = of_device_is_compatible(node, "regulator-fixed");
-
 		if (of_property_present(node, "regulator-always-on"))
 			break;
 
 		if (supply->switched) {
 			supply->parents_startup_us += startup_us(node);
-		} else if (!fixed || pai_find_gpio(node, "")) {
+			if (off_on_delay_us(node) > off_on_delay_us(supply->resting_parent))
+				replace_node(&supply->resting_parent, node);
+		} else if (is_fixed(node) && !pai_find_gpio(node, "")) {
+			replace_node(&supply->below_switch, node);
+		} else {
 			supply->switched = true;
-			supply->left_off = depth && !of_property_present(node, "regulator-boot-on");
+			supply->switch_node = of_node_get(node);
 			supply->startup_us = startup_us(node);
-			if (fixed)
-				supply->fixed = of_node_get(node);
 		}
 
-		parent = of_parse_phandle(node, "vin-supply", 0);
-		of_node_put(node);
-		node = parent;
+		node = next_parent_supply(node);
 	}
 
 	of_node_put(node);
+}
+
+void pai_put_supply(struct pai_supply *supply)
+{
+	of_node_put(supply->switch_node);
+	of_node_put(supply->below_switch);
+	of_node_put(supply->resting_parent);
 }
 
 bool pai_is_switched_led_rail(struct device_node *regulator)
@@ -55,7 +88,7 @@ bool pai_is_switched_led_rail(struct device_node *regulator)
 
 	of_property_read_u32(regulator, "regulator-max-microvolt", &uv);
 	trace_supply(&supply, regulator);
-	of_node_put(supply.fixed);
+	pai_put_supply(&supply);
 
 	return supply.switched && uv >= LED_RAIL_MIN_UV;
 }
@@ -76,16 +109,64 @@ static void read_supply(struct pai_supply *supply, const struct device_node *pan
 	of_node_put(regulator);
 }
 
-static bool vedid_is_vdd(const struct pai_board *board, const struct device_node *panel)
+/* Tells whether the supply in @property is @source, or hangs on it. */
+static bool draws_from(const struct device_node *consumer, const char *property,
+		       const struct device_node *source)
+{
+	struct device_node *node = of_parse_phandle(consumer, property, 0);
+	unsigned int depth;
+
+	for (depth = 0; node && node != source && depth < MAX_SUPPLY_DEPTH; depth++)
+		node = next_parent_supply(node);
+
+	of_node_put(node);
+	return node && node == source;
+}
+
+static bool has_supply_from(const struct device_node *consumer, const struct device_node *source)
+{
+	const struct property *property;
+
+	for_each_property_of_node(consumer, property)
+		if (strstr(property->name, "-supply") &&
+		    draws_from(consumer, property->name, source))
+			return true;
+
+	return false;
+}
+
+/* A fixed regulator only passes its consumers' wishes on, and the backlight is lit under video. */
+static struct device_node *find_sharer(const struct device_node *panel,
+				       const struct device_node *switch_node)
+{
+	struct device_node *backlight = of_parse_phandle(panel, "backlight", 0), *node = NULL;
+
+	while ((node = of_find_all_nodes(node)))
+		if (node != panel && node != backlight && has_supply_from(node, switch_node) &&
+		    !is_fixed(node) && pai_is_enabled(node))
+			break;
+
+	of_node_put(backlight);
+	return node;
+}
+
+static bool vedid_needs_vdd(const struct pai_board *board, const struct device_node *panel)
 {
 	u32 vedid, vdd;
 
-	/* Where an enable pin is the switch, the supply is up while VDD is not. */
-	if (board->has_enable && !board->vdd.switched)
-		return false;
+	if (board->vdd.switched)
+		return draws_from(panel, "vedid-supply", board->vdd.switch_node);
 
-	return !of_property_read_u32(panel, "vedid-supply", &vedid) &&
+	/* Where an enable pin is the switch, the supply is up while VDD is not. */
+	return !board->has_enable && !of_property_read_u32(panel, "vedid-supply", &vedid) &&
 	       !of_property_read_u32(panel, "power-supply", &vdd) && vedid == vdd;
+}
+
+static void check_switch_line(const char *property, const struct device_node *switch_node,
+			      struct pai_findings *findings)
+{
+	if (switch_node && is_fixed(switch_node))
+		pai_check_line(property, switch_node, pai_find_gpio(switch_node, ""), findings);
 }
 
 /* The pins and the EDID bus must have been read. */
@@ -95,8 +176,14 @@ void pai_read_supplies(struct pai_board *board, const struct device_node *panel,
 	read_supply(&board->vdd, panel, "power", findings);
 	read_supply(&board->vled, panel, "vled", findings);
 
-	if (board->ddc_bus && !vedid_is_vdd(board, panel))
+	if (board->ddc_bus)
 		read_supply(&board->vedid, panel, "vedid", findings);
-	else if (!board->ddc_bus && of_property_present(panel, "vedid-supply"))
+	else if (of_property_present(panel, "vedid-supply"))
 		pai_report(findings, "vedid-supply is not switched on: it needs ddc-i2c-bus");
+	board->eeprom_on_vdd = !board->vedid.name || vedid_needs_vdd(board, panel);
+
+	if (board->vdd.switched)
+		board->vdd_sharer = find_sharer(panel, board->vdd.switch_node);
+	check_switch_line("power-supply", board->vdd.switch_node, findings);
+	check_switch_line("vled-supply", board->vled.switch_node, findings);
 }

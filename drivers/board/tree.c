@@ -62,12 +62,9 @@ struct device_node *pai_owner_of(struct device_node *node)
 	return node;
 }
 
-/* Tells whether @node is enabled, along with its parents, and is not one of this driver's. */
-bool pai_is_for_another_driver(struct device *dev, struct device_node *node)
+/* Tells whether @node is enabled, along with its parents. */
+bool pai_is_enabled(struct device_node *node)
 {
-	if (of_match_node(dev->driver->of_match_table, node))
-		return false;
-
 	for (of_node_get(node); node; node = of_get_next_parent(node)) {
 		if (!of_device_is_available(node)) {
 			of_node_put(node);
@@ -76,6 +73,11 @@ bool pai_is_for_another_driver(struct device *dev, struct device_node *node)
 	}
 
 	return true;
+}
+
+bool pai_is_for_another_driver(struct device *dev, struct device_node *node)
+{
+	return !of_match_node(dev->driver->of_match_table, node) && pai_is_enabled(node);
 }
 
 /*
@@ -96,4 +98,15 @@ struct device_node *pai_next_user(struct device_node *previous, const char *word
 				return node;
 
 	return NULL;
+}
+
+/* Likewise, the next node that names the line in @gpio. The flags in the last cell may differ. */
+struct device_node *pai_next_user_of_line(struct device_node *previous,
+					  const struct property *gpio)
+{
+	if (!gpio || gpio->length <= 2 * sizeof(u32))
+		return NULL;
+
+	return pai_next_user(previous, "gpio", gpio->value, gpio->length,
+			     gpio->length - sizeof(u32));
 }

@@ -6,6 +6,7 @@
 
 #include <linux/i2c.h>
 #include <linux/ktime.h>
+#include <linux/workqueue.h>
 
 #include "edid/ddc.h"
 #include "edid/edid.h"
@@ -13,10 +14,7 @@
 /* After a slower failure, a second try would outlast the 1.5 s that VDD stays on for it. */
 #define RETRY_WITHIN_MS 700
 
-static void put_bus(void *bus)
-{
-	i2c_put_adapter(bus);
-}
+const char * const pai_ddc_no_bus = "the bus is not there";
 
 /* @bus is NULL if the board has none. */
 int pai_ddc_init(struct pai_ddc *ddc, struct device *dev, struct device_node *bus)
@@ -24,15 +22,42 @@ int pai_ddc_init(struct pai_ddc *ddc, struct device *dev, struct device_node *bu
 	if (!bus)
 		return 0;
 
+	ddc->bus = bus;
 	ddc->block = devm_kmalloc(dev, EDID_LENGTH, GFP_KERNEL);
-	if (!ddc->block)
-		return -ENOMEM;
+	return ddc->block ? 0 : -ENOMEM;
+}
 
-	ddc->bus = of_get_i2c_adapter_by_node(bus);
-	if (!ddc->bus)
-		return dev_err_probe(dev, -EPROBE_DEFER, "ddc-i2c-bus is not ready\n");
+static int bus_event(struct notifier_block *notifier, unsigned long event, void *data)
+{
+	struct pai_ddc *ddc = container_of(notifier, struct pai_ddc, notifier);
+	struct device *dev = data;
 
-	return devm_add_action_or_reset(dev, put_bus, ddc->bus);
+	if (event == BUS_NOTIFY_ADD_DEVICE && dev->type == &i2c_adapter_type)
+		queue_work(system_freezable_wq, ddc->on_arrival);
+
+	return NOTIFY_OK;
+}
+
+/* Queues @on_arrival whenever any I2C bus comes, since some go by their parent's node. */
+void pai_ddc_watch(struct pai_ddc *ddc, struct work_struct *on_arrival)
+{
+	ddc->on_arrival = on_arrival;
+	ddc->notifier.notifier_call = bus_event;
+	if (ddc->bus)
+		bus_register_notifier(&i2c_bus_type, &ddc->notifier);
+}
+
+void pai_ddc_stop_watching(struct pai_ddc *ddc)
+{
+	bus_unregister_notifier(&i2c_bus_type, &ddc->notifier);
+}
+
+bool pai_ddc_is_there(const struct pai_ddc *ddc)
+{
+	struct i2c_adapter *bus = of_get_i2c_adapter_by_node(ddc->bus);
+
+	i2c_put_adapter(bus);
+	return bus;
 }
 
 static const char *read_block(struct i2c_adapter *bus, struct edid *edid)
@@ -52,12 +77,18 @@ static const char *read_block(struct i2c_adapter *bus, struct edid *edid)
 /* The EEPROM must have power. Fills @edid in and returns NULL, or else returns why not. */
 const char *pai_ddc_read(struct pai_ddc *ddc, struct edid *edid)
 {
+	struct i2c_adapter *bus = of_get_i2c_adapter_by_node(ddc->bus);
 	ktime_t began = ktime_get();
-	const char *fault = read_block(ddc->bus, ddc->block);
+	const char *fault;
+
+	if (!bus)
+		return pai_ddc_no_bus;
 
 	/* A second try gets past a glitch, and at 100 kHz it still fits into VDD's 50 ms. */
+	fault = read_block(bus, ddc->block);
 	if (fault && ktime_ms_delta(ktime_get(), began) < RETRY_WITHIN_MS)
-		fault = read_block(ddc->bus, ddc->block);
+		fault = read_block(bus, ddc->block);
+	i2c_put_adapter(bus);
 
 	if (!fault)
 		*edid = *ddc->block;

@@ -4,6 +4,7 @@
 #include <linux/device.h>
 
 #include "board/board.h"
+#include "edid/ddc.h"
 #include "edid/description.h"
 #include "edid/edid.h"
 #include "edid/identify.h"
@@ -22,10 +23,14 @@ static bool is_same_reading(const struct pai_reading *a, const struct pai_readin
 	       (!holds_edid(a) || !memcmp(&a->edid, &b->edid, sizeof(a->edid)));
 }
 
-static const char *eeprom_advice(const struct pai_board *board)
+static const char *eeprom_advice(const struct pai_description *description)
 {
-	return board->vedid.name ? "check the bus, and vedid-supply" :
-				   "check the bus, and that pin 4 has power (vedid-supply)";
+	if (description->reading.fault == pai_ddc_no_bus)
+		return "unless it comes later, enable its controller's driver";
+
+	return description->board->vedid.name ?
+	       "check the bus, and vedid-supply" :
+	       "check the bus, and that pin 4 has power (vedid-supply)";
 }
 
 /* Only an EEPROM is judged by its kind, since a user may borrow any EDID for an override. */
@@ -53,7 +58,7 @@ static void verify_model(struct pai_description *description, const struct of_de
 	if (description->reading.fault)
 		pai_report(&description->findings,
 			   "ddc-i2c-bus: %s, so the model is not verified; %s",
-			   description->reading.fault, eeprom_advice(description->board));
+			   description->reading.fault, eeprom_advice(description));
 	else if (description->has_edid && (!found || found->data != description->model))
 		pai_report(&description->findings, "found %s, not a %s: use compatible = \"%s\"",
 			   label, description->model->name,
@@ -107,7 +112,7 @@ static void report_unusable_eeprom(struct pai_description *description)
 {
 	const char *fault = description->reading.fault ?: "the EDID has no usable timing";
 	const char *timing = description->board->timing_source;
-	const char *advice = eeprom_advice(description->board);
+	const char *advice = eeprom_advice(description);
 	struct pai_findings *findings = &description->findings;
 
 	if (description->modes.count)

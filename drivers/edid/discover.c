@@ -13,11 +13,6 @@
  */
 #define PULSE_HOLD_OFF_MS 5000
 
-static bool eeprom_is_on_vdd(const struct pai_discovery *discovery)
-{
-	return !discovery->board->vedid.name;
-}
-
 static bool is_edp(const struct pai_reading *eeprom)
 {
 	return !eeprom->fault && pai_edid_kind(&eeprom->edid) == PAI_EDID_DISPLAYPORT;
@@ -36,16 +31,15 @@ static void take_reading(struct pai_discovery *discovery, const struct pai_readi
 		pai_power_amend(discovery->power, &discovery->description.wired);
 }
 
-/* The caller holds the bus lock. Returns whether there is a new result in @discovery->eeprom. */
-static bool read_eeprom(struct pai_discovery *discovery)
+/* Returns false if this is not the time to read. */
+static bool read_powered(struct pai_discovery *discovery)
 {
 	/* Switching VDD on just to verify a model would cost the first modeset an off time. */
-	bool needs_video = discovery->model && eeprom_is_on_vdd(discovery);
+	bool needs_video = discovery->model && discovery->board->eeprom_on_vdd;
 	struct pai_reading *eeprom = &discovery->eeprom;
 	struct pai_power *power = discovery->power;
 
-	if (eeprom->source != PAI_EDID_UNREAD || (needs_video && !pai_power_has_video(power)) ||
-	    pai_power_eeprom_on(power))
+	if (pai_power_eeprom_on(power, !needs_video))
 		return false;
 
 	eeprom->fault = pai_ddc_read(&discovery->ddc, &eeprom->edid);
@@ -53,11 +47,24 @@ static bool read_eeprom(struct pai_discovery *discovery)
 		eeprom->fault = "the read hung until VDD, long past its 50 ms, was switched off";
 
 	/* If the panel went off under the read, the EEPROM is not to blame. */
-	if (eeprom->fault && needs_video && !pai_power_has_video(power))
+	return !eeprom->fault || !needs_video || pai_power_has_video(power);
+}
+
+/* The caller holds the bus lock. Returns whether there is a new result in @discovery->eeprom. */
+static bool read_eeprom(struct pai_discovery *discovery)
+{
+	struct pai_reading *eeprom = &discovery->eeprom;
+
+	if (eeprom->source != PAI_EDID_UNREAD)
+		return false;
+
+	if (!pai_ddc_is_there(&discovery->ddc))
+		eeprom->fault = pai_ddc_no_bus;
+	else if (!read_powered(discovery))
 		return false;
 
 	if (is_edp(eeprom))
-		pai_power_inhibit(power);
+		pai_power_inhibit(discovery->power);
 
 	WRITE_ONCE(eeprom->source, PAI_EDID_FROM_EEPROM);
 	discovery->read_at = ktime_get_boottime();
@@ -82,16 +89,35 @@ static void read_in_background(struct work_struct *work)
 void pai_discover_later(struct pai_discovery *discovery)
 {
 	/* The work is freezable, so that it keeps off the bus while the system suspends. */
-	if (discovery->board->ddc_bus && (discovery->model || !eeprom_is_on_vdd(discovery)) &&
+	if (discovery->board->ddc_bus && (discovery->model || !discovery->board->eeprom_on_vdd) &&
 	    READ_ONCE(discovery->eeprom.source) == PAI_EDID_UNREAD)
 		queue_work(system_freezable_wq, &discovery->work);
+}
+
+static void retry_with_bus(struct work_struct *work)
+{
+	struct pai_discovery *discovery = container_of(work, struct pai_discovery, bus_work);
+
+	mutex_lock(&discovery->bus_lock);
+	if (discovery->eeprom.fault == pai_ddc_no_bus && pai_ddc_is_there(&discovery->ddc)) {
+		discovery->eeprom.fault = NULL;
+		WRITE_ONCE(discovery->eeprom.source, PAI_EDID_UNREAD);
+		if (discovery->description.reading.fault == pai_ddc_no_bus)
+			take_reading(discovery, &discovery->eeprom);
+
+		pai_discover_later(discovery);
+		/* lvds-edid-panel takes its EDID when its modes are listed again. */
+		if (!discovery->model)
+			pai_host_announce_edid(discovery->host);
+	}
+	mutex_unlock(&discovery->bus_lock);
 }
 
 /* The caller holds the bus lock. A failure that has not been reported yet is kept for that. */
 static void forget_failed_read(struct pai_discovery *discovery)
 {
 	const struct pai_description *description = &discovery->description;
-	bool needs_pulse = !discovery->model && eeprom_is_on_vdd(discovery) &&
+	bool needs_pulse = !discovery->model && discovery->board->eeprom_on_vdd &&
 			   !pai_power_has_video(discovery->power);
 
 	if (!discovery->eeprom.fault || description->reading.source == PAI_EDID_UNREAD)
@@ -194,11 +220,13 @@ void pai_discovery_put(struct pai_discovery *discovery)
 	mutex_unlock(&discovery->lock);
 }
 
-/* Gets the bus, and so may defer. */
+/* This defers if only the EDID can give a mode, and its bus is not there yet. */
 int pai_discovery_init(struct pai_discovery *discovery, struct device *dev,
 		       const struct panel_desc *model, const struct pai_board *board,
 		       struct pai_power *power, struct pai_host *host)
 {
+	int err;
+
 	discovery->model = model;
 	discovery->board = board;
 	discovery->power = power;
@@ -206,8 +234,14 @@ int pai_discovery_init(struct pai_discovery *discovery, struct device *dev,
 	mutex_init(&discovery->bus_lock);
 	mutex_init(&discovery->lock);
 	INIT_WORK(&discovery->work, read_in_background);
+	INIT_WORK(&discovery->bus_work, retry_with_bus);
 
-	return pai_ddc_init(&discovery->ddc, dev, board->ddc_bus);
+	err = pai_ddc_init(&discovery->ddc, dev, board->ddc_bus);
+	if (err || !board->ddc_bus || model || board->timing_source ||
+	    pai_ddc_is_there(&discovery->ddc))
+		return err;
+
+	return dev_err_probe(dev, -EPROBE_DEFER, "ddc-i2c-bus is not ready\n");
 }
 
 /* This comes once probe can no longer defer, since it logs, and may switch a rail. */
@@ -216,10 +250,13 @@ void pai_discovery_start(struct pai_discovery *discovery, const struct pai_wired
 {
 	pai_description_init(&discovery->description, discovery->model, wired, discovery->board,
 			     provided, findings);
+	pai_ddc_watch(&discovery->ddc, &discovery->bus_work);
 	pai_discover_later(discovery);
 }
 
 void pai_discovery_stop(struct pai_discovery *discovery)
 {
+	pai_ddc_stop_watching(&discovery->ddc);
+	cancel_work_sync(&discovery->bus_work);
 	cancel_work_sync(&discovery->work);
 }

@@ -15,6 +15,10 @@ static void check_light_switches(const struct pai_board *board, struct pai_findi
 	bool only_pwm = !board->has_led_en && !backlight->has_led_en && !board->vled.switched &&
 			!backlight->switches_vled;
 
+	if (only_pwm && !backlight->node)
+		pai_report(findings,
+			   "the light has no switch, so it may be on without video: if the board has one, give it as backlight, led-enable-gpios or vled-supply");
+
 	/* A gpio-backlight cannot do without its line. */
 	if (board->has_led_en && backlight->is_gpio)
 		pai_report(findings,
@@ -66,6 +70,10 @@ void pai_check_wiring(const struct pai_board *board, const struct pai_wired *wir
 	if (!board->vdd.switched && !board->has_enable)
 		pai_report(findings,
 			   "VDD has no switch, so its rules cannot be kept: if the board has one, give it as power-supply or enable-gpios");
+
+	if (board->video_first)
+		pai_report(findings,
+			   "host-sends-video-first: video comes while VDD rises, and VDD stays on while the screen is blank, which the rules do not allow; only the host's driver can mend that");
 
 	check_light_switches(board, findings);
 	check_model_links(board, &wired->desc, findings);
@@ -150,11 +158,9 @@ void pai_check_ratings(const struct pai_board *board, const struct pai_provided 
 	check_voltage(&board->vedid, provided->vedid_uv, logic, wired, findings);
 	check_voltage(&board->vled, provided->vled_uv, wired->desc.vled_uv, wired, findings);
 
-	if (!backlight->is_pwm)
-		return;
-
-	check_pwm(backlight, provided->max_level, wired, findings);
-	if (backlight->has_led_en && !board->has_led_en)
+	if (backlight->is_pwm || backlight->full_level)
+		check_pwm(backlight, provided->max_level, wired, findings);
+	if (backlight->is_pwm && backlight->has_led_en && !board->has_led_en)
 		check_led_en_delays(backlight, wired, findings);
 
 	if (backlight->switches_vled && !board->vled.name)

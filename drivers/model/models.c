@@ -4,7 +4,6 @@
 #include <linux/media-bus-format.h>
 #include <linux/module.h>
 
-#include <drm/drm_connector.h>
 #include <drm/drm_edid.h>
 
 #include "model/models.h"
@@ -41,6 +40,7 @@ static const struct panel_desc auo_b156rw01_v0 = {
 	.bpc = 6,
 	.bus_format = MEDIA_BUS_FMT_RGB666_1X7X3_SPWG,
 	.bus_flags = DRM_BUS_FLAG_DE_HIGH,
+	.subpixel_order = SubPixelHorizontalRGB,
 	.width_mm = 344,
 	.height_mm = 194,
 	.delay_us = {
@@ -106,6 +106,7 @@ static const struct panel_desc auo_b156rw01_v1 = {
 	.bpc = 6,
 	.bus_format = MEDIA_BUS_FMT_RGB666_1X7X3_SPWG,
 	.bus_flags = DRM_BUS_FLAG_DE_HIGH,
+	.subpixel_order = SubPixelHorizontalRGB,
 	.width_mm = 344,
 	.height_mm = 194,
 	.delay_us = {
@@ -176,6 +177,7 @@ static const struct panel_desc auo_b156xtn03_2 = {
 	.bpc = 6,
 	.bus_format = MEDIA_BUS_FMT_RGB666_1X7X3_SPWG,
 	.bus_flags = DRM_BUS_FLAG_DE_HIGH,
+	.subpixel_order = SubPixelHorizontalRGB,
 	.width_mm = 344,
 	.height_mm = 194,
 	.delay_us = {
@@ -230,6 +232,7 @@ static const struct panel_desc auo_b156xw02_v7 = {
 	.bpc = 6,
 	.bus_format = MEDIA_BUS_FMT_RGB666_1X7X3_SPWG,
 	.bus_flags = DRM_BUS_FLAG_DE_HIGH,
+	.subpixel_order = SubPixelHorizontalRGB,
 	.width_mm = 344,
 	.height_mm = 194,
 	.delay_us = {

@@ -5,6 +5,7 @@
 #include <linux/mod_devicetable.h>
 #include <linux/types.h>
 
+#include <drm/drm_connector.h>
 #include <drm/drm_modes.h>
 
 /* Every datasheet has these figures. */
@@ -79,6 +80,7 @@ struct pai_limits {
  * @bpc: bits per colour
  * @bus_format: MEDIA_BUS_FMT_*
  * @bus_flags: DRM_BUS_FLAG_*
+ * @subpixel_order: SubPixelUnknown where the datasheet does not say
  * @width_mm: of the active area
  * @height_mm: of the active area
  * @delay_us: the power sequence
@@ -98,6 +100,7 @@ struct panel_desc {
 	unsigned int bpc;
 	u32 bus_format;
 	u32 bus_flags;
+	enum subpixel_order subpixel_order;
 	unsigned int width_mm;
 	unsigned int height_mm;
 	struct panel_delays delay_us;

@@ -94,21 +94,29 @@ static void amend_settling(struct pai_wired *wired, const struct panel_desc *mod
 	wired->may_wait_for_video = !model && us + reset_us > WAIT_WITHIN_LIMIT_US;
 }
 
+/* Tells, and reports, whether the board's mapping is wrong for @model. */
+static bool is_wrong_mapping(const struct pai_option *format, const struct panel_desc *model,
+			     struct pai_findings *findings)
+{
+	const struct pai_mapping *mapping = pai_find_mapping(format->value);
+
+	if (!model || !mapping || mapping->is_jeida || mapping->bus_format == model->bus_format)
+		return false;
+
+	pai_report(findings,
+		   "%s: %s scrambles a %s's colours; say data-mapping = \"jeida-18\", or \"jeida-24\" if the host has no 18-bit output",
+		   format->property, mapping->name, model->name);
+	return true;
+}
+
 static void amend_mapping(struct pai_wired *wired, const struct pai_option *format,
 			  struct pai_findings *findings)
 {
 	const struct pai_mapping *mapping = pai_find_mapping(format->value);
 	struct panel_desc *desc = &wired->desc;
 
-	if (!mapping)
+	if (!mapping || is_wrong_mapping(format, wired->known ? desc : NULL, findings))
 		return;
-
-	if (wired->known && desc->bus_format != mapping->bus_format && !mapping->is_jeida) {
-		pai_report(findings,
-			   "%s: %s scrambles a %s's colours; say data-mapping = \"jeida-18\", or \"jeida-24\" if the host has no 18-bit output",
-			   format->property, mapping->name, desc->name);
-		return;
-	}
 
 	desc->bus_format = mapping->bus_format;
 	if (!wired->known)
@@ -130,7 +138,10 @@ void pai_wired_set_model(struct pai_wired *wired, const struct panel_desc *recog
 	wired->known = recognised;
 	desc->pwm_hz = ratings->pwm_hz;
 	desc->vled_uv = ratings->vled_uv;
+	desc->subpixel_order = ratings->subpixel_order;
 	amend_settling(wired, recognised, board, findings);
+	/* The mapping stays, since some hosts have taken it before any EDID is read. */
+	is_wrong_mapping(&board->bus_format, recognised, findings);
 
 	if (!board->unprepare_ms.property)
 		desc->delay_us.prepare.vdd_off = recognised ? strictest.delay_us.prepare.vdd_off :

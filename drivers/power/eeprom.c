@@ -27,23 +27,23 @@ static int vedid_on(struct pai_power *power)
 }
 
 /*
- * The caller need not log a failure. Either it is in the log already, or it only means
- * that the system is asleep, or that VDD is still to come on for a slow host.
+ * Without @may_pulse, an EEPROM on VDD is read only under video. The caller need not log
+ * a failure: either it is in the log already, or it only means that this is not the time.
  */
-int pai_power_eeprom_on(struct pai_power *power)
+int pai_power_eeprom_on(struct pai_power *power, bool may_pulse)
 {
 	int err = 0;
 
-	if (power->board->vedid.name)
+	if (!power->board->eeprom_on_vdd)
 		return vedid_on(power);
 
 	mutex_lock(&power->lock);
-	if (power->state == PAI_OFF) {
-		err = pai_may_switch_on(power) ? pai_vdd_begin_pulse(&power->vdd) : -ENXIO;
-		power->vdd_is_pulsed = !err;
-	} else if (pai_is_asleep(power->state) || !pai_vdd_is_on(&power->vdd)) {
+	if (power->asleep || (!may_pulse && !pai_power_has_video(power)))
 		err = -EBUSY;
-	}
+	else if (power->state == PAI_OFF)
+		err = pai_may_switch_on(power) ? pai_vdd_begin_pulse(&power->vdd) : -ENXIO;
+	else if (!pai_vdd_is_on(&power->vdd))
+		err = -EBUSY;
 	mutex_unlock(&power->lock);
 
 	return err;
@@ -84,15 +84,15 @@ int pai_power_eeprom_off(struct pai_power *power, bool modeset_may_follow)
 {
 	int err = 0;
 
-	if (power->board->vedid.name) {
+	if (!power->board->eeprom_on_vdd) {
 		pai_rail_off(&power->vedid);
 		return 0;
 	}
 
 	mutex_lock(&power->lock);
-	if (power->vdd_is_pulsed && power->state == PAI_OFF)
+	/* A host may have had VDD all along, or have claimed it meanwhile. */
+	if (power->vdd.unclaimed && !power->asleep)
 		err = end_pulse(power, modeset_may_follow);
-	power->vdd_is_pulsed = false;
 	mutex_unlock(&power->lock);
 
 	return err;
@@ -115,6 +115,6 @@ void pai_power_inhibit(struct pai_power *power)
 	pai_sequence_inhibit(&power->sequence);
 
 	mutex_lock(&power->lock);
-	pai_switch_off(power, pai_is_asleep(power->state) ? PAI_ASLEEP_OFF : PAI_OFF);
+	pai_switch_off(power);
 	mutex_unlock(&power->lock);
 }

@@ -7,7 +7,7 @@
 #include "model/checks.h"
 #include "power/states.h"
 
-static int get_test_pins(struct pai_power *power, struct device *dev)
+static int get_test_pins(struct pai_power *power)
 {
 	int err = 0;
 
@@ -15,9 +15,9 @@ static int get_test_pins(struct pai_power *power, struct device *dev)
 		return 0;
 
 	if (power->board->has_detect)
-		err = pai_pin_get(&power->detect, dev, "detect", PAI_INPUT);
+		err = pai_pin_get(&power->detect, "detect", PAI_INPUT, power->findings);
 	if (!err && power->board->has_bist)
-		err = pai_pin_get(&power->bist, dev, "bist", PAI_OUTPUT);
+		err = pai_pin_get(&power->bist, "bist", PAI_OUTPUT, power->findings);
 
 	return err;
 }
@@ -34,40 +34,50 @@ struct pai_power *pai_power_create(struct device *dev, const struct pai_board *b
 	if (!power)
 		return ERR_PTR(-ENOMEM);
 
-	power->dev = dev;
 	power->board = board;
 	power->findings = findings;
 	power->wired = *wired;
+
+	/* Where one signal switches the light, there is no interval between two to judge. */
+	if (!board->has_led_en && (!board->backlight.has_led_en || board->backlight.is_gpio))
+		power->wired.desc.delay_us.enable.pwm_to_led = 0;
+
 	mutex_init(&power->lock);
 	pai_timeline_init(&power->timeline, dev);
 	pai_host_start_init(&power->host_start, board, findings);
 
-	err = pai_vdd_init(&power->vdd, dev, board, &power->wired, &power->timeline) ?:
-	      pai_sequence_init(&power->sequence, dev, board, &power->wired.desc, backlight,
-				&power->timeline) ?:
-	      pai_rail_get(&power->vedid, dev, &board->vedid) ?:
-	      get_test_pins(power, dev) ?:
-	      pai_vdd_get_reset(&power->vdd, dev, findings);
+	err = pai_vdd_init(&power->vdd, board, &power->wired, &power->timeline, findings) ?:
+	      pai_sequence_init(&power->sequence, board, &power->wired.desc, backlight,
+				&power->timeline, findings);
+	if (!err && !board->eeprom_on_vdd)
+		err = pai_rail_get(&power->vedid, &board->vedid, PAI_MAY_BE_SHARED, findings);
+
+	/* The reset pin comes last, so that a line which is named twice stays the other's. */
+	err = err ?: get_test_pins(power) ?:
+	      pai_pin_get_reset(&power->vdd.run, board->reset, findings);
 
 	return err ? ERR_PTR(err) : power;
 }
 
 void pai_power_get_voltages(const struct pai_power *power, struct pai_provided *provided)
 {
-	provided->vdd_uv = pai_vdd_uv(&power->vdd);
-	provided->vled_uv = pai_sequence_vled_uv(&power->sequence);
-	provided->vedid_uv = power->vedid.uv;
+	provided->vdd_uv = power->vdd.rail.uv;
+	provided->vled_uv = power->sequence.vled.uv;
+	provided->vedid_uv = power->vedid.uv ?: power->vdd.vedid.uv;
 }
 
 /* Keeps a panel that seems to be lit as it is, and switches any other off. */
 void pai_power_take_over(struct pai_power *power)
 {
+	const struct pai_board *board = power->board;
+	bool was_started = board->vdd.switched || board->has_enable || power->vdd.run.active;
 	bool vdd_is_on;
 
 	pai_pin_set(&power->bist, false);
 	vdd_is_on = pai_vdd_take_over(&power->vdd);
 
-	if (pai_sequence_take_over(&power->sequence, vdd_is_on) && !pai_vdd_claim(&power->vdd, 0)) {
+	if (pai_sequence_take_over(&power->sequence, vdd_is_on, was_started) &&
+	    !pai_vdd_claim(&power->vdd, 0)) {
 		power->state = PAI_SPLASH;
 		return;
 	}
@@ -80,10 +90,11 @@ void pai_power_take_over(struct pai_power *power)
 void pai_power_let_go(struct pai_power *power)
 {
 	mutex_lock(&power->lock);
-	pai_switch_off(power, PAI_ASLEEP_OFF);
+	pai_switch_off(power);
+	power->asleep = true;
 	mutex_unlock(&power->lock);
 
 	/* The rail is still held if it failed to go off after a read. */
 	pai_rail_off(&power->vedid);
-	pai_sequence_let_go(&power->sequence);
+	pai_gate_remove(&power->sequence.light.gate);
 }

@@ -31,35 +31,35 @@ void pai_host_start_init(struct pai_host_start *start, const struct pai_board *b
 	start->expected_us = stated_ms(start) * 1000;
 }
 
-void pai_host_start_begin(struct pai_host_start *start, ktime_t prepared_at)
+static bool was_quicker(const struct pai_host_start *start)
 {
-	start->began_at = prepared_at;
-}
-
-void pai_host_start_cancel(struct pai_host_start *start)
-{
-	start->began_at = 0;
+	return start->measured_us + TOLERANCE_MS * 1000 < start->expected_us;
 }
 
 static void report_early_video(struct pai_host_start *start)
 {
-	if (!start->reported_early)
+	if (was_quicker(start))
 		pai_report(start->findings,
-			   "video came sooner than host-start-delay-ms = <%u> says, and before VDD was up: say host-start-delay-ms = <%u>",
+			   "video came sooner than host-start-delay-ms = <%u> says, and before VDD was up, so VDD now rises before the host starts, however long that takes: say host-start-delay-ms = <%u>",
 			   stated_ms(start), measured_ms(start));
-	start->reported_early = true;
+	else
+		pai_report(start->findings,
+			   "VDD was held up, and video came before it, so it now rises before the host starts, however long that takes: if that happens at each boot, remove host-start-delay-ms");
 }
 
 static void report_late_video(struct pai_host_start *start, u32 waited_us,
 			      const struct pai_vdd *vdd)
 {
-	/* A host that has been both too quick and too slow has no one value to advise. */
-	if (start->reported_late || start->reported_early)
-		return;
-	start->reported_late = true;
+	bool is_the_hosts_doing = pai_vdd_can_be_timed(vdd) &&
+				  start->measured_us > TOLERANCE_MS * 1000;
+	const struct device_node *obstacle = pai_vdd_may_be_held_up_by(vdd);
 
-	if (start->measured_us > start->expected_us + TOLERANCE_MS * 1000 &&
-	    pai_vdd_can_be_timed(vdd))
+	if (is_the_hosts_doing && obstacle)
+		pai_report(start->findings,
+			   "VDD was on for %u ms before video, and the known models allow %d: it cannot wait for a slow host while %pOF could hold it up; it needs a switch of its own, with no off-on-delay-us above that",
+			   waited_us / 1000, PAI_MAX_US_WITHOUT_VIDEO / 1000, obstacle);
+	else if (is_the_hosts_doing &&
+		 start->measured_us > start->expected_us + TOLERANCE_MS * 1000)
 		pai_report(start->findings,
 			   "VDD was on for %u ms before video, and the known models allow %d: if the host is always this slow, say host-start-delay-ms = <%u>",
 			   waited_us / 1000, PAI_MAX_US_WITHOUT_VIDEO / 1000, measured_ms(start));
@@ -86,20 +86,16 @@ void pai_host_start_check(struct pai_host_start *start, ktime_t video_on,
 {
 	u32 waited_us = pai_vdd_limited_wait_us(vdd, video_on);
 
-	if (start->measured_us + TOLERANCE_MS * 1000 < start->expected_us &&
-	    video_on < pai_vdd_ready_at(vdd)) {
-		/* Video into an unpowered panel is the worst harm, so it must not happen again. */
-		start->expected_us = start->measured_us;
+	if (video_on < vdd->ready_at && (vdd->rises_late || was_quicker(start))) {
 		report_early_video(start);
-	} else if (waited_us > PAI_MAX_US_WITHOUT_VIDEO && !start->board->video_first) {
+		start->reported = true;
+		/* Video into an unpowered panel is the worst harm, so it must not happen again. */
+		start->expected_us = 0;
+	} else if (waited_us > PAI_MAX_US_WITHOUT_VIDEO && !start->reported &&
+		   !start->board->video_first) {
 		report_late_video(start, waited_us, vdd);
+		start->reported = true;
 	}
-}
-
-/* Gives 0 without host-start-delay-ms: a host that was slow once may be quick the next time. */
-u32 pai_host_start_expected_us(const struct pai_host_start *start)
-{
-	return start->expected_us;
 }
 
 /* Prefers the measured time: the stated one is rounded up, and may leave VDD none to linger. */

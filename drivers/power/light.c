@@ -110,7 +110,7 @@ static int set_light(struct pai_light *light, bool on)
 
 	/* A pin logs its own failure. */
 	if (err && !led_en_failed)
-		pai_switch_failed(light->dev, "backlight", on, err);
+		pai_switch_failed(light->findings, "backlight", on, err);
 
 	return err;
 }
@@ -135,12 +135,6 @@ bool pai_light_is_switched(const struct pai_light *light)
 	return has_backlight(light) || pai_pin_exists(&light->led_en);
 }
 
-/* Tells whether the users have the light. They may have set it to 0. */
-bool pai_light_is_allowed(const struct pai_light *light)
-{
-	return light->gate.open;
-}
-
 /* Gives the least time from pai_light_on() until LED_EN rises. */
 u32 pai_light_lead_us(const struct pai_light *light)
 {
@@ -151,13 +145,13 @@ u32 pai_light_lead_us(const struct pai_light *light)
 }
 
 /* @backlight is NULL if the board has none. */
-int pai_light_init(struct pai_light *light, struct device *dev, const struct pai_board *board,
+int pai_light_init(struct pai_light *light, const struct pai_board *board,
 		   const struct panel_desc *desc, struct backlight_device *backlight,
-		   struct pai_timeline *timeline)
+		   struct pai_timeline *timeline, struct pai_findings *findings)
 {
 	const struct pai_backlight *wiring = &board->backlight;
 
-	light->dev = dev;
+	light->findings = findings;
 	light->wiring = wiring;
 	light->delay_us = &desc->delay_us;
 	light->timeline = timeline;
@@ -171,8 +165,8 @@ int pai_light_init(struct pai_light *light, struct device *dev, const struct pai
 		return 0;
 
 	/* If both nodes name the same line, the backlight has it, and a finding says so. */
-	return pai_pin_get(&light->led_en, dev, "led-enable",
-			   wiring->has_led_en ? PAI_OUTPUT_IF_FREE : PAI_OUTPUT);
+	return pai_pin_get(&light->led_en, "led-enable",
+			   wiring->has_led_en ? PAI_OUTPUT_IF_FREE : PAI_OUTPUT, findings);
 }
 
 /* Takes the light as it is, and returns whether it seems to shine. */
@@ -197,9 +191,4 @@ bool pai_light_take_over(struct pai_light *light, bool powered)
 	pai_gate_install(&light->gate, level, shines(light));
 
 	return shines(light);
-}
-
-void pai_light_let_go(struct pai_light *light)
-{
-	pai_gate_remove(&light->gate);
 }

@@ -9,25 +9,27 @@
 
 struct pai_backlight;
 struct pai_board;
+struct pai_findings;
 struct pai_timeline;
 struct panel_delays;
 struct panel_desc;
 
 /**
  * struct pai_light - the PWM and LED_EN
- * @dev: the panel
+ * @findings: where to report a failure
  * @wiring: what the backlight's node says
  * @delay_us: the rules
  * @timeline: where the edges are marked
  * @startup_level: the lowest brightness that the panel may start at
- * @gate: the way to the backlight. The backlight's locks protect all below.
+ * @gate: the way to the backlight. The backlight's locks protect all below, but users
+ *	cannot change them after pai_light_off().
  * @led_en: LED_EN, unless the backlight drives it or it is tied high
  * @pwm_on: the PWM runs
  * @dark_at: when the light last went off, at the latest
  * @pwm_off_at: when the PWM last stopped, at the latest
  */
 struct pai_light {
-	struct device *dev;
+	struct pai_findings *findings;
 	const struct pai_backlight *wiring;
 	const struct panel_delays *delay_us;
 	struct pai_timeline *timeline;
@@ -39,28 +41,15 @@ struct pai_light {
 	ktime_t pwm_off_at;
 };
 
-int pai_light_init(struct pai_light *light, struct device *dev, const struct pai_board *board,
+int pai_light_init(struct pai_light *light, const struct pai_board *board,
 		   const struct panel_desc *desc, struct backlight_device *backlight,
-		   struct pai_timeline *timeline);
+		   struct pai_timeline *timeline, struct pai_findings *findings);
 bool pai_light_take_over(struct pai_light *light, bool powered);
-void pai_light_let_go(struct pai_light *light);
 
 int pai_light_on(struct pai_light *light);
 void pai_light_off(struct pai_light *light);
 
 bool pai_light_is_switched(const struct pai_light *light);
-bool pai_light_is_allowed(const struct pai_light *light);
 u32 pai_light_lead_us(const struct pai_light *light);
-
-/* Users cannot switch the light after pai_light_off(), so these two need no lock then. */
-static inline ktime_t pai_light_dark_at(const struct pai_light *light)
-{
-	return light->dark_at;
-}
-
-static inline ktime_t pai_light_pwm_off_at(const struct pai_light *light)
-{
-	return light->pwm_off_at;
-}
 
 #endif

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* VDD's least time off, counted from the best edge that is known. */
 
+#include <linux/of.h>
 #include <linux/seq_file.h>
 
 #include "model/models.h"
@@ -54,19 +55,25 @@ static void await_from(struct pai_off_time *off_time, ktime_t fell_at)
 	pai_sleep_until(deadline);
 }
 
+/* Once the rail is up again, no wait can give it its off time. The enable pin still has its own. */
+static ktime_t counts_from(const struct pai_off_time *off_time)
+{
+	return off_time->rail->held ? off_time->dropped_at : pai_off_time_began_at(off_time);
+}
+
 void pai_off_time_await(struct pai_off_time *off_time)
 {
 	ktime_t fell_at, awaited = 0;
 
 	/* Another consumer may cycle a shared rail during the wait. */
-	while ((fell_at = pai_off_time_began_at(off_time)) != awaited) {
+	while ((fell_at = counts_from(off_time)) != awaited) {
 		await_from(off_time, fell_at);
+		pai_rail_await_parent(off_time->rail);
 		awaited = fell_at;
 	}
 }
 
-/* @fixed is the regulator-fixed that switches VDD, or NULL. */
-void pai_off_time_show(const struct pai_off_time *off_time, const struct device_node *fixed,
+void pai_off_time_show(const struct pai_off_time *off_time, const struct device_node *vdd_switch,
 		       struct seq_file *m)
 {
 	if (!off_time->guessed_us)
@@ -74,8 +81,8 @@ void pai_off_time_show(const struct pai_off_time *off_time, const struct device_
 
 	seq_printf(m, "boot: waited %u ms, not knowing when VDD fell; give off-on-delay-us = <%u> ",
 		   off_time->guessed_us / 1000, off_time->needed_us);
-	if (fixed && off_time->rail->found_off_at)
-		seq_printf(m, "to %pOF\n", fixed);
+	if (off_time->rail->found_off_at && of_device_is_compatible(vdd_switch, "regulator-fixed"))
+		seq_printf(m, "to %pOF\n", vdd_switch);
 	else
 		seq_puts(m, "to a regulator-fixed as power-supply, if a GPIO switches VDD\n");
 }

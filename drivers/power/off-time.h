@@ -33,7 +33,7 @@ void pai_off_time_restart(struct pai_off_time *off_time);
 void pai_off_time_guess_start(struct pai_off_time *off_time);
 ktime_t pai_off_time_began_at(const struct pai_off_time *off_time);
 void pai_off_time_await(struct pai_off_time *off_time);
-void pai_off_time_show(const struct pai_off_time *off_time, const struct device_node *fixed,
+void pai_off_time_show(const struct pai_off_time *off_time, const struct device_node *vdd_switch,
 		       struct seq_file *m);
 
 #endif

@@ -5,14 +5,15 @@
 #include <linux/gpio/consumer.h>
 
 #include "board/findings.h"
+#include "compat.h"
 #include "power/pin.h"
 
-static int request_pin(struct pai_pin *pin, struct device *dev, const char *name,
-		       enum gpiod_flags flags)
+static int request_pin(struct pai_pin *pin, const char *name, enum gpiod_flags flags,
+		       struct pai_findings *findings)
 {
-	struct gpio_desc *gpio = devm_gpiod_get(dev, name, flags);
+	struct gpio_desc *gpio = devm_gpiod_get(findings->dev, name, flags);
 
-	pin->dev = dev;
+	pin->findings = findings;
 	snprintf(pin->property, sizeof(pin->property), "%s-gpios", name);
 	if (IS_ERR(gpio))
 		return PTR_ERR(gpio);
@@ -23,9 +24,11 @@ static int request_pin(struct pai_pin *pin, struct device *dev, const char *name
 }
 
 /* An output stays as the bootloader left it. */
-int pai_pin_get(struct pai_pin *pin, struct device *dev, const char *name, enum pai_pin_use use)
+int pai_pin_get(struct pai_pin *pin, const char *name, enum pai_pin_use use,
+		struct pai_findings *findings)
 {
-	int err = request_pin(pin, dev, name, use == PAI_INPUT ? GPIOD_IN : GPIOD_ASIS);
+	int err = request_pin(pin, name, use == PAI_INPUT ? GPIOD_IN : GPIOD_ASIS, findings);
+	struct device *dev = findings->dev;
 
 	if (!err || (err == -EBUSY && use == PAI_OUTPUT_IF_FREE))
 		return 0;
@@ -40,17 +43,17 @@ int pai_pin_get(struct pai_pin *pin, struct device *dev, const char *name, enum 
  * Gets reset-gpios as a pin that is active while the panel runs. A line that cannot be
  * had does not fail the probe, since whoever has it may well let the panel run.
  */
-int pai_pin_get_reset(struct pai_pin *pin, struct device *dev, enum pai_reset meaning,
-		      struct pai_findings *findings)
+int pai_pin_get_reset(struct pai_pin *pin, enum pai_reset meaning, struct pai_findings *findings)
 {
+	bool is_overruled;
 	int err;
 
 	if (meaning == PAI_NO_RESET)
 		return 0;
 
-	err = request_pin(pin, dev, "reset", GPIOD_ASIS);
+	err = request_pin(pin, "reset", GPIOD_ASIS, findings);
 	if (err == -EPROBE_DEFER)
-		return dev_err_probe(dev, err, "reset-gpios is not ready\n");
+		return dev_err_probe(findings->dev, err, "reset-gpios is not ready\n");
 	if (err) {
 		pai_report(findings,
 			   "reset-gpios is not driven (%d): check its cells, and give the line to one node only",
@@ -58,12 +61,15 @@ int pai_pin_get_reset(struct pai_pin *pin, struct device *dev, enum pai_reset me
 		return 0;
 	}
 
-	if (meaning == PAI_RUNS_AT_LOGICAL_0 ||
-	    (meaning == PAI_RUNS_WHILE_HIGH && gpiod_is_active_low(pin->gpio)))
+	is_overruled = meaning == PAI_RUNS_WHILE_HIGH && gpiod_is_active_low(pin->gpio);
+	if (meaning == PAI_RUNS_AT_LOGICAL_0 || is_overruled)
 		gpiod_toggle_active_low(pin->gpio);
 	pai_pin_read(pin);
 
-	if (gpiod_is_active_low(pin->gpio))
+	if (is_overruled)
+		pai_report(findings,
+			   "reset-gpios is high while the panel runs, which is a guess: panel-lvds would have it low; to state the level, give prepare-delay-ms and init-delay-ms (10 and 0 add no wait), and flag as active the level that resets the panel");
+	else if (gpiod_is_active_low(pin->gpio))
 		pai_report(findings,
 			   "reset-gpios is low while the panel runs, as %s would have it: if the panel needs it high, invert the GPIO's flag",
 			   meaning == PAI_RUNS_AT_LOGICAL_0 ? "Rockchip's driver" : "panel-lvds");
@@ -76,6 +82,20 @@ bool pai_pin_read(struct pai_pin *pin)
 	return pin->active;
 }
 
+static int drive(struct gpio_desc *gpio, bool active)
+{
+	/*
+	 * On a line that is shared through a proxy, setting the direction also sets the level
+	 * at which it rests. If that were the active one, another user's "off" would win.
+	 */
+	if (active && gpiod_is_shared(gpio) && !gpiod_get_direction(gpio))
+		return pai_gpiod_set_value(gpio, active);
+
+	/* Unlike gpiod_set_value(), this tells of a failure on every kernel. */
+	return gpiod_direction_output(gpio, active);
+}
+
+/* A pin at the wrong level may do harm, so a failure gets a second try. */
 int pai_pin_set(struct pai_pin *pin, bool active)
 {
 	int err;
@@ -83,15 +103,13 @@ int pai_pin_set(struct pai_pin *pin, bool active)
 	if (!pin->gpio)
 		return 0;
 
-	/* Unlike gpiod_set_value(), this tells of a failure on every kernel. */
-	err = gpiod_direction_output(pin->gpio, active);
+	err = drive(pin->gpio, active);
 	if (err) {
-		pai_switch_failed(pin->dev, pin->property, active, err);
-		/* A pin left active may do harm, so switching off gets a second try. */
-		if (active || gpiod_direction_output(pin->gpio, false))
-			return err;
+		pai_switch_failed(pin->findings, pin->property, active, err);
+		err = drive(pin->gpio, active);
 	}
 
-	pin->active = active;
-	return 0;
+	if (!err)
+		pin->active = active;
+	return err;
 }

@@ -4,7 +4,6 @@
 
 #include "board/board.h"
 
-struct device;
 struct gpio_desc;
 
 enum pai_pin_use {
@@ -16,21 +15,21 @@ enum pai_pin_use {
 
 /**
  * struct pai_pin - one of the panel's GPIOs
- * @dev: the panel
+ * @findings: where to report a failure
  * @property: names it in the device tree
  * @gpio: NULL if the board has no such pin
  * @active: its level as it was found, or last set or read
  */
 struct pai_pin {
-	struct device *dev;
+	struct pai_findings *findings;
 	char property[24];
 	struct gpio_desc *gpio;
 	bool active;
 };
 
-int pai_pin_get(struct pai_pin *pin, struct device *dev, const char *name, enum pai_pin_use use);
-int pai_pin_get_reset(struct pai_pin *pin, struct device *dev, enum pai_reset meaning,
-		      struct pai_findings *findings);
+int pai_pin_get(struct pai_pin *pin, const char *name, enum pai_pin_use use,
+		struct pai_findings *findings);
+int pai_pin_get_reset(struct pai_pin *pin, enum pai_reset meaning, struct pai_findings *findings);
 int pai_pin_set(struct pai_pin *pin, bool active);
 bool pai_pin_read(struct pai_pin *pin);
 

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* One of the panel's supplies, and the time at which it last fell. */
+/*
+ * One of the panel's supplies. Every question about it goes to its switch: a regulator
+ * below that claims to be on regardless, and the core does not tell it of an edge.
+ */
 
 #include <linux/device.h>
 #include <linux/of.h>
@@ -11,12 +14,22 @@
 #include "power/rail.h"
 #include "power/timeline.h"
 
-static int rail_event(struct notifier_block *notifier, unsigned long event, void *data)
+static void report_other_holder(struct pai_rail *rail)
+{
+	if (rail->must_be_off)
+		pai_report(rail->findings,
+			   "%s was on while the panel was off: unless something else cuts it, give the panel a switch of its own; debugfs's regulator_summary shows its other consumers, and regulator-boot-on below the switch holds that for good",
+			   rail->property);
+}
+
+static int switch_event(struct notifier_block *notifier, unsigned long event, void *data)
 {
 	struct pai_rail *rail = container_of(notifier, struct pai_rail, notifier);
 
 	if (event & REGULATOR_EVENT_DISABLE)
 		atomic64_set(&rail->fell_at, pai_now());
+	if (event & REGULATOR_EVENT_ENABLE && !READ_ONCE(rail->wanted))
+		report_other_holder(rail);
 
 	return NOTIFY_OK;
 }
@@ -27,75 +40,122 @@ ktime_t pai_rail_fell_at(const struct pai_rail *rail)
 }
 
 /*
- * Asks the regulator-fixed that switches the rail for two things that no consumer call
- * tells. One is whether it is off, which is returned: a regulator that it feeds claims
- * to be on regardless. The other is its off-on-delay-us, and the edge that this counts
- * from. regulator_enable() would wait that out while some hosts already send video.
+ * Gives the core's own record of a regulator-fixed, for what no consumer call tells, or
+ * NULL. The record lasts for as long as the driver has a regulator that this one feeds.
  */
-static bool inspect_switch(struct pai_rail *rail, struct device_node *fixed)
+static const struct regulator_dev *find_fixed(const struct device_node *node)
 {
-	struct device *provider = fixed ? fixed->fwnode.dev : NULL;
-	struct device *child = provider ? device_find_any_child(provider) : NULL;
-	bool is_off = false;
+	struct device *device;
 
-	if (child && child->class && !strcmp(child->class->name, "regulator")) {
-		const struct regulator_dev *rdev = container_of(child, struct regulator_dev, dev);
+	if (!node || !node->fwnode.dev || !of_device_is_compatible(node, "regulator-fixed"))
+		return NULL;
 
-		rail->core_delay_us = rdev->desc->off_on_delay;
-		rail->core_fell_at = rdev->last_off;
-		is_off = rdev->ena_pin && !rdev->ena_gpio_state;
+	device = device_find_any_child(node->fwnode.dev);
+	put_device(device);
+	if (!device || !device->class || strcmp(device->class->name, "regulator"))
+		return NULL;
+
+	return container_of(device, struct regulator_dev, dev);
+}
+
+static void stop_watching(void *data)
+{
+	struct pai_rail *rail = data;
+
+	regulator_unregister_notifier(rail->its_switch, &rail->notifier);
+}
+
+static int watch_switch(struct pai_rail *rail, const struct pai_supply *supply)
+{
+	const struct regulator_dev *below = find_fixed(supply->below_switch);
+	const struct regulator_dev *fixed = find_fixed(supply->switch_node);
+
+	rail->its_switch = below && below->supply ? below->supply : rail->regulator;
+	rail->resting_parent = find_fixed(supply->resting_parent);
+	if (fixed) {
+		rail->core_delay_us = fixed->desc->off_on_delay;
+		rail->core_fell_at = fixed->last_off;
 	}
-	put_device(child);
 
-	return is_off;
+	/* It may only just have fallen: at the regulator's probe, or at our own removal. */
+	if (!pai_rail_switch_is_on(rail)) {
+		rail->found_off_at = pai_now();
+		atomic64_set(&rail->fell_at, rail->found_off_at);
+	}
+
+	rail->notifier.notifier_call = switch_event;
+	return regulator_register_notifier(rail->its_switch, &rail->notifier) ?:
+	       devm_add_action_or_reset(rail->findings->dev, stop_watching, rail);
 }
 
 /* A rail that the board lacks is no error, and is always up. */
-int pai_rail_get(struct pai_rail *rail, struct device *dev, const struct pai_supply *supply)
+int pai_rail_get(struct pai_rail *rail, const struct pai_supply *supply, enum pai_rail_use use,
+		 struct pai_findings *findings)
 {
 	struct regulator *regulator;
 
 	if (!supply->name)
 		return 0;
 
-	rail->dev = dev;
+	rail->findings = findings;
+	rail->must_be_off = use == PAI_MUST_BE_OFF;
 	scnprintf(rail->property, sizeof(rail->property), "%s-supply", supply->name);
 
-	regulator = devm_regulator_get_optional(dev, supply->name);
+	regulator = devm_regulator_get_optional(findings->dev, supply->name);
 	if (IS_ERR(regulator))
-		return dev_err_probe(dev, PTR_ERR(regulator), "%s is not ready\n", rail->property);
+		return dev_err_probe(findings->dev, PTR_ERR(regulator), "%s is not ready\n",
+				     rail->property);
 
 	rail->regulator = regulator;
 	rail->uv = regulator_get_voltage(regulator);
 
 	/* The core announces a fall even where there is nothing to switch. */
-	if (!supply->switched)
-		return 0;
-
-	/* It may only just have fallen: at the regulator's probe, or at our own removal. */
-	if (inspect_switch(rail, supply->fixed) || supply->left_off ||
-	    regulator_is_enabled(regulator) <= 0) {
-		rail->found_off_at = pai_now();
-		atomic64_set(&rail->fell_at, rail->found_off_at);
-	}
-
-	rail->notifier.notifier_call = rail_event;
-	return devm_regulator_register_notifier(regulator, &rail->notifier);
+	return supply->switched ? watch_switch(rail, supply) : 0;
 }
 
+/* pai_rail_on() would wait for this too, but some hosts send video by then. */
+void pai_rail_await_parent(const struct pai_rail *rail)
+{
+	const struct regulator_dev *parent = rail->resting_parent;
+	ktime_t fell_at;
+
+	if (!parent)
+		return;
+
+	/* The core's lock is not ours to take, so a torn time must do no harm. */
+	fell_at = data_race(parent->last_off);
+	pai_sleep_until(ktime_add_us(min(fell_at, pai_now()), parent->desc->off_on_delay));
+}
+
+/* The host sends video whatever comes of this, so a failure gets a second try. */
 int pai_rail_on(struct pai_rail *rail)
 {
 	int err;
 
-	if (!rail->regulator || rail->held)
+	if (rail->held == rail->regulator)
 		return 0;
 
+	WRITE_ONCE(rail->wanted, true);
 	err = regulator_enable(rail->regulator);
-	if (err)
-		pai_switch_failed(rail->dev, rail->property, true, err);
+	if (err) {
+		pai_switch_failed(rail->findings, rail->property, true, err);
+		err = regulator_enable(rail->regulator);
+	}
 
-	rail->held = !err;
+	/* A reference that is left on the switch is now one too many. */
+	if (!err && rail->held)
+		regulator_disable(rail->held);
+	if (!err)
+		rail->held = rail->regulator;
+	WRITE_ONCE(rail->wanted, rail->held);
+
 	return err;
+}
+
+/* This is false of a rail without a switch. */
+bool pai_rail_switch_is_on(const struct pai_rail *rail)
+{
+	return rail->its_switch && regulator_is_enabled(rail->its_switch) > 0;
 }
 
 /* If the rail fails to go off, the reference is kept and the next call tries again. */
@@ -106,14 +166,19 @@ void pai_rail_off(struct pai_rail *rail)
 	if (!rail->held)
 		return;
 
-	err = regulator_disable(rail->regulator);
+	err = regulator_disable(rail->held);
 	if (err) {
-		pai_switch_failed(rail->dev, rail->property, false, err);
+		pai_switch_failed(rail->findings, rail->property, false, err);
 
-		/* If it is off all the same, only its parent failed, and our reference is gone. */
-		if (regulator_is_enabled(rail->regulator) && regulator_disable(rail->regulator))
+		/* The core has dropped each reference below the regulator that failed. */
+		rail->held = rail->its_switch;
+		if (pai_rail_switch_is_on(rail) && regulator_disable(rail->held) &&
+		    pai_rail_switch_is_on(rail))
 			return;
 	}
 
-	rail->held = false;
+	rail->held = NULL;
+	WRITE_ONCE(rail->wanted, false);
+	if (pai_rail_switch_is_on(rail))
+		report_other_holder(rail);
 }

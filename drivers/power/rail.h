@@ -6,34 +6,48 @@
 #include <linux/ktime.h>
 #include <linux/notifier.h>
 
-struct device;
+struct pai_findings;
 struct pai_supply;
 struct regulator;
+struct regulator_dev;
 
 /**
  * struct pai_rail - a supply, on which the driver holds at most one reference
- * @dev: the consumer
+ * @findings: where to report a failure
  * @property: names it in the device tree
  * @regulator: NULL if the board has no such supply
+ * @its_switch: @regulator, or the one above it that switches it; NULL if none does
+ * @held: the one of those two on which the driver holds its reference, or NULL
+ * @must_be_off: the panel's rules are broken if someone else has it on
+ * @wanted: the driver holds its reference, or is about to
  * @uv: its voltage at probe; 0 or less if that is not known
- * @held: the driver holds its reference
- * @fell_at: when the rail last went off, at whichever consumer's request; 0 if it never has
+ * @fell_at: when the switch last went off, at whichever consumer's request; 0 if it never has
  * @found_off_at: the first @fell_at, if that only says that the rail was off at probe
- * @core_delay_us: the off time that the regulator core enforces, or 0
+ * @core_delay_us: the off time that the regulator core enforces on the switch, or 0
  * @core_fell_at: the edge that the core was counting it from at probe
- * @notifier: keeps @fell_at
+ * @resting_parent: a regulator above the switch on which the core enforces one, or NULL
+ * @notifier: hears of the switch's edges
  */
 struct pai_rail {
-	struct device *dev;
+	struct pai_findings *findings;
 	char property[16];
 	struct regulator *regulator;
+	struct regulator *its_switch;
+	struct regulator *held;
+	bool must_be_off;
+	bool wanted;
 	int uv;
-	bool held;
 	atomic64_t fell_at;
 	ktime_t found_off_at;
 	u32 core_delay_us;
 	ktime_t core_fell_at;
+	const struct regulator_dev *resting_parent;
 	struct notifier_block notifier;
+};
+
+enum pai_rail_use {
+	PAI_MAY_BE_SHARED,
+	PAI_MUST_BE_OFF,
 };
 
 ktime_t pai_rail_fell_at(const struct pai_rail *rail);
@@ -47,7 +61,10 @@ static inline bool pai_rail_stayed_up(const struct pai_rail *rail)
 	return !pai_rail_fell_at(rail);
 }
 
-int pai_rail_get(struct pai_rail *rail, struct device *dev, const struct pai_supply *supply);
+int pai_rail_get(struct pai_rail *rail, const struct pai_supply *supply, enum pai_rail_use use,
+		 struct pai_findings *findings);
+bool pai_rail_switch_is_on(const struct pai_rail *rail);
+void pai_rail_await_parent(const struct pai_rail *rail);
 int pai_rail_on(struct pai_rail *rail);
 void pai_rail_off(struct pai_rail *rail);
 

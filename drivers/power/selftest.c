@@ -10,14 +10,20 @@ static int start_self_test(struct pai_power *power)
 			(power->state == PAI_POWERED && !power->prepared);
 	int err;
 
-	if (pai_has_video(power->state))
+	if (pai_power_has_video(power))
 		return pai_pin_set(&power->bist, true);
-	if (!is_blank)
+	if (!is_blank || power->asleep)
 		return -EBUSY;
 
-	err = pai_switch_vdd_on(power) ?: pai_pin_set(&power->bist, true);
+	err = pai_switch_vdd_on(power);
 	if (err) {
-		pai_switch_off(power, PAI_OFF);
+		pai_switch_off(power);
+		return err;
+	}
+
+	err = pai_pin_set(&power->bist, true);
+	if (err) {
+		pai_release(power);
 		return err;
 	}
 
@@ -44,7 +50,7 @@ int pai_power_self_test(struct pai_power *power, bool run)
 	if (run)
 		err = start_self_test(power);
 	else if (power->state == PAI_SELF_TEST)
-		pai_switch_off(power, PAI_OFF);
+		pai_release(power);
 	else
 		err = pai_pin_set(&power->bist, false);
 	mutex_unlock(&power->lock);

@@ -51,8 +51,7 @@ void pai_sequence_light_off(struct pai_sequence *sequence)
 	if (!sequence->vled.held)
 		return;
 
-	pai_sleep_until(ktime_add_us(pai_light_pwm_off_at(&sequence->light),
-				     us->disable.pwm_to_vled));
+	pai_sleep_until(ktime_add_us(sequence->light.pwm_off_at, us->disable.pwm_to_vled));
 	pai_rail_off(&sequence->vled);
 	if (!pai_rail_stayed_up(&sequence->vled))
 		sequence->vled_down_at = ktime_add_us(pai_mark(sequence->timeline, PAI_VLED_OFF),
@@ -64,51 +63,35 @@ void pai_sequence_await_video_off(struct pai_sequence *sequence)
 {
 	const struct panel_delays *us = sequence->delay_us;
 	const struct pai_light *light = &sequence->light;
-	ktime_t dark_at = pai_light_is_switched(light) ? pai_light_dark_at(light) :
-							 sequence->vled_down_at;
+	ktime_t dark_at = pai_light_is_switched(light) ? light->dark_at : sequence->vled_down_at;
 
 	pai_sleep_until(max(ktime_add_us(dark_at, us->disable.led_to_video),
 			    ktime_add_us(sequence->vled_down_at, us->disable.vled_to_video)));
 }
 
-/* This does nothing unless VLED's regulator failed when the light went off. */
-void pai_sequence_retry_vled_off(struct pai_sequence *sequence)
-{
-	pai_rail_off(&sequence->vled);
-}
-
-/* Tells whether the last pai_sequence_light_on() came to its end. */
-bool pai_sequence_gave_light(const struct pai_sequence *sequence)
-{
-	return pai_light_is_allowed(&sequence->light);
-}
-
-int pai_sequence_vled_uv(const struct pai_sequence *sequence)
-{
-	return sequence->vled.uv;
-}
-
-int pai_sequence_init(struct pai_sequence *sequence, struct device *dev,
-		      const struct pai_board *board, const struct panel_desc *desc,
-		      struct backlight_device *backlight, struct pai_timeline *timeline)
+int pai_sequence_init(struct pai_sequence *sequence, const struct pai_board *board,
+		      const struct panel_desc *desc, struct backlight_device *backlight,
+		      struct pai_timeline *timeline, struct pai_findings *findings)
 {
 	sequence->board = board;
 	sequence->delay_us = &desc->delay_us;
 	sequence->timeline = timeline;
 
-	return pai_rail_get(&sequence->vled, dev, &board->vled) ?:
-	       pai_light_init(&sequence->light, dev, board, desc, backlight, timeline);
+	return pai_rail_get(&sequence->vled, &board->vled, PAI_MUST_BE_OFF, findings) ?:
+	       pai_light_init(&sequence->light, board, desc, backlight, timeline, findings);
 }
 
-/* Takes VLED and the light as the bootloader left them. Returns whether the panel seems lit. */
-bool pai_sequence_take_over(struct pai_sequence *sequence, bool vdd_is_on)
+/*
+ * Takes VLED and the light as the bootloader left them, and returns whether the panel
+ * seems lit. @was_started is true if VDD or the reset pin is only on because someone chose so.
+ */
+bool pai_sequence_take_over(struct pai_sequence *sequence, bool vdd_is_on, bool was_started)
 {
 	const struct pai_board *board = sequence->board;
 	bool vled_is_on = pai_rail_stayed_up(&sequence->vled);
 	bool powered = vdd_is_on && vled_is_on;
 	/* A rail without a switch is up whatever the bootloader did, so it is no evidence. */
-	bool switched_on = powered &&
-			   (board->vdd.switched || board->has_enable || board->vled.switched);
+	bool switched_on = powered && (was_started || board->vled.switched);
 	bool shines;
 
 	/* A shared backlight is no evidence either, since it may be on for the other panel. */
@@ -120,9 +103,4 @@ bool pai_sequence_take_over(struct pai_sequence *sequence, bool vdd_is_on)
 	shines = pai_light_take_over(&sequence->light, powered);
 
 	return pai_light_is_switched(&sequence->light) ? powered && shines : switched_on;
-}
-
-void pai_sequence_let_go(struct pai_sequence *sequence)
-{
-	pai_light_let_go(&sequence->light);
 }

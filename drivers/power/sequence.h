@@ -25,18 +25,14 @@ struct pai_sequence {
 	ktime_t vled_down_at;
 };
 
-int pai_sequence_init(struct pai_sequence *sequence, struct device *dev,
-		      const struct pai_board *board, const struct panel_desc *desc,
-		      struct backlight_device *backlight, struct pai_timeline *timeline);
-bool pai_sequence_take_over(struct pai_sequence *sequence, bool vdd_is_on);
-void pai_sequence_let_go(struct pai_sequence *sequence);
+int pai_sequence_init(struct pai_sequence *sequence, const struct pai_board *board,
+		      const struct panel_desc *desc, struct backlight_device *backlight,
+		      struct pai_timeline *timeline, struct pai_findings *findings);
+bool pai_sequence_take_over(struct pai_sequence *sequence, bool vdd_is_on, bool was_started);
 
 void pai_sequence_light_on(struct pai_sequence *sequence, ktime_t video_on);
 void pai_sequence_light_off(struct pai_sequence *sequence);
 void pai_sequence_await_video_off(struct pai_sequence *sequence);
-void pai_sequence_retry_vled_off(struct pai_sequence *sequence);
-bool pai_sequence_gave_light(const struct pai_sequence *sequence);
-int pai_sequence_vled_uv(const struct pai_sequence *sequence);
 
 static inline void pai_sequence_inhibit(struct pai_sequence *sequence)
 {

@@ -6,30 +6,20 @@
 
 #include "power/states.h"
 
-/* Nobody would end a self test afterwards, so that does not come back. */
-static enum pai_state asleep(enum pai_state state)
-{
-	switch (state) {
-	case PAI_OFF:
-	case PAI_SELF_TEST:
-		return PAI_ASLEEP_OFF;
-	case PAI_POWERED:
-		return PAI_ASLEEP_POWERED;
-	case PAI_ON:
-		return PAI_ASLEEP_ON;
-	case PAI_SPLASH:
-		return PAI_ASLEEP_SPLASH;
-	default:
-		return state;
-	}
-}
-
 /* VDD goes off now even under video, since its switch may be on a chip that suspends next. */
 void pai_power_suspend(struct pai_power *power)
 {
+	enum pai_state state;
+
 	mutex_lock(&power->lock);
-	pai_host_start_cancel(&power->host_start);
-	pai_switch_off(power, asleep(power->state));
+	state = power->state;
+	power->host_start.began_at = 0;
+	pai_switch_off(power);
+	power->asleep = true;
+
+	/* Nobody would end a self test afterwards, so that does not come back. */
+	if (state != PAI_SELF_TEST)
+		power->state = state;
 	mutex_unlock(&power->lock);
 }
 
@@ -37,17 +27,15 @@ void pai_power_suspend(struct pai_power *power)
 void pai_power_resume(struct pai_power *power)
 {
 	mutex_lock(&power->lock);
-	if (power->state == PAI_ASLEEP_OFF || pai_switch_vdd_on(power)) {
+	if (power->state == PAI_OFF || pai_switch_vdd_on(power)) {
 		power->state = PAI_OFF;
 		/* The rest of the off time is best spent now, before a host can send video. */
 		pai_vdd_await_off_time(&power->vdd);
-	} else if (power->state == PAI_ASLEEP_POWERED) {
-		power->state = PAI_POWERED;
-	} else {
-		power->state = power->state == PAI_ASLEEP_SPLASH ? PAI_SPLASH : PAI_ON;
+	} else if (power->state != PAI_POWERED) {
 		power->video_since = pai_now();
 		pai_sequence_light_on(&power->sequence, power->video_since);
 	}
+	power->asleep = false;
 	mutex_unlock(&power->lock);
 }
 
@@ -61,12 +49,11 @@ void pai_power_restore(struct pai_power *power)
 void pai_power_shut_down(struct pai_power *power)
 {
 	mutex_lock(&power->lock);
-	if (power->state == PAI_ON || power->state == PAI_SPLASH) {
-		/* VDD stays until the display driver, or else the reset, stops the video. */
+	/* Under video, VDD stays until the display driver, or else the reset, stops that. */
+	if (power->state == PAI_ON || power->state == PAI_SPLASH)
 		pai_end_video(power);
-		power->state = PAI_ASLEEP_ON;
-	} else {
-		pai_switch_off(power, PAI_ASLEEP_OFF);
-	}
+	else
+		pai_switch_off(power);
+	power->asleep = true;
 	mutex_unlock(&power->lock);
 }

@@ -4,23 +4,37 @@
  * Linux 6.1 passes doubled calls on.
  */
 
-#include <linux/device.h>
-
 #include "board/board.h"
 #include "board/findings.h"
 #include "power/states.h"
 
-/* Reads detect-gpios, logs a loop that has just opened, and tells if the rails may come on. */
+/* This takes no lock, so that it does not wait for a step. The answer may soon be stale. */
+bool pai_power_has_video(struct pai_power *power)
+{
+	enum pai_state state = READ_ONCE(power->state);
+
+	return !READ_ONCE(power->asleep) &&
+	       (state == PAI_ON || state == PAI_SPLASH || state == PAI_SELF_TEST);
+}
+
+/* Reads detect-gpios, and keeps its finding true. */
+bool pai_is_unplugged(struct pai_power *power)
+{
+	if (!pai_pin_exists(&power->detect))
+		return false;
+
+	if (pai_pin_read(&power->detect))
+		pai_retract(power->findings, "detect-gpios: the loop is open");
+	else
+		pai_report(power->findings,
+			   "detect-gpios: the loop is open, so the rails will not come on; check the cable, and the GPIO's polarity");
+
+	return !power->detect.active;
+}
+
 bool pai_may_switch_on(struct pai_power *power)
 {
-	bool open = pai_pin_exists(&power->detect) && !pai_pin_read(&power->detect);
-
-	if (open && !power->unplugged)
-		dev_warn(power->dev,
-			 "detect-gpios: the loop is open, so the rails stay off; check the cable, and the GPIO's polarity\n");
-
-	power->unplugged = open;
-	return !open && !pai_sequence_is_inhibited(&power->sequence);
+	return !pai_is_unplugged(power) && !pai_sequence_is_inhibited(&power->sequence);
 }
 
 /* Returns once the panel can take video. */
@@ -32,7 +46,7 @@ int pai_switch_vdd_on(struct pai_power *power)
 /* Switches the light off, and returns once video may stop. The caller sets the state. */
 void pai_end_video(struct pai_power *power)
 {
-	if (!pai_has_video(power->state))
+	if (!pai_power_has_video(power))
 		return;
 
 	pai_sequence_light_off(&power->sequence);
@@ -43,68 +57,85 @@ void pai_end_video(struct pai_power *power)
 }
 
 /* Switches everything off from any state, and does not keep VDD on for a next modeset. */
-void pai_switch_off(struct pai_power *power, enum pai_state state)
+void pai_switch_off(struct pai_power *power)
 {
 	pai_end_video(power);
-	pai_sequence_retry_vled_off(&power->sequence);
+	/* VLED is still held only if its regulator failed when the light went off. */
+	pai_rail_off(&power->sequence.vled);
 	pai_vdd_off(&power->vdd);
-	power->state = state;
+	power->state = PAI_OFF;
 }
 
-static void release(struct pai_power *power)
+static void check_stop_time(struct pai_power *power)
+{
+	u32 us = pai_vdd_limited_wait_us(&power->vdd, pai_now());
+
+	if (us <= PAI_MAX_US_WITHOUT_VIDEO || power->reported_slow_stop)
+		return;
+
+	pai_report(power->findings,
+		   "the host took %u ms to unprepare the panel, and VDD may be on for %d without video: unless its video runs on meanwhile, the host's driver needs mending",
+		   us / 1000, PAI_MAX_US_WITHOUT_VIDEO / 1000);
+	power->reported_slow_stop = true;
+}
+
+/* Whoever had the panel, the host or the self test, has done with it. */
+void pai_release(struct pai_power *power)
 {
 	pai_end_video(power);
+
+	/* VDD stays on, or such a host might send video all through the off time. */
+	if (power->board->video_first) {
+		power->state = PAI_POWERED;
+		return;
+	}
+
+	check_stop_time(power);
 	pai_vdd_linger(&power->vdd, pai_host_start_likely_us(&power->host_start));
 	power->state = PAI_OFF;
 }
 
 /*
- * Some hosts send video before they prepare the panel. An off time that is left
- * from probe or from an EDID read is best spent here, where no video runs yet.
+ * Some hosts send video before they prepare the panel. An off time that is left from probe
+ * or from an EDID read is best spent here, where no video runs yet. A host's own is not.
  */
 void pai_power_before_modeset(struct pai_power *power)
 {
-	if (!pai_sequence_is_inhibited(&power->sequence))
-		pai_vdd_await_first_off_time(&power->vdd);
+	if (!pai_sequence_is_inhibited(&power->sequence) && READ_ONCE(power->vdd.unclaimed))
+		pai_vdd_await_off_time(&power->vdd);
 }
 
 /* The host will send video @host_start_us from now. */
 static void give_vdd_to_host(struct pai_power *power, u32 host_start_us)
 {
 	if (power->state == PAI_SELF_TEST)
-		release(power);
+		pai_release(power);
+	if (power->state != PAI_OFF && power->state != PAI_POWERED)
+		return;
 
-	if (power->state == PAI_OFF || power->state == PAI_POWERED) {
-		if (pai_may_switch_on(power) && !pai_vdd_claim(&power->vdd, host_start_us))
-			power->state = PAI_POWERED;
-		else
-			pai_switch_off(power, PAI_OFF);
-	} else if (power->state == PAI_ASLEEP_OFF || power->state == PAI_ASLEEP_POWERED) {
-		if (!pai_switch_vdd_on(power))
-			power->state = PAI_ASLEEP_POWERED;
-	}
+	/* No work may be left behind while the system sleeps. */
+	if (pai_may_switch_on(power) &&
+	    !pai_vdd_claim(&power->vdd, power->asleep ? 0 : host_start_us))
+		power->state = PAI_POWERED;
+	else
+		pai_switch_off(power);
 }
 
 void pai_power_prepare(struct pai_power *power)
 {
-	struct pai_host_start *host_start = &power->host_start;
-
 	mutex_lock(&power->lock);
 	power->prepared = true;
-	give_vdd_to_host(power, pai_host_start_expected_us(host_start));
-	if (power->state == PAI_POWERED || power->state == PAI_SPLASH)
-		pai_host_start_begin(host_start, pai_mark(&power->timeline, PAI_PREPARED));
+	give_vdd_to_host(power, power->host_start.expected_us);
+	if (!power->asleep && (power->state == PAI_POWERED || power->state == PAI_SPLASH))
+		power->host_start.began_at = pai_mark(&power->timeline, PAI_PREPARED);
 	mutex_unlock(&power->lock);
 }
 
 /* A host that skips prepare skips unprepare too, so VDD stays on from here. */
 static void make_up_for_prepare(struct pai_power *power)
 {
-	if (!power->reported_no_prepare)
-		pai_report(power->findings,
-			   "the host enables the panel without preparing it, so video comes before VDD, and VDD stays on while the screen is blank; only the host's driver can mend that");
-	power->reported_no_prepare = true;
-
+	pai_report(power->findings,
+		   "the host enables the panel without preparing it, so video comes before VDD, and VDD stays on while the screen is blank; only the host's driver can mend that");
 	give_vdd_to_host(power, 0);
 }
 
@@ -113,7 +144,7 @@ static void start_video(struct pai_power *power)
 	ktime_t video_on = pai_mark(&power->timeline, PAI_VIDEO_ON);
 
 	if (pai_vdd_await(&power->vdd)) {
-		pai_switch_off(power, PAI_OFF);
+		pai_switch_off(power);
 		return;
 	}
 
@@ -122,7 +153,7 @@ static void start_video(struct pai_power *power)
 		pai_host_start_check(&power->host_start, video_on, &power->vdd);
 
 	/* Video that came before VDD only counts from when the panel could take it. */
-	power->video_since = max(video_on, pai_vdd_ready_at(&power->vdd));
+	power->video_since = max(video_on, power->vdd.ready_at);
 	power->state = PAI_ON;
 }
 
@@ -132,16 +163,18 @@ void pai_power_enable(struct pai_power *power)
 	if (!power->prepared)
 		make_up_for_prepare(power);
 
-	if (power->state == PAI_POWERED || power->state == PAI_SPLASH)
-		start_video(power);
-	else if (power->state == PAI_ASLEEP_POWERED || power->state == PAI_ASLEEP_SPLASH)
-		power->state = PAI_ASLEEP_ON;
+	if (power->state == PAI_POWERED || power->state == PAI_SPLASH) {
+		if (power->asleep)
+			power->state = PAI_ON;
+		else
+			start_video(power);
+	}
 
 	/*
 	 * The light is asked for even if it seems to be on, since some backlights claim
 	 * that while they are dark. One that really is on does not blink.
 	 */
-	if (power->state == PAI_ON)
+	if (power->state == PAI_ON && !power->asleep)
 		pai_sequence_light_on(&power->sequence, power->video_since);
 	mutex_unlock(&power->lock);
 }
@@ -152,8 +185,6 @@ void pai_power_disable(struct pai_power *power)
 	if (power->state == PAI_ON || power->state == PAI_SPLASH) {
 		pai_end_video(power);
 		power->state = PAI_POWERED;
-	} else if (power->state == PAI_ASLEEP_ON || power->state == PAI_ASLEEP_SPLASH) {
-		power->state = PAI_ASLEEP_POWERED;
 	}
 	mutex_unlock(&power->lock);
 }
@@ -162,22 +193,11 @@ void pai_power_unprepare(struct pai_power *power)
 {
 	mutex_lock(&power->lock);
 	power->prepared = false;
-	pai_host_start_cancel(&power->host_start);
+	power->host_start.began_at = 0;
 
-	if (pai_is_asleep(power->state)) {
-		pai_switch_off(power, PAI_ASLEEP_OFF);
-	} else if (power->state != PAI_OFF && power->board->video_first) {
-		/* VDD stays on, or such a host might send video all through the off time. */
-		pai_end_video(power);
-		power->state = PAI_POWERED;
-	} else if (power->state != PAI_OFF) {
-		release(power);
-	}
+	if (power->asleep)
+		pai_switch_off(power);
+	else if (power->state != PAI_OFF)
+		pai_release(power);
 	mutex_unlock(&power->lock);
-}
-
-/* This takes no lock, so that it does not wait for a step. The answer may soon be stale. */
-bool pai_power_has_video(struct pai_power *power)
-{
-	return pai_has_video(READ_ONCE(power->state));
 }

@@ -20,23 +20,14 @@ enum pai_state {
 	PAI_ON,			/* the host sends video */
 	PAI_SPLASH,		/* the bootloader's video seems to be running */
 	PAI_SELF_TEST,		/* the panel shows its own pattern, with no host */
-	/*
-	 * The system is suspended or shut down, so the panel is dark whatever the
-	 * host does. Each of these resumes as the state that it is named after.
-	 */
-	PAI_ASLEEP_OFF,
-	PAI_ASLEEP_POWERED,
-	PAI_ASLEEP_ON,
-	PAI_ASLEEP_SPLASH,
 };
 
 /**
  * struct pai_power - who has the panel, and so which step of the sequence is next
- * @dev: the panel
  * @board: what the device tree says
  * @findings: where to report a fault of the board
  * @timeline: the measured intervals
- * @vedid: the EEPROM's rail; those who read the EDID take turns with it
+ * @vedid: the EEPROM's rail, unless that follows VDD; those who read take turns with it
  * @lock: held through each step and its waits; protects all below
  * @wired: the panel's rules. The parts below read this copy without @lock, since an
  *	EDID changes only single waits of VDD's.
@@ -46,15 +37,14 @@ enum pai_state {
  * @bist: the self-test pin
  * @detect: the plug-detection loop
  * @state: see above
+ * @asleep: the system is suspended or shut down, so the panel is dark whatever the host
+ *	does, and @state is the one that it resumes in
  * @prepared: the host has called prepare, and not unprepare since
  * @video_since: when the host's video last started
- * @vdd_is_pulsed: VDD was switched on for the EDID read that is under way
- * @unplugged: @detect was open when it was last read
- * @reported_no_prepare: the log says that the host skips prepare
- * @reported_slow_read: the log says that an EDID read took too long for VDD
+ * @reported_slow_stop: a finding says that unprepare came too late for VDD
+ * @reported_slow_read: a finding says that an EDID read took too long for VDD
  */
 struct pai_power {
-	struct device *dev;
 	const struct pai_board *board;
 	struct pai_findings *findings;
 	struct pai_timeline timeline;
@@ -68,28 +58,19 @@ struct pai_power {
 	struct pai_pin bist;
 	struct pai_pin detect;
 	enum pai_state state;
+	bool asleep;
 	bool prepared;
 	ktime_t video_since;
-	bool vdd_is_pulsed;
-	bool unplugged;
-	bool reported_no_prepare;
+	bool reported_slow_stop;
 	bool reported_slow_read;
 };
 
-static inline bool pai_is_asleep(enum pai_state state)
-{
-	return state >= PAI_ASLEEP_OFF;
-}
-
-static inline bool pai_has_video(enum pai_state state)
-{
-	return state == PAI_ON || state == PAI_SPLASH || state == PAI_SELF_TEST;
-}
-
 /* The caller holds the lock. */
+bool pai_is_unplugged(struct pai_power *power);
 bool pai_may_switch_on(struct pai_power *power);
 int pai_switch_vdd_on(struct pai_power *power);
 void pai_end_video(struct pai_power *power);
-void pai_switch_off(struct pai_power *power, enum pai_state state);
+void pai_release(struct pai_power *power);
+void pai_switch_off(struct pai_power *power);
 
 #endif

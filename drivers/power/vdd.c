@@ -13,8 +13,11 @@
 #include "power/timeline.h"
 #include "power/vdd.h"
 
-/* VDD lingers, or stays on after video, for this long. That spares a mode change the off time. */
-#define LINGER_US		25000
+/*
+ * VDD lingers, or stays on after video, for this long. That spares a mode change the off
+ * time, and covers a host that stops its video only two frames after unprepare.
+ */
+#define LINGER_US		42000
 /* A host's time to start video may vary by this much from one modeset to the next. */
 #define HOST_JITTER_US		2000
 /* An EDID read may take a second on a slow or busy bus. One that hangs must not hold VDD. */
@@ -30,25 +33,32 @@ static bool stayed_up(const struct pai_vdd *vdd)
 	return !pai_off_time_began_at(&vdd->off_time);
 }
 
-/* Gives the time from VDD's edge until the panel can take video. */
+/* Gives the time from the edge of VDD's supply until the panel can take video. */
 static u32 readying_us(const struct pai_vdd *vdd)
 {
 	const struct pai_board *board = vdd->board;
 	u32 held_us = vdd->wired->vdd_settle_us + board->reset_ms.value * 1000;
+	u32 startup_us = board->vdd.startup_us;
 
-	return max(held_us, board->vdd.startup_us) + board->init_ms.value * 1000;
+	/* The enable pin follows the supply's start-up, and may be what really switches VDD. */
+	return (board->has_enable ? startup_us + held_us : max(startup_us, held_us)) +
+	       board->init_ms.value * 1000;
 }
 
 /* A supply that feeds VDD's may have to start up first, or another consumer may have it on. */
 static u32 longest_readying_us(const struct pai_vdd *vdd)
 {
-	return readying_us(vdd) + vdd->board->vdd.parents_startup_us;
+	const struct pai_supply *supply = &vdd->board->vdd;
+
+	return readying_us(vdd) + supply->parents_startup_us +
+	       min_t(u32, supply->startup_us + supply->parents_startup_us, STARTUP_OVERSHOOT_US);
 }
 
 static void set_plan(struct pai_vdd *vdd, enum pai_vdd_plan plan, ktime_t when)
 {
 	vdd->plan = plan;
 	WRITE_ONCE(vdd->planned_at, when);
+	vdd->claim_by = when;
 	wake_up(&vdd->replanned);
 	if (plan != PAI_VDD_STAY)
 		queue_work(system_highpri_wq, &vdd->worker);
@@ -62,6 +72,7 @@ static void switch_off(struct pai_vdd *vdd)
 	WRITE_ONCE(vdd->on, false);
 	vdd->ready_at = 0;
 
+	pai_rail_off(&vdd->vedid);
 	pai_pin_set(&vdd->run, false);
 	if (vdd->enable.active && !pai_pin_set(&vdd->enable, false) && was_on)
 		pai_off_time_restart(&vdd->off_time);
@@ -80,6 +91,9 @@ static int switch_on(struct pai_vdd *vdd)
 	if (vdd->on)
 		return 0;
 
+	/* A rail that a neighbour has on is taken first, or it could fall during the wait. */
+	if (pai_rail_switch_is_on(&vdd->rail))
+		pai_rail_on(&vdd->rail);
 	pai_off_time_await(&vdd->off_time);
 
 	called = pai_now();
@@ -92,16 +106,21 @@ static int switch_on(struct pai_vdd *vdd)
 	/*
 	 * The call waits for a parent rail before it switches, and for the start-up
 	 * delay after, unless the rail was up. The rise counts from the latest edge
-	 * possible, and the 50 ms from the earliest.
+	 * possible, which may be the enable pin's, and the 50 ms from the earliest.
 	 */
 	vdd->switched_at = ktime_sub_us(pai_now(), vdd->board->vdd.startup_us);
 	if (vdd->switched_at < called)
 		vdd->switched_at = pai_now();
 	vdd->no_video_since = max(called, ktime_sub_us(vdd->switched_at, STARTUP_OVERSHOOT_US));
+	if (pai_pin_exists(&vdd->enable))
+		vdd->switched_at = pai_now();
 	WRITE_ONCE(vdd->on, true);
 
 	if (!stayed_up(vdd))
 		pai_mark_at(vdd->timeline, PAI_VDD_ON, vdd->no_video_since);
+
+	/* The picture does not need it. */
+	pai_rail_on(&vdd->vedid);
 	return 0;
 }
 
@@ -160,11 +179,20 @@ static void carry_plan_out(struct work_struct *work)
 	mutex_unlock(&vdd->lock);
 }
 
-/* The worker may be late. The deadline decides, and not who takes the lock first. */
-static void switch_off_if_due(struct pai_vdd *vdd)
+/* Video has ended by now at the latest, so VDD goes off at @deadline or as soon after as it may. */
+static void switch_off_at(struct pai_vdd *vdd, ktime_t deadline)
 {
-	if (vdd->plan == PAI_VDD_SWITCH_OFF && pai_now() >= vdd->planned_at)
-		switch_off(vdd);
+	u32 after_video_us = vdd->wired->desc.delay_us.unprepare.video_to_vdd;
+	ktime_t earliest = ktime_add_us(pai_now(), after_video_us);
+
+	if (vdd->on && deadline > earliest) {
+		set_plan(vdd, PAI_VDD_SWITCH_OFF, deadline);
+		return;
+	}
+
+	if (vdd->on)
+		pai_sleep_until(earliest);
+	switch_off(vdd);
 }
 
 /*
@@ -189,11 +217,15 @@ int pai_vdd_claim(struct pai_vdd *vdd, u32 host_start_us)
 	int err = 0;
 
 	mutex_lock(&vdd->lock);
-	switch_off_if_due(vdd);
+	/* The worker may be late. The deadline decides, and not who takes the lock first. */
+	if (vdd->plan == PAI_VDD_SWITCH_OFF && pai_now() >= vdd->claim_by)
+		switch_off_at(vdd, 0);
 	WRITE_ONCE(vdd->unclaimed, false);
 
-	if (host_start_us && !vdd->on && !stayed_up(vdd) && pai_vdd_can_be_timed(vdd) &&
-	    host_start_us + longest_readying_us(vdd) > lead_us) {
+	vdd->rises_late = host_start_us && !vdd->on && !stayed_up(vdd) &&
+			  pai_vdd_can_be_timed(vdd) && !pai_vdd_may_be_held_up_by(vdd) &&
+			  host_start_us + longest_readying_us(vdd) > lead_us;
+	if (vdd->rises_late) {
 		/* The off time must be over, so that a quicker host can have VDD at once. */
 		pai_off_time_await(&vdd->off_time);
 		host_may_start = ktime_add_us(pai_now(), lead_us - min(lead_us, host_start_us));
@@ -229,22 +261,6 @@ void pai_vdd_note_video_off(struct pai_vdd *vdd, ktime_t when)
 	mutex_unlock(&vdd->lock);
 }
 
-/* Video has ended by now at the latest, so VDD goes off at @deadline or as soon after as it may. */
-static void switch_off_at(struct pai_vdd *vdd, ktime_t deadline)
-{
-	u32 after_video_us = vdd->wired->desc.delay_us.unprepare.video_to_vdd;
-	ktime_t earliest = ktime_add_us(pai_now(), after_video_us);
-
-	if (vdd->on && deadline > earliest) {
-		set_plan(vdd, PAI_VDD_SWITCH_OFF, deadline);
-		return;
-	}
-
-	if (vdd->on)
-		pai_sleep_until(earliest);
-	switch_off(vdd);
-}
-
 /* Gives the last moment at which a host can start, and still send video within the 50 ms. */
 static ktime_t last_host_start(const struct pai_vdd *vdd, u32 host_start_us)
 {
@@ -257,8 +273,8 @@ static ktime_t last_host_start(const struct pai_vdd *vdd, u32 host_start_us)
 void pai_vdd_linger(struct pai_vdd *vdd, u32 host_start_us)
 {
 	mutex_lock(&vdd->lock);
-	switch_off_at(vdd, min(ktime_add_us(vdd->no_video_since, LINGER_US),
-			       last_host_start(vdd, host_start_us)));
+	switch_off_at(vdd, ktime_add_us(vdd->no_video_since, LINGER_US));
+	vdd->claim_by = min(vdd->claim_by, last_host_start(vdd, host_start_us));
 	mutex_unlock(&vdd->lock);
 }
 
@@ -278,7 +294,11 @@ int pai_vdd_begin_pulse(struct pai_vdd *vdd)
 	int err;
 
 	mutex_lock(&vdd->lock);
-	switch_off_if_due(vdd);
+	/* A VDD that lingers has too little of its 50 ms left for a read. */
+	if (vdd->plan == PAI_VDD_SWITCH_OFF) {
+		pai_sleep_until(vdd->planned_at);
+		switch_off(vdd);
+	}
 	WRITE_ONCE(vdd->unclaimed, true);
 
 	/* The EEPROM may need the reset released too, or the board's long prepare-delay-ms. */
@@ -328,13 +348,6 @@ void pai_vdd_await_off_time(struct pai_vdd *vdd)
 	mutex_unlock(&vdd->lock);
 }
 
-/* Waits only for an off time that probe or an EDID read has begun, and not for a host's own. */
-void pai_vdd_await_first_off_time(struct pai_vdd *vdd)
-{
-	if (READ_ONCE(vdd->unclaimed))
-		pai_vdd_await_off_time(vdd);
-}
-
 /* Someone else has had the board, and may have had VDD on until just now. */
 void pai_vdd_restart_off_time(struct pai_vdd *vdd)
 {
@@ -344,25 +357,9 @@ void pai_vdd_restart_off_time(struct pai_vdd *vdd)
 	mutex_unlock(&vdd->lock);
 }
 
-void pai_vdd_show_boot_wait(const struct pai_vdd *vdd, struct seq_file *m)
-{
-	pai_off_time_show(&vdd->off_time, vdd->board->vdd.fixed, m);
-}
-
-int pai_vdd_uv(const struct pai_vdd *vdd)
-{
-	return vdd->rail.uv;
-}
-
 bool pai_vdd_is_on(const struct pai_vdd *vdd)
 {
 	return READ_ONCE(vdd->on);
-}
-
-/* This is also true of a rail that has failed to go off. */
-bool pai_vdd_is_held(const struct pai_vdd *vdd)
-{
-	return pai_vdd_is_on(vdd) || vdd->rail.held;
 }
 
 /* Tells whether the 50 ms apply, and the board's own waits leave any of them. */
@@ -372,9 +369,10 @@ bool pai_vdd_can_be_timed(const struct pai_vdd *vdd)
 	       longest_readying_us(vdd) < PAI_MAX_US_WITHOUT_VIDEO;
 }
 
-ktime_t pai_vdd_ready_at(const struct pai_vdd *vdd)
+/* Gives a node that could make VDD's rise wait for an off time, after prepare has returned. */
+const struct device_node *pai_vdd_may_be_held_up_by(const struct pai_vdd *vdd)
 {
-	return vdd->ready_at;
+	return vdd->board->vdd_sharer ?: vdd->board->vdd.resting_parent;
 }
 
 /* Gives how long VDD was on without video, up to @until or its fall; or 0 if it has no limit. */
@@ -387,8 +385,8 @@ u32 pai_vdd_limited_wait_us(const struct pai_vdd *vdd, ktime_t until)
 			      pai_vdd_is_on(vdd) ? until : pai_off_time_began_at(&vdd->off_time));
 }
 
-int pai_vdd_init(struct pai_vdd *vdd, struct device *dev, const struct pai_board *board,
-		 const struct pai_wired *wired, struct pai_timeline *timeline)
+int pai_vdd_init(struct pai_vdd *vdd, const struct pai_board *board, const struct pai_wired *wired,
+		 struct pai_timeline *timeline, struct pai_findings *findings)
 {
 	int err;
 
@@ -400,18 +398,14 @@ int pai_vdd_init(struct pai_vdd *vdd, struct device *dev, const struct pai_board
 	INIT_WORK(&vdd->worker, carry_plan_out);
 	init_waitqueue_head(&vdd->replanned);
 
-	err = pai_rail_get(&vdd->rail, dev, &board->vdd);
+	err = pai_rail_get(&vdd->rail, &board->vdd, PAI_MUST_BE_OFF, findings);
+	if (!err && board->eeprom_on_vdd)
+		err = pai_rail_get(&vdd->vedid, &board->vedid, PAI_MAY_BE_SHARED, findings);
 	if (err)
 		return err;
 
 	pai_off_time_init(&vdd->off_time, &vdd->rail, &wired->desc.delay_us);
-	return board->has_enable ? pai_pin_get(&vdd->enable, dev, "enable", PAI_OUTPUT) : 0;
-}
-
-/* This comes after the other pins, so that a line which is named twice stays theirs. */
-int pai_vdd_get_reset(struct pai_vdd *vdd, struct device *dev, struct pai_findings *findings)
-{
-	return pai_pin_get_reset(&vdd->run, dev, vdd->board->reset, findings);
+	return board->has_enable ? pai_pin_get(&vdd->enable, "enable", PAI_OUTPUT, findings) : 0;
 }
 
 /* Takes VDD as the bootloader left it, and returns whether that is on. */
@@ -420,7 +414,9 @@ bool pai_vdd_take_over(struct pai_vdd *vdd)
 	/* A rail can be switched off, or saved from the regulator core, only once it is held. */
 	if (pai_rail_stayed_up(&vdd->rail) && !pai_rail_on(&vdd->rail)) {
 		vdd->on = !pai_pin_is_off(&vdd->enable);
-		if (!vdd->on)
+		if (vdd->on)
+			pai_rail_on(&vdd->vedid);
+		else
 			pai_off_time_guess_start(&vdd->off_time);
 	}
 

@@ -14,7 +14,6 @@ struct pai_board;
 struct pai_findings;
 struct pai_timeline;
 struct pai_wired;
-struct seq_file;
 
 enum pai_vdd_plan {
 	PAI_VDD_STAY,
@@ -29,18 +28,21 @@ enum pai_vdd_plan {
  * @timeline: where its edges are marked
  * @worker: carries @plan out
  * @replanned: wakes @worker when @planned_at changes
- * @lock: held to change the members below; the calls that only report them do not take it
+ * @lock: held to change the members below; those who only report them do not take it
  * @rail: power-supply
+ * @vedid: the EEPROM's rail if that is fed from @rail, and so must follow it; else unused
  * @enable: goes on and off with @rail, and is the switch where that has none
  * @run: reset-gpios, with its polarity set so that it is active while the panel runs
  * @off_time: when VDD may come on again
  * @on: the driver has switched it on
  * @ready_at: from when the panel could take video; 0 while it cannot yet
  * @unclaimed: no host has had it since probe, or since its last pulse
+ * @rises_late: the latest claim left its rise to @worker
  * @switched_at: when it last came on, at the latest
  * @no_video_since: since when it has been on without video, at the earliest
  * @plan: what happens at @planned_at, unless another call comes first
  * @planned_at: 0 while @plan is to stay
+ * @claim_by: while @plan is to switch off, a later claim could not have video in time
  */
 struct pai_vdd {
 	const struct pai_board *board;
@@ -51,22 +53,24 @@ struct pai_vdd {
 
 	struct mutex lock; /* see above */
 	struct pai_rail rail;
+	struct pai_rail vedid;
 	struct pai_pin enable;
 	struct pai_pin run;
 	struct pai_off_time off_time;
 	bool on;
 	ktime_t ready_at;
 	bool unclaimed;
+	bool rises_late;
 	ktime_t switched_at;
 	ktime_t no_video_since;
 	enum pai_vdd_plan plan;
 	ktime_t planned_at;
+	ktime_t claim_by;
 };
 
 /* Probe */
-int pai_vdd_init(struct pai_vdd *vdd, struct device *dev, const struct pai_board *board,
-		 const struct pai_wired *wired, struct pai_timeline *timeline);
-int pai_vdd_get_reset(struct pai_vdd *vdd, struct device *dev, struct pai_findings *findings);
+int pai_vdd_init(struct pai_vdd *vdd, const struct pai_board *board, const struct pai_wired *wired,
+		 struct pai_timeline *timeline, struct pai_findings *findings);
 bool pai_vdd_take_over(struct pai_vdd *vdd);
 
 /* For video */
@@ -83,16 +87,12 @@ void pai_vdd_keep_for_modeset(struct pai_vdd *vdd, u32 host_start_us);
 
 /* The off time */
 void pai_vdd_await_off_time(struct pai_vdd *vdd);
-void pai_vdd_await_first_off_time(struct pai_vdd *vdd);
 void pai_vdd_restart_off_time(struct pai_vdd *vdd);
-void pai_vdd_show_boot_wait(const struct pai_vdd *vdd, struct seq_file *m);
 
 /* Questions */
-int pai_vdd_uv(const struct pai_vdd *vdd);
 bool pai_vdd_is_on(const struct pai_vdd *vdd);
-bool pai_vdd_is_held(const struct pai_vdd *vdd);
 bool pai_vdd_can_be_timed(const struct pai_vdd *vdd);
-ktime_t pai_vdd_ready_at(const struct pai_vdd *vdd);
+const struct device_node *pai_vdd_may_be_held_up_by(const struct pai_vdd *vdd);
 u32 pai_vdd_limited_wait_us(const struct pai_vdd *vdd, ktime_t until);
 
 #endif

@@ -20,6 +20,17 @@ BOARD_TEST(kunit, "")
 	print_kernel_log();
 }
 
+/* Its report is too long for the kernel's log, so the host reads it from the console. */
+BOARD_TEST(walk, "")
+{
+	char parameters[96];
+
+	sprintf(parameters, "order=%s seed=%s share=%s shares=%s", getenv("order"), getenv("seed"),
+		getenv("share"), getenv("shares"));
+	load_module(DRIVER);
+	load_module_with(DRIVER "-walk", parameters);
+}
+
 /* On a distribution's kernel, where udev has loaded the driver. */
 BOARD_TEST(autoloaded, "")
 {
@@ -63,12 +74,14 @@ static void print_status(void)
 		printf("@status %s\n", line);
 }
 
-/* The named model's own, or for lvds-edid-panel a made-up one. */
+/* The one in edid=, the named model's own, or for lvds-edid-panel a made-up one. */
 static void program_stand_in(void)
 {
 	__u8 edid[EDID_SIZE];
 
-	if (sheet->edid)
+	if (getenv("edid"))
+		datasheet_edid(edid, getenv("edid"));
+	else if (sheet->edid)
 		datasheet_edid(edid, sheet->edid);
 	else if (!sheet->modes[0].khz)
 		unknown_edid(edid, access(NODE "ports/port@1", F_OK) ? EDID_B156XW02_V7 :
@@ -140,6 +153,17 @@ BOARD_TEST(own_nodes, "")
 	/* VDD that stays on without video would go on breaking its rule. */
 	if (screen.num_modes)
 		screen_on();
+	forgive();
+	drop_messages();
+}
+
+/* For the tree check's tests, many of whose hosts never probe. */
+BOARD_TEST(comes_up, "")
+{
+	board_up();
+	load_module(DRIVER);
+	sleep_ms(2000);
+	printf("@display %s\n", access("/sys/class/drm/card0-LVDS-1", F_OK) ? "down" : "up");
 	forgive();
 	drop_messages();
 }

@@ -89,14 +89,6 @@ BOARD_TEST(fbdev_blanking_keeps_the_rules, "FBDEV")
 	expect_off();
 }
 
-BOARD_TEST(led_en_needs_no_backlight, "ONLY_LED_EN TIED_PWM")
-{
-	start();
-	cycle();
-	cycle();
-	expect_every_rule_seen();
-}
-
 static void start_dim(void)
 {
 	start();

@@ -171,6 +171,12 @@ BOARD_TEST(disabled_backlight_is_not_waited_for, "DISABLED_BACKLIGHT")
 	expect_message("backlight is ignored", "okay");
 }
 
+BOARD_TEST(led_that_is_too_dim_is_named, "LED_BACKLIGHT DIM_LEVELS")
+{
+	start();
+	expect_message("brightness 1 gives 3.9%", "brightness-levels");
+}
+
 BOARD_TEST(status_shows_the_last_sequence, "NO_ENCODER")
 {
 	start();
@@ -249,6 +255,7 @@ BOARD_TEST(open_loop_keeps_the_rails_off, "innolux,bt156gw01-v6 TEST_PINS")
 {
 	start();
 	write_number(CONTROL "detect", 0);
+	check_file_has(STATUS, "findings:\n  detect-gpios: the loop is open");
 	screen_on();
 	screen_change();
 	check_eq(rises(WIRE_VDD) + rises(WIRE_VLED) + rises(WIRE_LED_EN), 0);
@@ -258,6 +265,7 @@ BOARD_TEST(open_loop_keeps_the_rails_off, "innolux,bt156gw01-v6 TEST_PINS")
 	expect_broken("T2");
 
 	write_number(CONTROL "detect", 1);
+	check_file_has(STATUS, "findings:\n  none\n");
 	screen_change();
 	expect_lit();
 }

@@ -192,6 +192,7 @@ BOARD_TEST(known_panel_gets_a_shorter_off_time, ANY "EDID_ON_VEDID")
 BOARD_TEST(board_amends_an_edid_panel, ANY "EDID_ON_VEDID MAPPING=vesa-24 CLOCK=74250000")
 {
 	start_with(EDID_B156XW02_V7);
+	expect_message("vesa-24 scrambles a B156XW02", "jeida-18");
 	check_file_has(CONTROL "display/link", "format 0x1011 bpc 8 ");
 	check(screen.num_modes == 1 && screen.modes[0].clock == 74250);
 }
@@ -272,7 +273,7 @@ BOARD_TEST(bus_may_be_behind_a_mux_that_comes_and_goes, ANY "EDID_ON_VEDID MUXED
 }
 
 /* As on the CM4, whose bridge is on the same channel and sleeps as it probes. */
-BOARD_TEST(even_if_found_while_the_mux_probes, "EDID_ON_VEDID MUXED_DDC SLOW_MUX_CHILD")
+BOARD_TEST(even_if_found_while_the_mux_probes, ANY "EDID_ON_VEDID MUXED_DDC SLOW_MUX_CHILD")
 {
 	datasheet_edid(edid, EDID_B156XW02_V7);
 	board_up();
@@ -288,6 +289,38 @@ BOARD_TEST(even_if_found_while_the_mux_probes, "EDID_ON_VEDID MUXED_DDC SLOW_MUX
 	bind_device("lvds-panel");
 	sleep_ms(1000);
 	check(!access(PLATFORM "devices/lvds-panel/supplier:platform:mux", F_OK));
+}
+
+static void light_before_the_bus_comes(void)
+{
+	datasheet_edid(edid, EDID_B156XW02_V7);
+	board_up();
+	program_eeprom(edid, sizeof(edid));
+	write_text(PLATFORM "drivers/i2c-mux-gpio/unbind", "mux");
+	load_driver();
+	light();
+	expect_finding("the bus is not there", "enable its controller's driver");
+
+	bind_device("mux");
+	sleep_ms(100);
+	check_file_has(STATUS, "findings:\n  none\n");
+	screen_list_modes();
+	check_file_has(STATUS, "edid: AUO27EC");
+	expect_only_mode(71800);
+
+	/* Nothing links the panel to a bus that came late, so it must not hold on to it. */
+	write_text(PLATFORM "drivers/i2c-mux-gpio/unbind", "mux");
+	expect_lit();
+}
+
+BOARD_TEST(named_model_does_not_wait_for_its_bus, "EDID_ON_VEDID MUXED_DDC also-debug")
+{
+	light_before_the_bus_comes();
+}
+
+BOARD_TEST(panel_timing_does_not_wait_for_the_bus, ANY "EDID_ON_VDD MUXED_DDC TIMING=72000000")
+{
+	light_before_the_bus_comes();
 }
 
 /* As on Tegra tablets, whose regulator alone outlasts the 50 ms. */

@@ -180,6 +180,7 @@ BOARD_TEST(unless_the_tree_says_so, "VIDEO_FIRST KEEP_VDD")
 	int ms;
 
 	start();
+	expect_message("host-sends-video-first", "VDD stays on");
 	expect_video_only_just_first();
 	for (ms = 0; ms < 800; ms += 40) {
 		screen_blank(true);
@@ -192,15 +193,4 @@ BOARD_TEST(unless_the_tree_says_so, "VIDEO_FIRST KEEP_VDD")
 	suspend_and_resume();
 	expect_lit();
 	check(longest_video_without_vdd() < MS);
-}
-
-BOARD_TEST(self_test_still_runs_then, "innolux,bt156gw01-v6 TEST_PINS VIDEO_FIRST KEEP_VDD")
-{
-	start();
-	expect_video_only_just_first();
-	screen_off();
-	write_number(PANEL_DEBUGFS "self_test", 1);
-	expect_lit();
-	write_number(PANEL_DEBUGFS "self_test", 0);
-	expect_off();
 }

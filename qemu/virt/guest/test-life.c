@@ -52,6 +52,7 @@ BOARD_TEST(rails_without_switches_are_no_splash_screen, "FIXED_VDD FIXED_VLED NO
 {
 	start();
 	expect_message("VDD has no switch", "");
+	expect_message("the light has no switch", "");
 	check_file_has(STATUS, "state: off\n");
 }
 

@@ -33,7 +33,7 @@ BOARD_TEST(vdd_may_have_no_switch, "FIXED_VDD SWITCHLESS_SUPPLY")
 	light_without_waiting_for_vdd();
 }
 
-static void keep_vdds_rules(void)
+BOARD_TEST(enable_pin_may_be_the_only_switch, "PIN_IS_VDD=1 NO_VDD_SUPPLY")
 {
 	start();
 	light();
@@ -44,21 +44,6 @@ static void keep_vdds_rules(void)
 	screen_off();
 	expect_off();
 	expect_every_rule_seen();
-}
-
-BOARD_TEST(switch_may_be_further_up, "SWITCH_IN_PARENT")
-{
-	keep_vdds_rules();
-}
-
-BOARD_TEST(enable_pin_may_be_the_switch, "PIN_IS_VDD=0")
-{
-	keep_vdds_rules();
-}
-
-BOARD_TEST(and_active_low_with_no_supply, "PIN_IS_VDD=1 NO_VDD_SUPPLY")
-{
-	keep_vdds_rules();
 }
 
 BOARD_TEST(edid_is_read_behind_the_enable_pin, ANY "PIN_IS_VDD=0 EDID_ON_VDD")

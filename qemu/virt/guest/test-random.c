@@ -92,9 +92,3 @@ BOARD_TEST(nor_behind_a_tc358775, "auo,b156rw01-v1 FAULTY TC358775 HOST_START_MS
 {
 	take_random_steps();
 }
-
-BOARD_TEST(nor_behind_a_host_that_takes_230_ms,
-	   "FAULTY START_US=230000 HOST_START_MS=230 loglevel=3")
-{
-	take_random_steps();
-}

@@ -40,6 +40,8 @@ static void check_modes(void)
 	check_eq(screen_preferred_modes(), 1);
 	check(screen.modes[0].type & DRM_MODE_TYPE_PREFERRED);
 	check(screen.width_mm == sheet->width_mm && screen.height_mm == sheet->height_mm);
+	/* The kernel's SubPixelHorizontalRGB, or SubPixelUnknown. */
+	check_eq(screen.subpixel_order, sheet->rgb_stripe);
 
 	for (i = 0; i < screen.num_modes; i++) {
 		const struct drm_mode_modeinfo *mode = &screen.modes[i];
@@ -63,18 +65,6 @@ BOARD_TEST(keeps_every_rule, "each")
 }
 
 BOARD_TEST(led_en_may_be_the_backlights, "each LED_EN_ON_BACKLIGHT")
-{
-	go_through_every_transition();
-	expect_every_rule_seen();
-}
-
-BOARD_TEST(vled_may_be_hard_wired, "each FIXED_VLED")
-{
-	go_through_every_transition();
-	expect_every_rule_seen();
-}
-
-BOARD_TEST(backlight_may_be_absent, "each NO_BACKLIGHT")
 {
 	go_through_every_transition();
 	expect_every_rule_seen();

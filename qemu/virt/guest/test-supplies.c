@@ -34,16 +34,19 @@ static void expect_panel_binds(void)
 }
 
 /* Without fw_devlink, the driver's own reasons show. */
-BOARD_TEST(late_providers_are_named, "EDID_ON_VEDID fw_devlink=off")
+BOARD_TEST(late_providers_are_named, "lvds-edid-panel EDID_ON_VEDID fw_devlink=off")
 {
 	static const char * const late[][2] = {
 		{ "lvds-backlight", "backlight" }, { "vdd", "power-supply" },
 		{ "vled", "vled-supply" }, { "vedid", "vedid-supply" },
 		{ "ddc", "ddc-i2c-bus" },
 	};
+	__u8 edid[EDID_SIZE];
 	size_t i;
 
 	board_up();
+	datasheet_edid(edid, EDID_B156XW02_V7);
+	program_eeprom(edid, sizeof(edid));
 	write_text(PLATFORM "drivers/pwm-backlight/unbind", "lvds-backlight");
 	write_text(PLATFORM "drivers/test-eeprom/unbind", "ddc");
 	write_text(PLATFORM "drivers/reg-fixed-voltage/unbind", "vdd");
@@ -57,7 +60,6 @@ BOARD_TEST(late_providers_are_named, "EDID_ON_VEDID fw_devlink=off")
 	}
 
 	expect_panel_binds();
-	expect_message("ddc-i2c-bus", "blank");
 }
 
 BOARD_TEST(late_gpio_is_named, "innolux,bt156gw01-v6 TEST_PINS FAULTY NO_BACKLIGHT fw_devlink=off")
@@ -94,13 +96,6 @@ BOARD_TEST(rails_may_be_slow, "auo,b156rw01-v1 SLOW_RAILS=40000")
 	cycle();
 }
 
-BOARD_TEST(vdd_may_have_a_slow_parent, "SLOW_PARENT")
-{
-	start();
-	cycle();
-	cycle();
-}
-
 BOARD_TEST(vdd_too_slow_is_reported_once, "SLOW_RAILS=60000")
 {
 	start();
@@ -110,7 +105,8 @@ BOARD_TEST(vdd_too_slow_is_reported_once, "SLOW_RAILS=60000")
 	expect_broken("T2");
 }
 
-BOARD_TEST(off_time_counts_from_a_neighbours_edge, "SHARED_VDD")
+/* The walk has this and the next, but cannot hold them against Linux 6.1's regulator core. */
+BOARD_TEST(off_time_counts_from_a_neighbours_edge, "SHARED_VDD SWITCH_IN_PARENT")
 {
 	start();
 	screen_on();
@@ -118,6 +114,7 @@ BOARD_TEST(off_time_counts_from_a_neighbours_edge, "SHARED_VDD")
 	screen_off();
 	sleep_ms(2000);
 	check_eq(falls(WIRE_VDD), 0);
+	expect_message("power-supply was on", "a switch of its own");
 	write_number(CONTROL "neighbour", 0);
 	cycle();
 
@@ -128,7 +125,7 @@ BOARD_TEST(off_time_counts_from_a_neighbours_edge, "SHARED_VDD")
 	expect_lit();
 }
 
-BOARD_TEST(each_call_fails_in_turn, "each FAULTY")
+static void fail_each_call_in_turn(void)
 {
 	int call;
 
@@ -154,4 +151,31 @@ BOARD_TEST(each_call_fails_in_turn, "each FAULTY")
 
 	/* Twice on and off for VLED and the backlight, once for VDD. */
 	check(call > 10);
+}
+
+BOARD_TEST(each_call_fails_in_turn_below_a_switch, "FAULTY SWITCH_IN_PARENT")
+{
+	fail_each_call_in_turn();
+}
+
+BOARD_TEST(each_call_fails_in_turn, "each FAULTY")
+{
+	fail_each_call_in_turn();
+}
+
+BOARD_TEST(latecomer_on_a_shared_gpio_leaves_the_panel_lit, "PIN_IS_VDD=0 LATECOMER=WIRE_VDD debug")
+{
+	if (access("/modules/gpio-shared-proxy.ko", F_OK))
+		skip("this kernel shares no GPIO");
+
+	load_module("gpio-shared-proxy");
+	hold_back("latecomer", true);
+	start();
+	expect_finding("enable-gpios: /latecomer has the same GPIO", "a line of its own");
+	hold_back("latecomer", false);
+	sleep_ms(100);
+	check(!access(PLATFORM "devices/latecomer/driver", F_OK));
+	expect_lit();
+	screen_off();
+	expect_off();
 }

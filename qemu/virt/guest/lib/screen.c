@@ -34,6 +34,7 @@ void screen_list_modes(void)
 	screen.num_modes = list.count_modes;
 	screen.width_mm = list.mm_width;
 	screen.height_mm = list.mm_height;
+	screen.subpixel_order = list.subpixel;
 }
 
 /* As a client does that brings its own mode. */

@@ -12,6 +12,7 @@ struct screen {
 	struct drm_mode_modeinfo modes[8];
 	int num_modes;
 	int width_mm, height_mm;
+	int subpixel_order;
 };
 
 extern struct screen screen;

@@ -26,7 +26,7 @@
 static const struct sheet sheets[] = {
 	{
 		.compatible = "auo,b156rw01-v0",
-		.width_mm = 344, .height_mm = 194,
+		.width_mm = 344, .height_mm = 194, .rgb_stripe = true,
 		.rise_ms = { [WIRE_VDD] = 10 },
 		.fall_ms = { [WIRE_VDD] = 10 },
 		.rules = {
@@ -45,7 +45,7 @@ static const struct sheet sheets[] = {
 		.modes = { { 110500, { 1600, 64, 42, 312 }, { 900, 3, 3, 6 } } },
 	}, {
 		.compatible = "auo,b156rw01-v1",
-		.width_mm = 344, .height_mm = 194,
+		.width_mm = 344, .height_mm = 194, .rgb_stripe = true,
 		.rise_ms = { [WIRE_VDD] = 10, [WIRE_VLED] = 10 },
 		.fall_ms = { [WIRE_VDD] = 10, [WIRE_VLED] = 10 },
 		.rules = {
@@ -69,13 +69,13 @@ static const struct sheet sheets[] = {
 			   { 106000, { 1600, 172, 42, 510 }, { 900, 3, 3, 6 } } },
 	}, {
 		.compatible = "auo,b156xw02-v7",
-		.width_mm = 344, .height_mm = 194,
+		.width_mm = 344, .height_mm = 194, .rgb_stripe = true,
 		B156X_SEQUENCE,
 		.edid = EDID_B156XW02_V7,
 		.modes = { { 71800, { 1366, 48, 32, 80 }, { 768, 3, 6, 7 } } },
 	}, {
 		.compatible = "auo,b156xtn03-2",
-		.width_mm = 344, .height_mm = 194,
+		.width_mm = 344, .height_mm = 194, .rgb_stripe = true,
 		B156X_SEQUENCE,
 		.edid = EDID_B156XTN03_2,
 		.modes = { { 76300, { 1366, 8, 10, 174 }, { 768, 3, 1, 44 } },

@@ -28,6 +28,7 @@ struct timing {
  * @compatible: the model
  * @width_mm: of the picture
  * @height_mm: likewise
+ * @rgb_stripe: the subpixels are red, green and blue, from left to right
  * @rise_ms: longest rise of each rail
  * @fall_ms: longest fall
  * @rules: up to the first without a symbol
@@ -39,6 +40,7 @@ struct timing {
 struct sheet {
 	const char *compatible;
 	int width_mm, height_mm;
+	bool rgb_stripe;
 	int rise_ms[NUM_WIRES];
 	int fall_ms[NUM_WIRES];
 	struct rule rules[MAX_RULES];

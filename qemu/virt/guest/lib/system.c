@@ -101,19 +101,24 @@ void check_file_lacks(const char *path, const char *text)
 		fail("%s has \"%s\":\n%s", path, text, contents);
 }
 
-void load_module(const char *name)
+void load_module_with(const char *name, const char *parameters)
 {
 	char path[64];
 	int fd;
 
 	sprintf(path, "/modules/%s.ko", name);
 	fd = open(path, O_RDONLY);
-	if (syscall(SYS_finit_module, fd, "", 0))
+	if (syscall(SYS_finit_module, fd, parameters, 0))
 		fail("cannot load %s: %m", path);
 	close(fd);
 
 	/* For the probes that were waiting for it. */
 	sleep_ms(1);
+}
+
+void load_module(const char *name)
+{
+	load_module_with(name, "");
 }
 
 /* Returns 0 or an errno. */

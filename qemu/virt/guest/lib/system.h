@@ -28,6 +28,7 @@ size_t read_file(const char *path, void *buffer, size_t size);
 const char *read_text(const char *path);
 void check_file_has(const char *path, const char *text);
 void check_file_lacks(const char *path, const char *text);
+void load_module_with(const char *name, const char *parameters);
 void load_module(const char *name);
 int unload_module(const char *name);
 void bind_device(const char *name);

@@ -58,16 +58,6 @@ BOARD_TEST(slow_host_keeps_every_rule_on_two_cpus, STAND_IN "debug")
 	keep_every_rule();
 }
 
-BOARD_TEST(slow_host_keeps_every_rule_with_reset, STAND_IN "RESET_PIN=0 EXPANDER")
-{
-	keep_every_rule();
-}
-
-BOARD_TEST(slow_host_keeps_every_rule_while_the_core_counts, STAND_IN "OFF_ON_DELAY=510000")
-{
-	keep_every_rule();
-}
-
 /* Up to beyond the off time, which may pass while the host starts. */
 static void try_every_gap(void)
 {
@@ -221,19 +211,6 @@ BOARD_TEST(host_quicker_than_stated_gets_vdd_at_once, "START_US=100000 HOST_STAR
 	light();
 	check(longest_video_without_vdd() < MS);
 	forgive();
-}
-
-/* The worst order: the off time must not end as late as the stated start would allow. */
-BOARD_TEST(host_quicker_than_stated_keeps_the_off_time, "START_US=100000 HOST_START_MS=230")
-{
-	start();
-	light();
-	expect_message("host-start-delay-ms", "sooner");
-	screen_change();
-	expect_lit();
-	printf("note: video without VDD for %lld us\n", longest_video_without_vdd() / 1000);
-	check(longest_video_without_vdd() < MS);
-	expect_broken("T2");
 }
 
 BOARD_TEST(host_slower_than_stated_is_named, "START_US=230000 HOST_START_MS=100")

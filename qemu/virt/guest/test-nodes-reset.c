@@ -51,7 +51,7 @@ BOARD_TEST(reset_as_for_rockchip, AS_ROCKCHIP "RESET_PIN=1 EXPANDER")
 	follow_vdd(12, 8);
 }
 
-BOARD_TEST(reset_delay_alone_means_rockchip, AS_PANEL_LVDS "RESET_MS=12 RESET_PIN=1")
+BOARD_TEST(reset_delay_alone_means_rockchip, "RESET_MS=12 RESET_PIN=1")
 {
 	start();
 	follow_vdd(12, 0);
@@ -69,9 +69,40 @@ BOARD_TEST(reset_otherwise_runs_high, "RESET_PIN=0")
 	follow_vdd(0, 0);
 }
 
-BOARD_TEST(reset_flagged_active_low_runs_high_too, "RESET_PIN=1")
+static void overrule_the_flag(int reset_ms)
 {
 	start();
+	expect_message("reset-gpios is high", "give prepare-delay-ms and init-delay-ms");
+	follow_vdd(reset_ms, 0);
+}
+
+BOARD_TEST(reset_flagged_active_low_runs_high_and_says_so, "RESET_PIN=1")
+{
+	overrule_the_flag(0);
+}
+
+BOARD_TEST(reset_that_prepare_delay_inverts_is_named, AS_PANEL_LVDS "RESET_PIN=1 PREPARE_MS=20")
+{
+	overrule_the_flag(0);
+}
+
+BOARD_TEST(reset_that_reset_delay_inverts_is_named, AS_PANEL_LVDS "RESET_PIN=1 RESET_MS=12")
+{
+	overrule_the_flag(12);
+}
+
+/* As that finding advises, for either level. */
+BOARD_TEST(reset_can_be_stated_to_run_high, AS_PANEL_LVDS "RESET_PIN=1 PREPARE_MS=10 INIT_MS=0")
+{
+	start();
+	follow_vdd(0, 0);
+}
+
+BOARD_TEST(reset_can_be_stated_to_run_low,
+	   AS_PANEL_LVDS "RESET_PIN=0 PREPARE_MS=10 INIT_MS=0 RUNS_LOW")
+{
+	start();
+	expect_message("reset-gpios", "low");
 	follow_vdd(0, 0);
 }
 
@@ -143,6 +174,15 @@ BOARD_TEST(reset_spares_a_splash_screen, AS_PANEL_LVDS "SPLASH RESET_PIN=0")
 BOARD_TEST(reset_spares_a_splash_screen_on_rockchip, AS_ROCKCHIP "SPLASH RESET_PIN=1")
 {
 	leave_a_splash_screen_running();
+}
+
+BOARD_TEST(reset_spares_a_splash_screen_that_nothing_else_shows,
+	   "SPLASH RESET_PIN=0 FIXED_VDD FIXED_VLED NO_BACKLIGHT")
+{
+	start();
+	drop_messages();
+	light();
+	check_eq(falls(WIRE_RESET), 0);
 }
 
 /* panel-lvds takes this node and ignores the delay, which alone would mean logical 0. */
