@@ -43,6 +43,13 @@ static inline struct pwm_chip *board_pwmchip_alloc(struct device *dev)
 #define board_pwmchip_alloc(dev) devm_pwmchip_alloc(dev, 1, 0)
 #endif
 
+/* The first parameter of a generator of KUnit's cases. */
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 18, 0)
+#define PARAMS_TEST
+#else
+#define PARAMS_TEST struct kunit *test,
+#endif
+
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 17, 0)
 #define GPIO_SET_RESULT void
 #else
