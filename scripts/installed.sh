@@ -55,7 +55,7 @@ mention_initramfs() {
 
 	[ -z "$root" ] || return 0
 	[ -f "$image" ] || image=/boot/initramfs-$release.img
-	command -v $list >/dev/null || list=lsinitrd fix="dracut --force $image $release"
+	[ -x /usr/sbin/update-initramfs ] || list=lsinitrd fix="dracut --force $image $release"
 	if $list "$image" 2>/dev/null | grep -F "/$name.ko" >/dev/null; then
 		echo "$image still holds the old module, which boots first: run '$fix'" >&2
 	fi

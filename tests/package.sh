@@ -95,9 +95,10 @@ runs() {
 
 case_package_rebuilds_every_initramfs() {
 	runs postinst configure update-initramfs "-u -k all"
-	runs postinst configure dpkg-trigger "--no-await update-initramfs"
+	runs postinst configure dracut "--regenerate-all --force"
 	runs postrm remove update-initramfs "-u -k all"
-	runs postrm remove dpkg-trigger "--no-await update-initramfs"
+	runs postrm remove dracut "--regenerate-all --force"
+	runs postinst configure neither
 	# Half way through an upgrade, there is no module to put in.
 	runs postrm upgrade update-initramfs
 }
