@@ -95,7 +95,7 @@ In QEMU; these install the Debian packages they need, and build kernels once
   make demo        light a panel and measure its sequence   PANEL=
                    with DTB=, check-tree and then a boot
   make test        run the tests that need one kernel       SUITE=, TEST=, KERNEL=, KERNEL_TREE=
-                   with KERNEL=all, every test
+                   with KERNEL=all, every test              SEED=, ORDER=4 (of the walk)
   make bench       time the driver beside panel-simple and panel-lvds
 
   make clean       remove what was built, but not the cached kernels

@@ -19,7 +19,10 @@ case_checkpatch() {
 	"${checkpatch[@]}" --ignore LINUX_VERSION_CODE,CONSTANT_COMPARISON $(sources compat.h)
 	# The gate fills in its copy of a backlight's operations.
 	"${checkpatch[@]}" --ignore CONST_STRUCT drivers/power/gate.h
-	"${checkpatch[@]}" $(sources '*.[ch]' '*.dts*' Kconfig | grep -vE '/(compat|gate)\.h')
+	# DRM's names for the subpixel orders are in camel case.
+	"${checkpatch[@]}" --ignore CAMELCASE drivers/model/models.c
+	"${checkpatch[@]}" $(sources '*.[ch]' '*.dts*' Kconfig |
+		grep -vE '/(compat|gate)\.h|drivers/model/models\.c')
 }
 
 case_sparse() {

@@ -20,15 +20,15 @@ from qemu.machine import DEFAULT_MODEL, EDID_PANEL, MODELS, OUT, TOP, Result, bu
 from qemu.sabrelite import run as sabrelite
 from qemu.smdkc210 import run as exynos
 from qemu.virt.run import boot
-from tests import panics, real_trees
+from tests import kunit, panics, real_trees
 from tests.differential import run as differential
 from tests.doctor import run as doctor
 
 KERNELS = ["6.12-arm", "newest-arm64-debug", "newest-arm", "6.1-arm64"]
 ONE_LINK_AND_TWO = [DEFAULT_MODEL, "auo,b156rw01-v1"]
-GUEST_SUITES = ["kunit", "sequence", "backlight", "boot", "life", "supplies", "board", "nodes",
-                "trees", "hosts", "edid", "random", "differential", "exynos", "sabrelite", "panics",
-                "doctor"]
+GUEST_SUITES = ["kunit", "walk", "sequence", "backlight", "boot", "life", "supplies", "board",
+                "nodes", "hosts", "edid", "random", "doctor", "differential", "trees", "exynos",
+                "sabrelite", "panics"]
 # Each is a script in tests/ that lists its cases, and runs the one it is given.
 HOST_SUITES = sorted(script.stem for script in TOP.glob("tests/*.sh") if os.access(script, os.X_OK))
 
@@ -38,19 +38,6 @@ class Job:
     name: str
     run: Callable[[], Result]
     slow: bool = False
-
-
-def run_kunit(kernel: str) -> Result:
-    result = boot(kernel, "kunit", DEFAULT_MODEL)
-    # The kernel reports an empty run of its own as it boots.
-    log = "".join(re.findall(r"^@log (.*\n)", result.console.split("as init process")[-1], re.M))
-    parsed = subprocess.run([sys.executable, "-B", f"{OUT}/{kernel}/source/tools/testing/kunit/"
-                             "kunit.py", "parse"], input=log, capture_output=True, text=True)
-    ran = re.search(r"Ran (\d+) tests: passed: \1\b", parsed.stdout)
-    if result.verdict == "pass" and (parsed.returncode or not ran or ran[1] == "0"):
-        return Result("fail", "a KUnit case failed, or none ran",
-                      re.sub(r".*PASSED.*\n", "", parsed.stdout) + parsed.stderr)
-    return Result(result.verdict, result.why or (ran[0] if ran else ""), result.console)
 
 
 def arm_jobs(kernel: str, suites: list[str]) -> Iterator[Job]:
@@ -77,7 +64,9 @@ def release_of(kernel: str) -> str:
 def guest_jobs(kernel: str, suites: list[str]) -> Iterator[Job]:
     debug, arm = kernel.endswith("-debug"), kernel.endswith("-arm")
     release = release_of(kernel)
-    yield Job(f"{kernel} kunit", partial(run_kunit, kernel), debug)
+    yield Job(f"{kernel} kunit", partial(kunit.test_parts, kernel), debug)
+    for name, walk in kunit.walk_tests(kernel):
+        yield Job(f"{kernel} walk {name}", walk, True)
     if arm:
         yield from arm_jobs(kernel, suites)
 
