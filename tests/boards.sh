@@ -1,11 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=bash disable=SC2034,SC2154
-# Sourced by the suites of make demo DTB=: a small board, and ways to ask about it.
+# Sourced by the suites of the tree check: a small board, and ways to ask about it.
 
 # shellcheck source=tests/cases.sh
 . "$(dirname "${BASH_SOURCE[0]}")/cases.sh"
 
 use_kernel 6.12-arm
+unset DTB NODE OVERLAY EDID KERNEL_SRC
 
 prepare() {
 	qemu/kernels/build.sh 6.12-arm
@@ -59,7 +60,8 @@ board() {
 			crtc: crtc { port { crtc_out: endpoint { remote-endpoint = <&host_in>; }; }; };
 			host: transmitter { compatible = "acme,lvds"; ports {
 				port@0 { reg = <0>;
-					host_in: endpoint { remote-endpoint = <&crtc_out>; }; };
+					host_in: endpoint { remote-endpoint = <&crtc_out>;
+						data-lanes = <1 2 3 4>; }; };
 				output: port@1 { reg = <1>;
 					out: endpoint { remote-endpoint = <&in>; }; }; }; };
 			panel: screen { power-supply = <&rail>; backlight = <&light>;
@@ -67,6 +69,67 @@ board() {
 		};
 		$*
 	END
+}
+
+# edid NAME: writes a model's EDID, as its datasheet gives it, to $work/panel.bin.
+edid() {
+	cpp -P -include kunit/datasheet-edids.h <<<"EDID_$1" | tr -dc '0-9a-fA-F' | tr a-f A-F |
+		basenc --base16 -d >"$work/panel.bin"
+}
+
+# change_edid OFFSET VALUE: and mends its checksum.
+change_edid() {
+	/usr/bin/python3 - "$work/panel.bin" "$@" <<-'END'
+		import sys
+		block = bytearray(open(sys.argv[1], "rb").read())
+		block[int(sys.argv[2])] = int(sys.argv[3], 0)
+		block[127] = -sum(block[:127]) % 256
+		open(sys.argv[1], "wb").write(block)
+	END
+}
+
+# check [FILE]: the small board by default. The files go to the case's own folder.
+check() {
+	make -s check-tree OUT="$work" DTB="${1:-${DTB:-$work/board.dts}}"
+}
+
+# ends VERDICT PATTERN...: of $tool, which must fail unless it finds no fault.
+ends() {
+	local status=0
+
+	"${tool:-check}" >"$work/said" 2>"$work/errors" || status=1
+	if [ $status != "$([[ $1 == no\ fault* ]] && echo 0 || echo 1)" ] ||
+		! tail -n1 "$work/said" | grep -qE "^Verdict: $1"; then
+		die "status $status, or the verdict, is not that of '$1': $(cat "$work"/{said,errors})"
+	fi
+	said "${@:2}"
+}
+
+passes() {
+	ends "no fault found" "$@"
+}
+
+is_dark() {
+	ends "the panel stays dark" "$@"
+}
+
+add_the_lines() {
+	cat "$work/board-panel.dtsi" >>"$work/board.dts"
+}
+
+# Each written file, put where it says, must leave no fault and nothing more to write.
+both_files_work() {
+	cp "$work/board-panel.dtsi" "$work/lines"
+	cp "$work/board-panel.dtso" "$work/change.dtso"
+	grep -q 'cannot delete [^ ]* from' "$work/change.dtso" ||
+		OVERLAY="${OVERLAY:-} $work/change.dtso" passes '!The change:' "$@"
+	[ -z "${OVERLAY:-}" ] || return 0
+	cat "$work/lines" >>"$work/board.dts"
+	passes '!The change:' "$@"
+}
+
+compile_mainline() {
+	preprocess_mainline "arm/boot/dts/$1" | dtc -q -@ -o "$work/board.dtb"
 }
 
 # said PATTERN...: of the last answer, as one line. A pattern after ! must not be in it.

@@ -1,54 +1,37 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
-# make demo DTB=, from the files that users give it to its verdict.
+# make demo DTB=, from the check to the boot of the panel's nodes.
 # shellcheck disable=SC2317
 
 # shellcheck source=tests/boards.sh
 . "$(dirname "$0")/boards.sh"
 
-# As make demo does, once that has built everything. The lines go to the case's own folder.
+# As make demo does, once that has built everything. The files go to the case's own folder.
 demo() {
-	/usr/bin/python3 -B -c 'import sys; from pathlib import Path; from treecheck import main
-sys.exit(main.judge(*sys.argv[2:], Path(sys.argv[1])))' "$work" \
-		"${PANEL:-}" "${1:-$work/board.dts}" "${NODE:-}" "${OVERLAY:-}"
+	/usr/bin/python3 -B - "$work" --boot --dtb="${DTB:-$work/board.dts}" --panel="${PANEL:-}" \
+		--node="${NODE:-}" --overlay="${OVERLAY:-}" --edid="${EDID:-}" <<-'END'
+		import sys
+		from pathlib import Path
+		from treecheck import main
+		from treecheck.boot import demo
+		main.OUT, main.boot, demo.build = Path(sys.argv.pop(1)), demo.boot, print
+		sys.exit(main.main())
+	END
 }
 
-# ends STATUS VERDICT PATTERN...: for $DTB, or else the small board.
-ends() {
-	local status=0
-
-	demo "${DTB:-}" >"$work/said" || status=$?
-	if [ $status != "$1" ] || ! tail -n1 "$work/said" | grep -q "^Verdict: the panel $2"; then
-		die "status $status, or the verdict, is not '$1' and '$2': $(cat "$work/said")"
-	fi
-	said "${@:3}"
-}
+tool=demo
 
 lights() {
-	ends 0 lights "$@"
+	passes 'On the emulated board \((changed|as it is)\), the panel lights' "$@"
 }
-
-is_dark() {
-	ends 1 "stays dark" "$@"
-}
-
-add_the_lines() {
-	cat "$work/board-panel.dtsi" >>"$work/board.dts"
-}
-
-compile_mainline() {
-	preprocess_mainline "arm/boot/dts/$1" | dtc -q -@ -o "$work/board.dtb"
-}
-
-unset DTB NODE OVERLAY
 
 case_panel_simple_node_shows_its_own_panel() {
 	board '&panel { compatible = "powertip,ph128800t006-zhc01"; };'
 	lights 'mode: 1280x800@[0-9]+, 66500 kHz' 'links: 1, vesa-24' 'size: 216 x 135 mm' \
 		'panel-simple: Not kept \(!\): T2 \(T3\) \(T10\) T11 changed: No rule' \
-		'once the lines in [^ ]*board-panel.dtsi are added' '!B156X' '!assumed'
+		'once [^ ]*board-panel.dtsi is applied' '!B156X' '!assumed'
 	add_the_lines
-	lights '66500 kHz' vesa-24 'findings: none' '!The change' '!once the lines'
+	lights '66500 kHz' vesa-24 'findings: none' '!The change' '!is applied'
 }
 
 case_panel_lvds_is_measured_beside_ours() {
@@ -192,22 +175,54 @@ case_timing_on_allwinners_lcd() {
 case_clock_that_the_host_refuses() {
 	board "$(unknown 'data-mapping = "vesa-24";' 82000)" "$(host fsl,imx8mp-ldb)"
 	is_dark 'Verdict.*refuses the mode.s 82000 kHz: with one link it takes 80000'
-	board "$two_links" "$(host fsl,imx8mp-ldb 1 'fsl,dual-channel;')"
-	is_dark 'Verdict.*sends at 148500 kHz.*takes 144000 at most'
-	board "$(unknown 'data-mapping = "vesa-24";')" "$(host fsl,imx8mp-ldb 1 'lvds-channel@0 { };')"
-	is_dark 'Verdict.*sends at 74250 kHz.*too far from the panel.s 65000'
 }
 
 case_wrong_colours_fail() {
 	board "$(unknown 'data-mapping = "vesa-24";')" "$(host microchip,sam9x75-lvds)"
-	ends 1 'shows wrong colours: Microchip sends jeida-24 for vesa-24'
+	ends 'the panel shows wrong colours: Microchip sends jeida-24 for vesa-24'
 }
 
-case_what_only_a_boot_shows() {
+case_boot_bears_the_check_out() {
 	board "$named" '&light { enable-gpios = <&pins 2 0>; }; &panel { enable-gpios = <&pins 2 0>; };'
-	is_dark 'Verdict.*does not probe'
+	is_dark 'Before the boot: .*the same line.*emulated board \(changed\), .* does not probe'
 	board "$named" '&light { default-brightness-level = <0>; };'
-	is_dark 'Verdict.*/light starts at no brightness'
+	is_dark 'emulated board \(changed\), the panel stays dark: /light starts at no brightness'
+}
+
+case_reset_keeps_its_level_as_a_named_model() {
+	board "$(unknown 'data-mapping = "vesa-24"; width-mm = <154>; height-mm = <86>;')" \
+		'&panel { compatible = "panel-lvds"; reset-gpios = <&pins 4 1>; };'
+	PANEL=auo,b156xw02-v7 lights 'reset-gpios is low while the panel runs, and high after it'
+	board '&panel { compatible = "auo,g121ean01"; reset-gpios = <&pins 4 1>; };'
+	lights 'reset-gpios is high while the panel runs' 'findings: none'
+}
+
+case_resets_delays_lift_t2s_limit() {
+	board "$(unknown 'data-mapping = "vesa-24"; reset-gpios = <&pins 4 1>; prepare-delay-ms = <20>;
+		reset-delay-ms = <20>; init-delay-ms = <20>;')"
+	lights 'T2 VDD on → video on 60\.[0-9] ' 'No rule here' '!Not kept'
+}
+
+case_fitted_mode_is_the_drivers() {
+	local hz
+
+	for hz in 65200000 79900000; do
+		board "$named" "&panel { clock-frequency = <$hz>; };"
+		lights "Mode: 1366x768@60, $((hz / 1000)) kHz.* mode: 1366x768@60, $((hz / 1000)) kHz"
+	done
+	board "$two_links" "$(two_ports "$odd" "$even")" '&panel { clock-frequency = <90000000>; };'
+	lights 'Mode: 1600x900@60, 106000 kHz' 'clock-frequency = <90000000> is ignored'
+}
+
+case_two_runs_at_once() {
+	board "$named"
+	cp "$work/board.dts" "$work/twice-$$.dts"
+	make -s demo DTB="$work/twice-$$.dts" >"$work/first" &
+	make -s demo DTB="$work/twice-$$.dts" >"$work/said"
+	wait $!
+	rm "$out/twice-$$-panel".dts[io]
+	cmp "$work/first" "$work/said"
+	said 'Before the boot: no fault found.* the panel lights.* Verdict: no fault found'
 }
 
 case_overlays_are_applied_in_turn() {
@@ -217,12 +232,6 @@ case_overlays_are_applied_in_turn() {
 	echo '/dts-v1/; /plugin/; &light { pwms = <&enabled 0 20000 0>; };' >"$work/second.dtso"
 	OVERLAY="$work/first.dtbo" lights 'findings: none'
 	OVERLAY="$work/first.dtbo $work/second.dtso" lights '/light: pwms gives 50000 Hz'
-
-	OVERLAY=$work/second.dtso fails_with "uses &enabled, which the board's tree does not" demo
-	OVERLAY=$work/board.dts fails_with "is no overlay" demo
-	fails_with "OVERLAY=$work/first.dtbo" demo "$work/first.dtbo"
-	dtc -q -o "$work/board.dtb" "$work/board.dts"
-	OVERLAY=$work/first.dtbo fails_with "DTC_FLAGS=-@" demo "$work/board.dtb"
 }
 
 case_our_overlay_keeps_every_rule() {
@@ -234,44 +243,9 @@ case_our_overlay_keeps_every_rule() {
 
 case_mainline_source_gets_its_findings() {
 	DTB=$source_dir/arch/arm/boot/dts/nxp/imx/imx6q-sabrelite.dts PANEL=auo,b156xtn03-2 lights \
-		'^/panel-lvds0, as auo,b156xtn03-2' 'mode: 1366x768@60, 76300 kHz' \
-		'VDD has no switch' '"hannstar,hsd100pxn1", for panel-simple' \
+		'^/panel-lvds0, as auo,b156xtn03-2' 'mode: 1366x768@60, 68571 kHz' \
+		'VDD has no switch' '"hannstar,hsd100pxn1"' \
 		' /backlight-lvds: brightness' 'T3 video on → PWM on [0-9.]+ ! 200\.[0-9] '
-}
-
-case_source_is_read_as_editors_save_it() {
-	board "$named"
-	sed 's/$/\r/' "$work/board.dts" | iconv -t UTF-16 >"$work/from windows.dts"
-	DTB="$work/from windows.dts" lights '71800 kHz'
-	printf '#include "imx6q-sabrelite.dts"\n' >"$work/board.dts"
-	lights 'imx6q-sabrelite.dts is not beside board.dts' '1024x768'
-}
-
-case_several_panels_need_a_choice() {
-	compile_mainline nxp/imx/imx6q-nitrogen6_max
-	fails_with NODE=/panel-lvds1 demo "$work/board.dtb"
-	NODE=/panel fails_with "has no node /panel" demo "$work/board.dtb"
-	NODE=/soc fails_with "/soc is no panel" demo "$work/board.dtb"
-	DTB=$work/board.dtb NODE=/panel-lvds1 lights '^/panel-lvds1, as '
-}
-
-case_other_files_are_explained() {
-	fails_with "No such file" demo "$work/none.dtb"
-	fails_with "Is a directory" demo "$work"
-	fails_with "make dtbs" demo /dev/null
-	fails_with "only a part of a tree" demo qemu/virt/parts.dtsi
-	board '#include "missing.dtsi"'
-	fails_with "missing.dtsi: No such file" demo
-	board '&nowhere { };'
-	fails_with "does not compile here" demo
-	compile_mainline arm/versatile-ab
-	fails_with "has no LVDS panel" demo "$work/board.dtb"
-	cp "$work/board.dtb" "$work/damaged.dtb"
-	# The first property's name now lies far beyond the file.
-	printf '\177' | dd of="$work/damaged.dtb" bs=1 seek=72 conv=notrunc status=none
-	fails_with "or damaged" demo "$work/damaged.dtb"
-	truncate -s 1000 "$work/board.dtb"
-	fails_with "cut short" demo "$work/board.dtb"
 }
 
 run_case "$@"

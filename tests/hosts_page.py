@@ -28,7 +28,9 @@ def differences(page: str) -> Iterator[str]:
     yield from (f"hosts.py lacks {row}" for row, _ in rows
                 if not any(name in row for name in names))
     yield from (f"the page lacks {name}" for name in names if name not in page)
-    for host in HOSTS:
+    # One sentence has those that no panel driver can serve.
+    for host in (host.on(version) for host in HOSTS for version in (None, (7, 3))
+                 if host.uses_drm_panel):
         start = "first" if host.video_first else "" if host.start_ms is None else str(host.start_ms)
         if not any(host.name in row and allows(cell, start) for row, cell in rows):
             yield f"no row for {host.name} has the start '{start}'"

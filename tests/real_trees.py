@@ -1,147 +1,92 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Every LVDS panel of the kernel's own boards, converted by the code of make demo DTB=.
+"""Every LVDS panel of a kernel's own boards and overlays, converted by the code of make check-tree.
 
-The written lines are compiled with the board's own source. The result must fit our binding, need
-no more lines, and light as mainline's driver lights the unchanged tree.
+All are judged without a boot. Then those that differ in a trait, or in a pair of them, are booted
+beside mainline's driver: that holds the judging against the drivers themselves.
 """
 
-import functools
+import itertools
+import multiprocessing
 import os
 import re
 import subprocess
-from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator
-from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass
+from concurrent.futures import ProcessPoolExecutor
 from functools import partial
-from pathlib import Path
 
-from qemu.machine import CPP, DEFAULT_MODEL, EDID_PANEL, OUT, TOP, Result
+from qemu.machine import EDID_PANEL, OUT, TOP, Result
+from tests import host_probes
+from tests.conversions import Conversion, conversions, wanted_picture
 from tests.excuses import breaches, is_excused
-from treecheck import load, panel_simple
-from treecheck.emulate import Copy, wires
-from treecheck.examine import add_trial, examine
-from treecheck.find import choose_panel, find_panels
+from tests.kernel_boards import find_boards, kernel_named
+from tests.mainline_modes import compiled_table, of_entry
+from treecheck import modes, panel_simple
+from treecheck.boot.demo import add_trial
+from treecheck.boot.emulate import wires
+from treecheck.boot.trial import Trial, prepare
+from treecheck.mapping import asked_mapping
 from treecheck.models import model_of
-from treecheck.panel import Panel
-from treecheck.review import DARK, Review
-from treecheck.timing import SIZES, Timing, hosts_own_mapping, read_timing, shows_right_colours
-from treecheck.trial import Setup, Trial, prepare
+from treecheck.modes import Mode
+from treecheck.report import size_mm
+from treecheck.review import Review
+from treecheck.timing import SIZES
+from treecheck.tree import Node
 
-LVDS_HOST = re.compile(r"lvds-encoder|sn65dsi8|tc3587[67]5|lt9211|lvds-channel@|&lvds\w*_out")
-
-
-@dataclass
-class Board:
-    """With its overlay, if it needs one for the panel."""
-    files: list[Path]
-    source: Path
-
-    def preprocess(self, file: Path) -> str:
-        return subprocess.check_output([*CPP, f"-I{self.source / load.PREFIXES}", file], text=True,
-                                       errors="replace")
-
-    def compile(self, text: str, *flags: str) -> bytes:
-        return subprocess.check_output(["dtc", "-q", *flags, "-i", self.files[0].parent],
-                                       input=text.encode())
-
-    @functools.cached_property
-    def text(self) -> str:
-        """An overlay's source, appended, gives the tree that applying it should."""
-        return "".join(re.sub(r"/plugin/;|/dts-v1/;", "", self.preprocess(file)) if index else
-                       self.preprocess(file) for index, file in enumerate(self.files))
-
-    @functools.cached_property
-    def blob(self) -> bytes:
-        return self.compile(self.text)
-
-    def panel(self, path: str) -> Panel:
-        tree = load.parse(self.blob) if len(self.files) == 1 else \
-            load.load(self.files[0], self.files[1:], self.source)
-        return choose_panel(tree, path, self.source, self.files[-1])
+# The README's counts: panels, those of them with a mode, and those that come by an overlay.
+FLOORS = {"6.12-arm": (153, 133, 9), "newest-arm": (224, 195, 69)}
+# Why a board that mainline has whole may fail. Each was confirmed in the drivers' source.
+TRUE_REASONS = {
+    # Its panel's node and its LDB's contradict each other.
+    "imx6q-var-mx6customboard": "is set to vesa-24, and the panel has jeida-18",
+    # Its PLL is for the slowest clock of panel-simple's range, and the mode has the typical one.
+    "imx8mp-skov-revb-mi1010ait-1cp1": "964.6 MHz does not divide to 7 × 70 MHz",
+    "px30-": "rockchip_lvds forgets its panel"}
 
 
-def find_boards(source: Path) -> list[Board]:
-    """Those that mention an LVDS panel, themselves or through an include or an overlay."""
-    texts = {file: file.read_text(errors="replace") for arch in source.glob("arch/*/boot/dts")
-             for file in arch.rglob("*.dts*")}
-    includers = defaultdict(set)
-    for file, text in texts.items():
-        for name in re.findall(r'include/?\s*["<]([^">]+)', text):
-            includers[Path(name).name].add(file)
-
-    known = {"panel-lvds", *(name for name, entry in panel_simple.table(source).items()
-                             if entry.is_lvds)}
-    found = [file for file, text in texts.items() if known & set(re.findall(r'"([^"\n]*)"', text))
-             or re.search(r"panel\S* {|display-timings", text) and LVDS_HOST.search(text)]
-    for file in found:
-        found += includers[file.name] - set(found)
-
-    boards = [Board([file], source) for file in found if file.suffix == ".dts"]
-    for overlay in (file for file in found if file.suffix == ".dtso"):
-        makefile = (overlay.parent / "Makefile").read_text().replace("\\\n", "")
-        bases = re.findall(rf"-dtbs\s*[:+]=\s*(\S+)\.dtb\s.*\b{overlay.stem}\.dtbo", makefile)
-        boards += [Board([overlay.parent / f"{base}.dts", overlay], source) for base in bases[:1]]
-    return sorted(boards, key=lambda board: board.files[-1].name)
+def judged(wrongs: list[str], summary: str = "", log: str = "") -> Result:
+    return Result("fail" if wrongs else "pass", summary, "\n".join(wrongs) or log)
 
 
-@dataclass(eq=False)
-class Case:
-    name: str
-    # The panel as mainline has it, and the boot of its driver if it has one.
-    original: Panel
-    peer: tuple[Copy, Setup] | None
-    # Of the board, and of the board with the lines.
-    first: Review
-    second: Review
-    blob: bytes
-
-    @functools.cached_property
-    def ours(self) -> tuple[Copy, Setup]:
-        return prepare(self.second.panel, self.second.model)
-
-    @property
-    def has_mode(self) -> bool:
-        return not any("a mode" in fault.cause for fault in self.second.faults)
+def test_counts(kernel: str, cases: list[Conversion], baseless: list[str]) -> Result:
+    own = [case for case in cases if case.model == EDID_PANEL]
+    counts = (len(own), sum(case.has_mode for case in own),
+              sum(len(case.board.files) > 1 for case in own))
+    wrongs = [f"{name} is for no board" for name in baseless]
+    if any(count < floor for count, floor in zip(counts, FLOORS[kernel])):
+        wrongs.append(f"the README counts {FLOORS[kernel]}")
+    return judged(wrongs, "{} panels, {} with a mode, {} by an overlay".format(*counts))
 
 
-def cases_of(board: Board) -> list[Case]:
-    cases = []
-    for original in find_panels(load.parse(board.blob), board.source):
-        for model in map(model_of, (EDID_PANEL, DEFAULT_MODEL)):
-            first = examine(board.panel(str(original.node)), model)
-            blob = board.compile(board.text + first.change.source())
-            changed = choose_panel(load.parse(blob), str(first.panel.node), board.source,
-                                   board.files[-1])
-            has_peer = original.driver and not model.is_named
-            cases.append(Case(f"{board.files[-1].stem}:{original.node.name} {model.compatible}",
-                              original, prepare(original, model, original.driver) if has_peer
-                              else None, first, examine(changed, model), blob))
-    return cases
+def test_files(cases: list[Conversion]) -> Result:
+    return judged([f"{case.name}: {wrong}" for case in cases for wrong in case.wrongs])
 
 
-def wrong_verdicts(case: Case) -> Iterator[str]:
-    if edits := case.second.change.edits():
-        yield f"needs more lines:\n{edits}"
-    if set(case.second.faults) != {fault for fault in case.first.faults if not fault.mended}:
-        yield f"had {case.first.faults}, and has {case.second.faults} with the lines"
-
-    # Mainline's boards work, unless they leave a part for the user to enable or describe.
-    panel = case.original
-    is_whole = (panel.driver or panel.is_on_host) and panel.outputs and not any(
-        node.disabled_by() for node in (panel.node, *panel.outputs))
-    if is_whole and not case.first.model.is_named:
-        yield from (f"is called dark: {fault.cause}" for fault in case.first.faults
-                    if fault.effect == DARK)
+def test_verdicts(cases: list[Conversion]) -> Result:
+    """Mainline's boards work, unless they leave a part for the user to enable or describe."""
+    wrongs = [f"{case.name} is failed: {fault.cause}" for case in cases for fault in case.faults
+              if case.is_whole and case.model == EDID_PANEL and not any(
+                  case.name.startswith(board) and cause in fault.cause
+                  for board, cause in TRUE_REASONS.items())]
+    return judged(wrongs, log="\n".join(f"{case.name}: {fault.cause}" for case in cases
+                                        for fault in case.faults))
 
 
-def test_verdicts(cases: list[Case]) -> Result:
-    wrong = [f"{case.name} {fault}" for case in cases for fault in wrong_verdicts(case)]
-    faults = [f"{case.name}: {fault.cause}" for case in cases for fault in case.first.faults]
-    return Result("fail" if wrong else "pass", "", "\n".join(wrong or faults))
+def test_table(kernel: str) -> Result:
+    """Also the entries that no board has."""
+    source = kernel_named(kernel).source
+    assert source
+    ours, theirs = panel_simple.table(source), compiled_table(source)
+    wrongs = [f"{name} is in one table only" for name in ours.keys() ^ theirs.keys()]
+    for name in ours.keys() & theirs.keys():
+        entry, picture = ours[name], of_entry(theirs[name], Node())
+        if (Mode.of(entry.timing, ""), [*map(entry.timing.get, SIZES)], entry.mapping,
+                entry.size_mm) != (Mode.of(picture.timing, ""), [*map(picture.timing.get, SIZES)],
+                                   picture.mapping, picture.size_mm):
+            wrongs.append(f"{name} is read as {entry}, not {picture}")
+    return judged(wrongs, f"{len(ours)} entries")
 
 
-def test_binding(kernel: str, cases: list[Case]) -> Result:
+def test_binding(kernel: str, cases: list[Conversion]) -> Result:
     directory = OUT / kernel / "trees"
     directory.mkdir(exist_ok=True)
     theirs = OUT / kernel / "source/Documentation/devicetree/bindings/display/panel"
@@ -150,10 +95,8 @@ def test_binding(kernel: str, cases: list[Case]) -> Result:
                     *(theirs / f"{name}.yaml" for name in
                       ("panel-common", "panel-timing", "display-timings"))], check=True)
 
-    # Equal copies with the same names differ only in which pins and rails they use.
-    distinct = {(case.ours[1].source, *(name for node in case.second.panel.node.walk()
-                                        for name in node.properties)): case for case in cases}
-    files = {directory / f"{case.name.replace(' ', '_')}.dtb": case for case in distinct.values()}
+    files = {directory / f"{case.name.replace(' ', '_')}.dtb": case
+             for case in {case.names: case for case in cases}.values()}
     for file, case in files.items():
         file.write_bytes(case.blob)
     ran = subprocess.run(["dt-validate", "-s", directory / "schema.json", "-l",
@@ -163,51 +106,34 @@ def test_binding(kernel: str, cases: list[Case]) -> Result:
     return Result("fail" if is_wrong else "pass", f"{len(files)} distinct nodes", said)
 
 
-@functools.cache
-def booted(kernel: str, setup: Setup) -> Result:
-    return setup.boot(kernel)
+def differences_from_peer(ours: Trial, case: Conversion, kernel: str) -> Iterator[str]:
+    original = case.original()
+    if case.model != EDID_PANEL or not original.driver:
+        return
+    copy, setup = prepare(original, model_of(case.model), original.driver)
+    peer, wanted = Trial(copy, setup.boot(kernel)), wanted_picture(original)
+    if not wanted or (peer.mode, tuple(peer.size_mm)) != (wanted.timing, wanted.size_mm):
+        yield f"mainline's driver gives {peer.mode} and {peer.size_mm}, not {wanted}"
+        return
+    if peer.mapping and peer.mapping != ours.mapping and not original.host:
+        yield f"{ours.mapping} is not mainline's {peer.mapping}"
+    flags = [int(trial.result.lines("flags")[0]) for trial in (ours, peer)]
+    if flags[0] & flags[1] != flags[1]:
+        yield f"the syncs' polarities are {flags[0]:#x}, not {flags[1]:#x}"
 
 
-def totals(mode: Timing) -> Timing:
-    return {**{name: mode[name] for name in ("clock-frequency", "hactive", "vactive")},
-            **{f"{axis}total": sum(mode[name] for name in SIZES if name[0] == axis)
-               for axis in "hv"}}
-
-
-def differences(ours: Trial, case: Case, kernel: str) -> Iterator[str]:
-    panel = case.original
-    sent = hosts_own_mapping(panel.outputs[0]) if panel.outputs else ""
-    if case.peer:
-        peer = Trial(case.peer[0], booted(kernel, case.peer[1]))
-        mode, mapping, size = peer.mode, peer.mapping, peer.size_mm
-        flags = [int(trial.result.lines("flags")[0]) for trial in (ours, peer) if trial.mode]
-        if flags[0] & flags[-1] != flags[-1]:
-            yield f"the syncs' polarities are {flags[0]:#x}, not {flags[-1]:#x}"
-    else:
-        timing = read_timing(panel.outputs[0])
-        mode = {name: timing[name] for name in ("clock-frequency", *SIZES)}
-        mode["clock-frequency"] -= mode["clock-frequency"] % 1000
-        mapping, size = sent, [0, 0]
-
-    # An i.MX6 that has a mapping of its own sends that, whatever the panel's driver asks for.
-    if sent and not shows_right_colours(sent, mapping) and "data-mapping" not in panel.node:
-        mapping = sent
-    # Our driver gives an empty sync or porch a share of the other blanking.
-    modes = (ours.mode, mode) if all(mode.values()) else (totals(ours.mode), totals(mode))
-    for found, wanted in (modes, (ours.size_mm, size),
-                          (ours.mapping, mapping or "jeida-18")):
-        if found != wanted:
-            yield f"{found} is not mainline's {wanted}"
-
-
-def faults_of(ours: Trial, case: Case, kernel: str) -> Iterator[str]:
-    review, model = case.second, case.second.model.compatible
+def faults_of(ours: Trial, review: Review) -> Iterator[str]:
     known = len(review.faults)
     add_trial(review, ours)
     yield from (fault.cause for fault in review.faults[known:])
     if not ours.mode:
         return
 
+    if mode := modes.preferred(review):
+        said = mode, asked_mapping(review), size_mm(review)
+        found = Mode.of(ours.mode, mode.source), ours.mapping, tuple(ours.size_mm)
+        if found != said:
+            yield f"the check says {said!r}, and the driver gives {found!r}"
     yield from (f"{wire} stays on" for wire in ("ENABLE", "LED_EN", "PWM")
                 if ours.levels(wires()[wire])[1]
                 and not (wire == "ENABLE" and review.panel.gets_video_first))
@@ -217,37 +143,50 @@ def faults_of(ours: Trial, case: Case, kernel: str) -> Iterator[str]:
         if breach.history == "load" and not is_excused(breach, ours.status, traits):
             yield f"{breach.symbol} ({breach.what}) is broken, and no finding says why"
 
-    if model == EDID_PANEL:
-        yield from differences(ours, case, kernel)
+
+def test_lights(kernel: str, case: Conversion) -> Result:
+    review = case.second_run(case.blob, case.new_path)
+    copy, setup = prepare(review.panel, review.model)
+    ours = Trial(copy, setup.boot(kernel))
+    if ours.result.verdict != "pass":
+        return ours.result
+    return ours.result.unless("; ".join(faults_of(ours, review))
+                              or "; ".join(differences_from_peer(ours, case, kernel)))
 
 
-def test_lights(kernel: str, case: Case) -> Result:
-    result = booted(kernel, case.ours[1])
-    if result.verdict != "pass":
-        return result
-    return result.unless("; ".join(faults_of(Trial(case.ours[0], result), case, kernel)))
+def differing(cases: list[Conversion], together: int) -> Iterator[Conversion]:
+    """A few that have, between them, every set of so many traits that any has."""
+    unseen = {traits: set(itertools.combinations(sorted(traits), together))
+              for traits in dict.fromkeys(case.traits for case in cases)}
+    while seen := unseen[best := max(unseen, key=lambda traits: len(unseen[traits]))]:
+        yield next(case for case in cases if case.traits == best)
+        unseen = {traits: sets - seen for traits, sets in unseen.items()}
 
 
 def tests(kernel: str) -> Iterator[tuple[str, Callable[[], Result]]]:
-    with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
-        boards = list(filter(None, pool.map(cases_of, find_boards(OUT / kernel / "source"))))
-    cases = [case for board in boards for case in board]
-    if not cases:
-        raise SystemExit("The kernel's source has boards with LVDS panels, but none was found")
+    yield from host_probes.tests(kernel)
+    if kernel not in FLOORS:
+        return
 
-    distinct: dict[object, Case] = {}
-    for case in filter(lambda case: case.has_mode, cases):
-        host = case.second.panel.host
-        distinct.setdefault((case.ours[1], case.peer and case.peer[1], host and host.name), case)
-    own = [case for case in cases if not case.first.model.is_named]
-    modes = Counter(case.original.driver or "the host" if case.has_mode else "nothing"
-                    for case in own)
-    print(f"{len(boards)} boards have {len(own)} LVDS panels. Their modes come from "
-          + ", ".join(f"{source} ({count})" for source, count in modes.most_common()))
+    boards, baseless = find_boards(kernel)
+    # The runner has threads, which a fork would not survive.
+    with ProcessPoolExecutor(len(os.sched_getaffinity(0)),
+                             multiprocessing.get_context("spawn")) as pool:
+        cases = [case for board in pool.map(conversions, boards) for case in board]
+    lit = [case for case in cases if case.has_mode and case.blob]
+    is_first = kernel == next(iter(FLOORS))
 
+    yield "counts", partial(test_counts, kernel, cases, [file.name for file in baseless])
+    yield "files", partial(test_files, cases)
     yield "verdicts", partial(test_verdicts, cases)
-    # A board that is wired for two links cannot take the named model.
-    yield "binding", partial(test_binding, kernel, [
-        case for case in cases if case in own or not case.second.faults])
-    for case in distinct.values():
+    yield "table", partial(test_table, kernel)
+    # Debian's dt-schema cannot read a later kernel's bindings.
+    if is_first:
+        # A board that is wired for two links cannot take the named model.
+        yield "binding", partial(test_binding, kernel, [
+            case for case in cases
+            if case.model == EDID_PANEL or all(fault.mended for fault in case.faults)])
+    # A named model takes little from the node, and a later kernel changes few nodes.
+    own = [case for case in lit if case.model == EDID_PANEL]
+    for case in dict.fromkeys([*differing(lit, 1), *(differing(own, 2) if is_first else ())]):
         yield case.name, partial(test_lights, kernel, case)

@@ -40,7 +40,7 @@ class Job:
     slow: bool = False
 
 
-def arm_jobs(kernel: str, suites: list[str]) -> Iterator[Job]:
+def arm_jobs(kernel: str) -> Iterator[Job]:
     """On mainline's own trees and display drivers, which only the arm kernel has."""
     weston = [("weston", DEFAULT_MODEL)] if kernel == KERNELS[0] else []
     for client, model in weston + [("modetest", model) for model in ONE_LINK_AND_TWO]:
@@ -52,9 +52,6 @@ def arm_jobs(kernel: str, suites: list[str]) -> Iterator[Job]:
         yield Job(f"{kernel} panics {board}", partial(panics.test, kernel, board))
     for name, test in differential.tests(kernel):
         yield Job(f"{kernel} differential {name}", test)
-    if "trees" in suites:
-        for name, test in real_trees.tests(kernel):
-            yield Job(f"{kernel} trees {name}", test)
 
 
 def release_of(kernel: str) -> str:
@@ -68,7 +65,9 @@ def guest_jobs(kernel: str, suites: list[str]) -> Iterator[Job]:
     for name, walk in kunit.walk_tests(kernel):
         yield Job(f"{kernel} walk {name}", walk, True)
     if arm:
-        yield from arm_jobs(kernel, suites)
+        yield from arm_jobs(kernel)
+    if "trees" in suites and not debug:
+        yield from (Job(f"{kernel} trees {name}", run) for name, run in real_trees.tests(kernel))
 
     if "doctor" in suites and not debug:
         for name, test_of_doctor in doctor.tests(kernel):
@@ -131,9 +130,7 @@ def batches(unbuilt: list[str]) -> Iterator[list[Job]]:
                 # A kernel that is newer than the driver must not keep the others from running.
                 unbuilt.append(kernel)
                 continue
-            # make demo DTB= is written for the first kernel's boards and bindings.
-            wanted = [suite for suite in suites if suite != "trees" or kernel == KERNELS[0]]
-            yield [job for job in guest_jobs(kernel, wanted) if job.name.split()[1] in wanted]
+            yield [job for job in guest_jobs(kernel, suites) if job.name.split()[1] in suites]
     # The slowest come last in the alphabet, and would leave a core idle at the end.
     for suite in reversed(HOST_SUITES):
         if suite in suites:

@@ -1,17 +1,20 @@
 # SPDX-License-Identifier: GPL-2.0
 """Rewrites the panel's node for our driver, and carries over what its old driver knew."""
 
-from treecheck.panel import Panel
-from treecheck.review import Review
-from treecheck.timing import (MAPPINGS, POLARITIES, Timing, hosts_own_mapping, read_timing,
+from treecheck.models import least_delay_ms
+from treecheck.review import DARK, Review
+from treecheck.timing import (POLARITIES, Timing, hosts_own_mapping, pixels, read_timing,
                               shows_right_colours, stated_mapping, timing_node)
 from treecheck.tree import Node
 
 # The driver waits this long in any case, and its binding takes nothing shorter.
-LEAST_DELAY_MS = {"enable-delay-ms": 200, "disable-delay-ms": 200}
-LEAST_OFF_TIME_MS = 500
+LEAST_DELAY_MS = {"enable-delay-ms": least_delay_ms("video_to_led"),
+                  "disable-delay-ms": least_delay_ms("led_to_video")}
+LEAST_OFF_TIME_MS = least_delay_ms("vdd_off")
 # A table's shorter prepare delay would cut into the driver's own allowance for VDD's rise.
-USUAL_DELAY_MS = {**LEAST_DELAY_MS, "prepare-delay-ms": 10}
+USUAL_DELAY_MS = {**LEAST_DELAY_MS, "prepare-delay-ms": least_delay_ms("vdd_rise")}
+# U-Boot and barebox have drivers for these.
+BOOTLOADERS_COMPATIBLES = ("panel-lvds", "simple-panel")
 # Vendors' names whose meaning is sure.
 RENAMED = {"post-prepare-delay-ms": "prepare-delay-ms", "pre-enable-delay-ms": "enable-delay-ms",
            "pre-disable-delay-ms": "disable-delay-ms",
@@ -31,12 +34,12 @@ def write_size(review: Review, width: int, height: int) -> None:
         review.change.set_cells(review.panel.node, "height-mm", height)
 
 
-def carry_table_entry(review: Review, compatible: str) -> None:
+def carry_table_entry(review: Review) -> None:
     node, entry, change = review.panel.node, review.panel.entry, review.change
     if not entry:
         return
 
-    why = f"From panel-simple's entry for {compatible}."
+    why = f"From panel-simple's entry for {review.panel.models[0]}."
     sent = hosts_own_mapping(review.panel.outputs[0]) if review.panel.outputs else ""
     if sent and entry.mapping and not stated_mapping(node) \
             and not shows_right_colours(sent, entry.mapping):
@@ -46,23 +49,28 @@ def carry_table_entry(review: Review, compatible: str) -> None:
     elif entry.mapping and not stated_mapping(node):
         change.set_strings(node, "data-mapping", entry.mapping, why=why)
     write_size(review, *entry.size_mm)
-    keep_reset_level(review)
     for step, ms in entry.delays_ms.items():
         name = f"{step}-delay-ms"
         if name not in node and ms > USUAL_DELAY_MS.get(name, 0):
             change.set_cells(node, name, max(ms, LEAST_OFF_TIME_MS) if step == "unprepare" else ms)
-    if not (entry.has_ranges and "panel-timing" in node):
+    own = read_timing(node) if "panel-timing" in node and entry.ranges else {}
+    if not own or any(own.get(name, -1) not in sizes for name, sizes in entry.ranges.items()):
         change.delete(node, "display-timings", why="panel-simple does not read this.")
         write_timing(review, entry.timing, why)
 
 
-def keep_reset_level(review: Review) -> None:
-    """With a timing and a size, the node would be taken to mean what panel-lvds means by reset."""
-    node = review.panel.node
-    is_active_low = (node.cells(node.gpio("reset-")) or [0])[-1] & 1
-    if is_active_low and "reset-delay-ms" not in node and "init-delay-ms" not in node:
-        review.change.set_cells(node, "reset-delay-ms", 0,
-                                why="The panel then runs while reset-gpios is not asserted.")
+def carry_allwinners_names(review: Review) -> None:
+    """Its driver waits after each rail and each pin, and so means another enable-delay-ms."""
+    node, change = review.panel.node, review.change
+    ms = node.cell("power-delay-ms") * sum(f"power{n}-supply" in node for n in range(3)) \
+        + node.cell("enable-delay-ms") * sum(f"enable{n}-gpios" in node for n in range(3))
+    change.delete(node, "power-delay-ms", "enable-delay-ms", "reset-num")
+    if ms > USUAL_DELAY_MS["prepare-delay-ms"]:
+        change.set_cells(node, "prepare-delay-ms", ms, why="The old driver's waits before video.")
+    if node.follow("enable0-gpios") and not node.gpio("enable-"):
+        change.set_specifiers(node, "enable-gpios", node.specifiers("enable0-gpios"),
+                              why="Was enable0-gpios.")
+        change.delete(node, "enable0-gpios")
 
 
 def carry_hosts_timing(review: Review) -> None:
@@ -72,93 +80,56 @@ def carry_hosts_timing(review: Review) -> None:
             write_timing(review, read_timing(output), f"From {output}.")
 
 
-def drop_old_panel(review: Review) -> None:
-    """A named model brings its own description."""
-    node, change, model = review.panel.node, review.change, review.model
-    why = f"Not for {model.compatible}."
-    timing = read_timing(node)
-    if timing and model.pixels and (timing.get("hactive"), timing.get("vactive")) != model.pixels:
+def drop_old_panel(review: Review, new: Timing, why: str) -> None:
+    """A named model, or an EDID, brings its own description."""
+    node, change = review.panel.node, review.change
+    is_another = bool(timing_node(node)) and pixels(read_timing(node)) != pixels(new)
+    if is_another:
         change.delete(node, "panel-timing", "display-timings", "width-mm", "height-mm",
                       *(f"{step}-delay-ms" for step in ("prepare", "enable", "disable",
                                                         "unprepare")), why=why)
-    if stated_mapping(node).startswith("vesa"):
+    if stated_mapping(node).startswith("vesa") and (is_another or review.model.is_named):
         change.delete(node, "data-mapping", "bus-format", why=why)
 
 
-def sunxi_timing(lcd: Node) -> Timing:
-    """Allwinner counts the sync as part of the back porch."""
-    timing = {"clock-frequency": min(lcd.cell("lcd_dclk_freq"), 4000) * 1000000}
-    for axis, active in ("h", lcd.cell("lcd_x")), ("v", lcd.cell("lcd_y")):
-        total, back, sync = (lcd.cell(f"lcd_{axis}{part}") for part in ("t", "bp", "spw"))
-        timing |= {f"{axis}active": active, f"{axis}front-porch": max(total - active - back, 0),
-                   f"{axis}sync-len": sync, f"{axis}back-porch": max(back - sync, 0)}
-    return timing
-
-
-def sunxi_mapping(lcd: Node) -> str:
-    if lcd.cell("lcd_lvds_colordepth"):
-        return "jeida-18"
-    return "jeida-24" if lcd.cell("lcd_lvds_mode") else "vesa-24"
-
-
-def link(review: Review, output: Node, number: int) -> None:
-    change = review.change
-    holder = output.children.get("ports", output)
-    for name, cells in ("#address-cells", 1), ("#size-cells", 0):
-        if name not in holder:
-            change.set_cells(holder, name, cells)
-    port = change.child(holder, f"port@{number}")
-    if "reg" not in port:
-        change.set_cells(port, "reg", number)
-    theirs = change.child(port, "endpoint")
-    ours = change.child(change.child(review.panel.node, "port"), "endpoint")
-    change.set_cells(theirs, "remote-endpoint", ours)
-    change.set_cells(ours, "remote-endpoint", theirs)
-
-
-def add_node(review: Review) -> None:
-    """For a tree that has only a timing on the host."""
-    output, host, change = review.panel.node, review.panel.host, review.change
-    names = ("lvds-panel", *(f"lvds-panel-{n}" for n in range(1, len(output.root.children) + 1)))
-    node = change.child(output.root, next(name for name in names if name not in output.root),
-                        f"The panel that {output} describes.")
-    review.panel = Panel(node, [output])
-    change.set_strings(node, "compatible", review.model.compatible)
-
-    is_sunxi = "lcd_if" in output
-    if not review.model.is_named:
-        if mapping := sunxi_mapping(output) if is_sunxi else hosts_own_mapping(output):
-            change.set_strings(node, "data-mapping", mapping)
-        write_size(review, output.cell("lcd_width"), output.cell("lcd_height"))
-        write_timing(review, sunxi_timing(output) if is_sunxi else read_timing(output), "")
-    change.remark(f"Give {node} the power-supply and the backlight that the schematic shows.")
-
-    if host and host.uses_drm_panel:
-        change.delete(output, "display-timings", "panel-timing", "fsl,data-mapping",
-                      "fsl,data-width", why="So far the host has driven this without a drm_panel.")
-        link(review, output, (*host.outputs, 1)[0])
+def take_edid(review: Review) -> None:
+    """Without a bus to read it on, the tree must say what the EDID does."""
+    node, edid = review.panel.node, review.edid
+    if not edid or review.model.is_named or "ddc-i2c-bus" in node:
+        return
+    if timing_node(node) and pixels(read_timing(node)) != pixels(edid.timing):
+        review.mended_in_node(DARK, f"{node}'s timing is for another size than the EDID's")
+    drop_old_panel(review, edid.timing, "Not for the panel of this EDID.")
+    if not timing_node(node):
+        review.mended_in_node(DARK, f"{node} has neither ddc-i2c-bus nor the EDID's timing")
+        write_size(review, *edid.size_mm)
+        write_timing(review, edid.timing, "From the EDID, since the node has no ddc-i2c-bus.")
 
 
 def convert(review: Review) -> None:
-    if review.panel.is_on_host:
-        add_node(review)
-        return
-
-    node = review.panel.node
-    old = node.string("compatible")
-    review.change.set_strings(node, "compatible", review.model.compatible)
-    if review.model.is_named:
-        drop_old_panel(review)
-    else:
-        carry_table_entry(review, old)
+    node, model = review.panel.node, review.model
+    old = node.strings("compatible")
+    review.change.set_strings(node, "compatible", model.compatible)
+    if "sunxi-lvds" in old:
+        carry_allwinners_names(review)
+    if model.timing:
+        drop_old_panel(review, model.timing, f"Not for {model.compatible}.")
+    elif not review.edid:
+        carry_table_entry(review)
         carry_hosts_timing(review)
+
+    if shared := [name for name in old if name in BOOTLOADERS_COMPATIBLES]:
+        review.change.remark(
+            f'U-Boot and barebox find their panel by "{shared[0]}". If the bootloader shares this '
+            "tree, it loses its picture: give it a tree of its own, or apply the change as an "
+            "overlay when it starts Linux.")
 
 
 def tidy_delays(review: Review) -> None:
     node, change = review.panel.node, review.change
     for name, least in LEAST_DELAY_MS.items():
         if node.cell(name, least) < least:
-            change.delete(node, name, why=f"{least} ms holds, not {node.cell(name)}.")
+            change.set_cells(node, name, least, why=f"{least} ms holds, not {node.cell(name)}.")
     off_ms = node.cell("unprepare-delay-ms", LEAST_OFF_TIME_MS)
     if not review.model.is_named and off_ms < LEAST_OFF_TIME_MS:
         change.set_cells(node, "unprepare-delay-ms", LEAST_OFF_TIME_MS,
@@ -187,18 +158,3 @@ def tidy(review: Review) -> None:
             change.set_cells(port.parent, "#address-cells", 1)
             change.set_cells(port.parent, "#size-cells", 0)
             change.set_cells(port, "reg", int(number), why="Linux numbers a port by reg alone.")
-
-
-def settle_mapping(review: Review) -> None:
-    node, outputs = review.panel.node, review.panel.outputs
-    if review.model.is_named or stated_mapping(node):
-        return
-
-    if outputs and (mapping := hosts_own_mapping(outputs[0])):
-        review.change.set_strings(node, "data-mapping", mapping, why=f"As {outputs[0]} is set.")
-    else:
-        review.doubt(
-            "jeida-18 is only assumed",
-            f"{node} names no LVDS mapping, so jeida-18 is assumed. That gives a 24-bit VESA panel "
-            f"wrong colours: take data-mapping from the datasheet ({', '.join(MAPPINGS.values())})."
-        )

@@ -1,66 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0
 """Holds a tree against its host's row in hosts.py."""
 
-from treecheck import providers
-from treecheck.hosts import CONTROLLERS, Host, host_of
+from treecheck import clocks, graph, modes, providers
+from treecheck.hosts import Host
 from treecheck.links import COUNTS, check_links, hosts_links, panels_links
-from treecheck.review import DARK, MISCOLOURED, Review
-from treecheck.timing import (DEFAULT_MAPPING, LDB_MAPPINGS, MAPPINGS, Timing, hosts_own_mapping,
-                              shows_right_colours, stated_mapping, timing_node)
-from treecheck.tree import Node, matches
-
-# No named model takes a faster clock.
-NAMED_MAX_KHZ = 144000
-# On two links, a host that forces its clock doubles it for a faster mode than this.
-FORCED_DOUBLES_KHZ = 100000
-# The driver, too, takes a panel to follow a clock this far from its own.
-CLOCK_LEEWAY_PERCENT = 10
-
-
-def check_graph(review: Review) -> None:
-    node = review.panel.node
-    for ours in node.endpoints():
-        theirs = ours.follow("remote-endpoint")
-        if not theirs or theirs.follow("remote-endpoint") in (ours, ours.parent):
-            continue
-        if other := theirs.follow("remote-endpoint"):
-            review.fault(DARK, f"{theirs} leads to {other.port_owner()}, not to the panel")
-        elif matches(theirs.name, "endpoint*"):
-            review.fault(DARK, f"{theirs} does not lead back to the panel", True)
-            review.change.set_cells(theirs, "remote-endpoint", ours)
-
-
-def check_feed(review: Review, node: Node, seen: set[Node]) -> None:
-    """Up from a bridge to its display controller, of which one enabled is enough."""
-    host = host_of(node)
-    if not (host.has_input if host else matches(node.name, "*dsi*")):
-        return
-
-    ends = [remote for port in node.ports() if not port.cell("reg")
-            for end in port.named("endpoint*") if (remote := end.follow("remote-endpoint"))]
-    if not ends or len(node.ports()) < 2:
-        if host:
-            review.doubt(f"nothing in the tree feeds {node}")
-        return
-    end = min(ends, key=lambda end: len(end.port_owner().disabled_by()))
-    source = end.port_owner()
-    if source in seen:
-        return
-    providers.enable(review, source, f"which feeds {node}")
-    providers.check_references(review, source, seen)
-
-    for controller in CONTROLLERS:
-        if not source.is_compatible(*controller.compatibles) or controller.remedy in end:
-            continue
-        cause = f"{source} takes its bus format from the panel, and knows no LVDS one"
-        if controller.remedy and host and host.input_bits:
-            review.fault(DARK, cause, True)
-            review.change.set_cells(end, controller.remedy, host.input_bits, why=f"{cause}.")
-        elif controller.remedy:
-            review.fault(DARK, f"{cause}: give {end} {controller.remedy}, 18 or 24 as it is wired")
-        else:
-            review.fault(MISCOLOURED, cause)
-    check_feed(review, source, seen)
+from treecheck.mapping import check_mapping
+from treecheck.review import DARK, Review
+from treecheck.timing import read_timing
+from treecheck.tree import GPIOS, Node, matches
 
 
 def check_node(review: Review, host: Host, output: Node) -> None:
@@ -84,17 +31,32 @@ def check_node(review: Review, host: Host, output: Node) -> None:
         if host.subsystem and node.is_compatible(host.subsystem):
             providers.enable(review, node, f"which {host.name} is a part of")
 
-    ports = [end.parent.cell("reg") for end in review.panel.node.incoming()
-             if end.port_owner() is output and end.parent and "reg" in end.parent]
-    if ports and host.outputs and not set(ports) & set(host.outputs):
-        review.fault(DARK, f"{output} looks for a panel on port@{host.outputs[0]}, not on "
-                     f"port@{ports[0]}")
+    for prefix in host.needs_gpios:
+        if not device.gpio(prefix):
+            review.fault(DARK, f"{device} ({host.name}) does not probe without {prefix}gpios")
 
     node = review.panel.node
     if not host.switches_panel and (node.switch_of("power-supply") or any(
             matches(name, "backlight", "vled-supply", "*-gpios") for name in node.properties)):
         review.fault(DARK, f"{device} ({host.name}) only lists a panel's modes, and never switches "
                      "it on: link the two through an lvds-encoder")
+
+
+def check_input_clock(review: Review, host: Host, device: Node) -> None:
+    """Only a node with registers or clocks describes the SoC's own block."""
+    names = device.strings("clock-names")
+    if not host.needs_clock or {*host.needs_clock} & {*names} \
+            or "clocks" not in device and "reg" not in device:
+        return
+
+    name = host.needs_clock[0]
+    cause = f'{device} ({host.name}) does not probe without a clock named "{name}"'
+    clock = next(iter(device.root.named(name, f"{name}-clk")), None)
+    entries = device.specifiers("clocks")
+    review.fault(DARK, cause, bool(clock and len(entries) == 1))
+    if clock and len(entries) == 1:
+        review.change.set_specifiers(device, "clocks", [*entries, (clock,)], why=f"{cause}.")
+        review.change.set_strings(device, "clock-names", (*names, "fck")[0], name)
 
 
 def check_compatible(review: Review, host: Host, output: Node) -> None:
@@ -112,6 +74,19 @@ def check_compatible(review: Review, host: Host, output: Node) -> None:
                                   why='With "panel-lvds" too, that driver may take the panel.')
 
 
+def is_fed_by_panel(review: Review, device: Node) -> bool:
+    """Whether the host gets its power, or a pin, from what the driver switches as VDD."""
+    node = review.panel.node
+    switch = node.switch_of("power-supply")
+    lines = {node.line(node.gpio(prefix)) for prefix in ("enable-", "reset-") if node.gpio(prefix)}
+    rails = [rail for name in device.properties if name.endswith("-supply")
+             for rail in device.supplies(name)]
+    if switch and switch.follow(switch.gpio()):
+        lines.add(switch.line(switch.gpio()))
+    return switch in rails or any(part.line(name) in lines for part in (device, *rails)
+                                  for name in part.properties if matches(name, *GPIOS))
+
+
 def write_start(review: Review, host: Host) -> None:
     panel, node, change = review.panel, review.panel.node, review.change
     if panel.gets_video_first:
@@ -121,129 +96,85 @@ def write_start(review: Review, host: Host) -> None:
                             f"{host.name} starts video before it asks for power{lack}.")
         return
 
-    if panel.hosts_start_ms is not None and "host-start-delay-ms" not in node:
+    if is_fed_by_panel(review, device := panel.outputs[0].device()):
+        why = f"{device} is fed from the panel's VDD or pins, which cannot wait for it."
+        if node.cell("host-start-delay-ms"):
+            change.delete(node, "host-start-delay-ms", why=why)
+        if panel.hosts_start_ms:
+            change.remark(f"{why} So {node} gets no host-start-delay-ms, and VDD is on for about "
+                          f"{panel.hosts_start_ms} ms longer before video.")
+    elif panel.hosts_start_ms is not None and "host-start-delay-ms" not in node:
         change.set_cells(node, "host-start-delay-ms", panel.hosts_start_ms,
                          why=f"How long {host.name} takes to start video.")
 
 
-def check_own_mapping(review: Review, holder: Node, wanted: str) -> None:
-    """An i.MX LDB that has fsl,data-mapping does not ask the panel."""
-    own = hosts_own_mapping(holder)
-    if shows_right_colours(own, wanted):
+def check_mode(review: Review, host: Host, output: Node) -> None:
+    if not (mode := modes.preferred(review)):
         return
 
-    cause = f"{holder} is set to {own}, and the panel has {wanted}" if own else \
-        f"{holder} takes only spwg with fsl,data-width 18 or 24, or jeida with 24"
-    pair = next((pair for pair, mapping in LDB_MAPPINGS.items() if mapping == wanted), None)
-    review.fault(MISCOLOURED if own else DARK, cause, bool(pair))
-    if pair:
-        review.change.set_strings(holder, "fsl,data-mapping", pair[0], why=f"{cause}.")
-        review.change.set_cells(holder, "fsl,data-width", pair[1])
+    links = hosts_links(review, host, output) or 1
+    refusal = f"{output.device()} refuses the mode's {mode.khz} kHz"
+    if mode.khz < host.min_khz:
+        review.fault(DARK, f"{refusal}: it needs {host.min_khz} or more")
+    if host.max_khz and mode.khz > host.max_khz[links - 1]:
+        review.fault(DARK, f"{refusal}: with {COUNTS[links]} it takes {host.max_khz[links - 1]}")
+
+    # The driver shortens the back porch of any other mode.
+    if host.max_back_porch and modes.uses_own_timing(review) \
+            and read_timing(review.panel.node)["hback-porch"] > host.max_back_porch * links:
+        review.doubt("its back porch is too long for the host",
+                     f"{host.name}: a back porch over {host.max_back_porch * links} overflows its "
+                     "register. Move the rest to hfront-porch.")
 
 
-def check_mapping(review: Review, host: Host, output: Node) -> None:
-    node, change = review.panel.node, review.change
-    asked = stated_mapping(node) or DEFAULT_MAPPING
-    wanted = DEFAULT_MAPPING if review.model.is_named else asked
-    # The driver refuses a mapping that would scramble a named model's colours.
-    asked = asked if shows_right_colours(asked, wanted) else wanted
-
-    holder = output if "fsl,data-mapping" in output else output.device()
-    if host.has_own_mapping and "fsl,data-mapping" in holder:
-        check_own_mapping(review, holder, wanted)
-        return
-
-    if host.reads_mapping and node.string("data-mapping") != asked:
-        cause = f"{host.name} reads data-mapping from the panel's node, and does not ask its driver"
-        read = node.string("data-mapping") or DEFAULT_MAPPING
-        if not shows_right_colours(read, wanted):
-            review.mended_in_node(MISCOLOURED, f"{cause}: it does not find {wanted} there")
-        change.set_strings(node, "data-mapping", asked, why=f"{cause}.")
-
-    def works(mapping: str) -> bool:
-        return shows_right_colours(host.sends.get(mapping, mapping), wanted)
-
-    if not works(asked):
-        cause = f"{host.name} sends {host.sends[asked] or 'no valid mapping'} for {asked}"
-        remedy = next((mapping for mapping in MAPPINGS.values()
-                       if shows_right_colours(mapping, wanted) and works(mapping)), "")
-        if remedy:
-            review.mended_in_node(MISCOLOURED, cause)
-            change.set_strings(node, "data-mapping", remedy, why=f"{cause}.")
-            change.delete(node, "bus-format")
+def check_kernel(review: Review, host: Host) -> None:
+    """What depends on the host's driver, and not on the tree."""
+    kernel, flaw = review.panel.kernel, host.flaw
+    if flaw and (has_it := kernel.shows(flaw.file, flaw.pattern)) is not False:
+        if has_it:
+            review.fault(DARK, flaw.cause)
         else:
-            review.fault(MISCOLOURED, cause)
+            review.doubt(flaw.doubt, f"{flaw.cause[0].upper()}{flaw.cause[1:]}.")
 
-
-def choose_clock(review: Review, host: Host, output: Node) -> None:
-    node = review.panel.node
-    has_modes = review.model.is_named or "ddc-i2c-bus" in node
-    if not has_modes or timing_node(node) or "clock-frequency" in node:
+    if host.settled_by and kernel.options \
+            and (host.settled_by[0] in kernel.options) == host.settled_by[1]:
         return
-    if host.forced_khz:
-        review.change.set_cells(node, "clock-frequency",
-                                host.forced_khz * 1000 * hosts_links(review, host, output),
-                                why=f"{host.name} makes no other clock.")
-    elif host.clock_advice:
-        example = f": {host.clock_advice}" * (hosts_links(review, host, output) < 2)
-        review.change.remark(f"Give {node} a clock-frequency that {host.name} can make{example}.")
+    review.change.remark(host.advice)
+    if host.doubt:
+        review.doubt(host.doubt)
 
 
 def check_host(review: Review) -> None:
     panel, host = review.panel, review.panel.host
-    if not panel.outputs:
-        review.fault(DARK, f"no host leads to {panel.node}: link its port and the host's output "
-                     "with remote-endpoint, both ways")
+    if not panel.outputs or panel.outputs[0] is panel.node:
+        how = "it leads to itself" if panel.outputs else "no host leads to it"
+        review.fault(DARK, f"{panel.node} gets no video, since {how}: link its port and the "
+                     "host's output with remote-endpoint, both ways")
         return
 
-    output, seen = panel.outputs[0], {panel.node}
-    check_graph(review)
-    for each in panel.outputs if panel.marked_ports else [output]:
+    output = panel.outputs[0]
+    graph.check_graph(review)
+    # One channel of an LDB drives both links, and the other stays disabled.
+    others = [each for each in panel.outputs[1:] if panel.marked_ports
+              and not (host and host.dual_by and each.device() is output.device())]
+    for each in output, *others:
         providers.enable(review, each, "the panel's host")
-        providers.check_references(review, each.device(), seen)
-        check_feed(review, each, seen)
+        providers.check_references(review, each.device())
+        providers.check_references(review, each)
+        graph.check_feed(review, each)
+        if host:
+            check_input_clock(review, host, each.device())
 
     if not host:
         review.doubt(f"its host, {output.device()}, is unchecked")
     elif host.uses_drm_panel:
+        graph.check_output(review, host, output)
+        graph.check_lanes(review, host, output)
         check_node(review, host, output)
         check_compatible(review, host, output)
         write_start(review, host)
         check_links(review, host, output)
         check_mapping(review, host, output)
-        choose_clock(review, host, output)
-        review.change.remark(host.advice)
-        if host.doubt:
-            review.doubt(host.doubt)
-    else:
-        review.fault(DARK, f"{output} is for a driver without drm_panel ({host.name}), which can "
-                     f"use no panel driver. {panel.node} has its timing and mapping, for a "
-                     "kernel and tree whose host has drm_panel, as mainline's has")
-
-
-def check_mode(review: Review, mode: Timing) -> None:
-    """For the mode that the driver has chosen."""
-    host = review.panel.host
-    if not host or not host.uses_drm_panel:
-        return
-
-    output, khz = review.panel.outputs[0], mode["clock-frequency"] // 1000
-    links = hosts_links(review, host, output) or 1
-    refusal = f"{output.device()} refuses the mode's {khz} kHz"
-    if khz < host.min_khz:
-        review.fault(DARK, f"{refusal}: it needs {host.min_khz} or more")
-    if host.max_khz and khz > host.max_khz[links - 1]:
-        review.fault(DARK, f"{refusal}: with {COUNTS[links]} it takes {host.max_khz[links - 1]}")
-
-    if forced := host.forced_khz * (links if khz > FORCED_DOUBLES_KHZ else 1):
-        cause = f"{host.name} sends at {forced} kHz, whatever the mode says"
-        if review.model.is_named and forced > NAMED_MAX_KHZ:
-            review.fault(DARK, f"{cause}, and the panel takes {NAMED_MAX_KHZ} at most")
-        elif abs(forced - khz) * 100 > khz * CLOCK_LEEWAY_PERCENT:
-            review.fault(DARK, f"{cause}, which is too far from the panel's {khz}")
-        elif forced != khz:
-            review.doubt("its clock is not the mode's",
-                         f"{cause}: see that the panel takes that in place of {khz}.")
-    if host.max_back_porch and mode["hback-porch"] > host.max_back_porch * links:
-        review.change.remark(f"{host.name}: a back porch over {host.max_back_porch * links} "
-                             "overflows its register. Move the rest to hfront-porch.")
+        clocks.check_clock(review, host, output)
+        check_mode(review, host, output)
+        check_kernel(review, host)

@@ -1,87 +1,123 @@
 # SPDX-License-Identifier: GPL-2.0
-"""main PANEL DTB NODE OVERLAY: judges a board's tree, and writes the change that it needs."""
+"""Judges a board's tree, and writes the change that it needs. targets.mk has the command."""
 
+import argparse
 import os
+import subprocess
 import sys
-from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from qemu.machine import OUT, build
-from treecheck import trial
-from treecheck.emulate import Copy
-from treecheck.examine import add_trial, choose_model, examine
-from treecheck.find import choose_panel
+from treecheck import edid, find, new_panel, output, report
+from treecheck.examine import choose_model, examine, examine_new
+from treecheck.kernel import Kernel, kernel_of
 from treecheck.load import load
+from treecheck.models import EDID_PANEL, model_of
 from treecheck.panel import Panel
-from treecheck.report import report
+from treecheck.paths import OUT, TOP
 from treecheck.review import Review
+from treecheck.text import printable_lines
+from treecheck.tree import Node
 
-KERNEL = "6.12-arm"
-SOURCE = OUT / KERNEL / "source"
-AS_IT_IS, CHANGED = "as it is", "changed"
+NEW = "The tree has no node for it yet."
 
 
 def present_state(panel: Panel) -> str:
-    if panel.is_on_host:
-        return f"The tree has no node for it, but keeps its timing in {panel.node}."
     compatible = panel.node.string("compatible")
-    said = f'is "{compatible}"' if compatible else "has no compatible"
-    return f"Its node {said}{f', for {panel.driver}' if panel.driver else ''}."
+    if panel.is_on_host:
+        state = f"The tree has no node for it, but keeps its timing in {panel.node}."
+    else:
+        state = f'Its node is "{compatible}".' if compatible else "Its node has no compatible."
+    return f"{state}\nThe verdict assumes the change to this node, but none to any other."
 
 
-def write_change(review: Review, board: Path, overlays: list[Path], folder: Path) -> Path:
-    heading = [f"For the end of {board.stem}.dts, from make demo."]
-    if overlays and review.change.edits():
-        review.change.remark(
-            f"The change follows {' and '.join(file.name for file in overlays)}. Where it edits a "
-            "node that comes from there, make that edit in the overlay's source.")
-    heading += [f"Not mended here: {fault.cause}." for fault in review.faults if not fault.mended]
-    file = folder / f"{board.stem}-panel.dtsi"
-    file.write_text(review.change.source(heading), encoding="utf-8", errors="replace")
-    return file
+def find_panel(tree: Node, node: Node | None, kernel: Kernel, board: Path) -> Panel | None:
+    if not node:
+        return find.choose_panel(tree, kernel, board)
+    is_free = new_panel.is_output(node) and not find.keeps_timing_on_host(node) \
+        and not any(map(find.looks_like_a_panel, new_panel.sinks(node)))
+    return None if is_free else find.panel_at(node, kernel)
 
 
-def judge(asked: str, dtb: str, node: str, overlay: str, folder: Path = OUT) -> int:
+def add_panel(tree: Node, node: Node | None, kernel: Kernel, asked: argparse.Namespace,
+              known: edid.Edid | None) -> Review:
+    model = model_of(asked.panel or EDID_PANEL)
+    links = model.links or {"1": 1, "2": 2}.get(os.environ.get("LINKS", "")) \
+        or (known.links if known else 1)
+    place = node or new_panel.choose_output(tree, links)
+    bridge = "" if node else find.hidden_bridge(tree)
+    if place and (asked.panel or known):
+        review = new_panel.add_panel(place, model, known, kernel, links)
+        review.change.remark(f"{bridge}." * bool(bridge))
+        return examine_new(review)
+
+    if bridge:
+        sys.exit(f"{asked.dtb} has no LVDS panel, but {bridge}")
+    adding = f"To add one on {place}, give its PANEL= or its EDID=" if place else \
+        f"Nor has it an output that nodes are written for: {new_panel.SOCS}"
+    sys.exit(f"{asked.dtb} has no LVDS panel that can be told as one. If it has one, give its path "
+             f"as NODE=/path; if an overlay adds it, give that as OVERLAY=file.dtbo. {adding}")
+
+
+def boot(review: Review, unchanged: Panel) -> None:
+    if subprocess.run([TOP / "scripts/install-packages.sh", "boards"]).returncode:
+        sys.exit(1)
+    # Only now may what this imports be installed.
+    from treecheck.boot import demo
+    demo.boot(review, unchanged)
+
+
+def judge(asked: argparse.Namespace) -> int:
     """Returns the exit status."""
-    board = Path(dtb).expanduser()
-    overlays = [Path(name).expanduser()
-                for name in ([overlay] if os.path.exists(overlay) else overlay.split())]
-    panel = choose_panel(load(board, overlays, SOURCE), node, SOURCE, board)
-    model, was, driver = choose_model(panel, asked), present_state(panel), panel.driver
+    if not asked.dtb:
+        sys.exit("The check needs a board's tree: add DTB=board.dtb")
+    if asked.panel:
+        model_of(asked.panel)
+    board = Path(os.path.expanduser(asked.dtb))
+    overlays = [Path(os.path.expanduser(name)) for name in
+                ([asked.overlay] if os.path.exists(asked.overlay) else asked.overlay.split())]
+    known = edid.read(Path(os.path.expanduser(asked.edid))) if asked.edid else None
+    kernel = kernel_of(asked.kdir, [board, *overlays])
+    tree = load(board, overlays, kernel)
 
-    # The copy is made now, since the checks edit the tree.
-    setups: dict[str, tuple[Copy, trial.Setup]] = {}
-    if driver or panel.node.is_compatible(model.compatible):
-        setups[driver or AS_IT_IS] = trial.prepare(panel, model, driver)
-    review = examine(panel, model)
-    changed = trial.prepare(review.panel, model)
-    # Stand-ins would light a tree that is dark.
-    if review.faults:
-        setups.pop(AS_IT_IS, None)
-    if AS_IT_IS not in setups or setups[AS_IT_IS][1] != changed[1]:
-        setups[CHANGED] = changed
+    node = find.node_at(tree, asked.node, kernel, board) if asked.node else None
+    unchanged = None
+    if panel := find_panel(tree, node, kernel, board):
+        if asked.boot:
+            unchanged = find.describe(tree.copy().at(str(panel.node)) or panel.node, kernel)
+        was = present_state(panel)
+        review = examine(panel, choose_model(panel, asked.panel), known)
+    else:
+        was, review = NEW, add_panel(tree, node, kernel, asked, known)
 
-    with ThreadPoolExecutor() as pool:
-        results = [pool.submit(setup.boot, KERNEL) for _, setup in setups.values()]
-    trials = {title: trial.Trial(setups[title][0], result.result())
-              for title, result in zip(setups, results)}
-    # A warning from mainline's driver is no failure of ours.
-    for title in trials.keys() - {driver}:
-        trials[title].result.require()
-    add_trial(review, list(trials.values())[-1])
-
-    file = write_change(review, board, overlays, folder)
-    name = str(file.relative_to(Path.cwd()) if file.is_relative_to(Path.cwd()) else file)
-    print("\n".join(report(review, was, trials, AS_IT_IS if AS_IT_IS in trials else CHANGED, name)))
+    written = output.write(review, board, overlays, OUT)
+    report.say(report.findings(review, was, written, bool(unchanged)))
+    if unchanged:
+        report.say([f"\nBefore the boot: {report.verdict(review, written.file)}"])
+        boot(review, unchanged)
+    report.say([f"\nVerdict: {report.verdict(review, written.file)}"])
     return int(bool(review.faults))
 
 
-def main(asked: str, dtb: str, node: str, overlay: str) -> None:
-    if not dtb:
-        sys.exit("NODE= and OVERLAY= need a board's tree: add DTB=board.dtb")
-    build(KERNEL)
-    sys.exit(judge(asked, dtb, node, overlay))
+def main() -> int | str:
+    """Returns the exit status, or why it stopped."""
+    parser = argparse.ArgumentParser(description=__doc__)
+    for name in "dtb", "overlay", "node", "panel", "edid", "kdir":
+        parser.add_argument(f"--{name}", default="", help=f"as make's {name.upper()}=")
+    parser.add_argument("--boot", action="store_true", help="then boot the panel's nodes in QEMU")
+    try:
+        return judge(parser.parse_args())
+    except SystemExit as stop:
+        return printable_lines(stop.code) if isinstance(stop.code, str) else stop.code or 0
+    except KeyboardInterrupt:
+        print("Interrupted", file=sys.stderr)
+        return 130
+    except RecursionError:
+        return "The tree's suppliers or ports lead on through hundreds of nodes, as no board's do"
+    except BrokenPipeError:
+        os._exit(1)
+    except OSError as error:
+        return printable_lines(f"{error.filename or 'The check failed'}: {error.strerror}")
 
 
 if __name__ == "__main__":
-    main(*sys.argv[1:])
+    sys.exit(main())

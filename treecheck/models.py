@@ -1,33 +1,108 @@
 # SPDX-License-Identifier: GPL-2.0
-"""What a board's tree needs for each of our compatibles, from the overlays' headers."""
+"""The models and the driver's limits. They are read from its source, which is their only copy."""
 
+import functools
 import re
+import sys
 from dataclasses import dataclass
 
-from qemu.machine import BOARDS, EDID_PANEL, MODELS
+from treecheck.initializers import arithmetic, fields, structures
+from treecheck.panel_simple import read_mode
+from treecheck.paths import TOP
+from treecheck.timing import Timing
 
-OURS = [*MODELS, EDID_PANEL]
+EDID_PANEL = "lvds-edid-panel"
+
+Range = tuple[int, int]
+
+
+@functools.cache
+def definitions() -> dict[str, str]:
+    text = "\n".join(file.read_text(encoding="utf-8") for file in TOP.glob("drivers/**/*.[ch]"))
+    return dict(re.findall(r"^#define (\w+)[ \t]+(.+)", text, re.M))
+
+
+@functools.cache
+def figure(expression: str) -> int:
+    """The value of a constant of the driver's, or of an expression with some."""
+    def value(name: re.Match[str]) -> str:
+        return str(figure(definitions()[name[0]]))
+
+    return arithmetic(re.sub(r"[A-Z]\w+", value, expression))
+
+
+@dataclass(frozen=True)
+class Limits:
+    clock_khz: Range
+    htotal: Range
+    vtotal: Range
+    frame_max: int = 0
+    refresh_min_hz: int = 0
 
 
 @dataclass(frozen=True)
 class Model:
     compatible: str
-    # These two are 0 and empty for lvds-edid-panel, which may be any panel.
-    links: int
-    pixels: tuple[int, ...]
-    off_on_delay_us: int
+    off_ms: int
+    fall_ms: int
     post_pwm_on_ms: int
     pwm_off_ms: int
+    # The rest is empty for lvds-edid-panel, which may be any panel.
+    links: int = 0
+    timing: Timing | None = None
+    limits: Limits | None = None
+    size_mm: tuple[int, int] = (0, 0)
+    part_number: str = ""
 
     @property
     def is_named(self) -> bool:
         return self.compatible != EDID_PANEL
 
 
+def read_model(compatible: str, desc: dict[str, str], mode: dict[str, str]) -> Model:
+    def value(name: str) -> int:
+        return figure(desc.get(name, "0"))
+
+    def pair(name: str) -> Range:
+        least, most = map(figure, desc[name].strip("{}").split(","))
+        return least, most
+
+    return Model(compatible, value("vdd_off") // 1000, value("vdd_fall") // 1000,
+                 value("pwm_to_led") // 1000, value("led_to_pwm") // 1000, value("links"),
+                 read_mode(mode),
+                 Limits(pair("clock_khz"), pair("htotal"), pair("vtotal"), value("frame_max"),
+                        value("refresh_min_hz")),
+                 (value("width_mm"), value("height_mm")),
+                 desc.get("edid_text", desc["name"]).strip('"'))
+
+
+def read_models() -> dict[str, Model]:
+    source = (TOP / "drivers/model/models.c").read_text(encoding="utf-8")
+    bodies = structures(source)
+    named = []
+    for compatible, name in re.findall(r'\.compatible = "([^"]+)", \.data = &(\w+)', source):
+        desc = fields(bodies[name])
+        named.append(read_model(compatible, desc, fields(bodies[desc["modes"]])))
+
+    strictest = Model(EDID_PANEL, figure("UNKNOWN_OFF_TIME_US") // 1000,
+                      max(model.fall_ms for model in named),
+                      max(model.post_pwm_on_ms for model in named),
+                      max(model.pwm_off_ms for model in named))
+    return {model.compatible: model for model in (*named, strictest)}
+
+
+MODELS = read_models()
+OURS = tuple(MODELS)
+NAMED = [model for model in MODELS.values() if model.is_named]
+
+
+def least_delay_ms(member: str) -> int:
+    """What the driver waits for an unknown panel at the least: the longest of any model's."""
+    source = (TOP / "drivers/model/models.c").read_text(encoding="utf-8")
+    return max(map(int, re.findall(rf"\.{member} = (\d+)", source))) // 1000
+
+
 def model_of(compatible: str) -> Model:
-    header = (BOARDS / f"models/{compatible}.h").read_text(encoding="utf-8")
-    value = {name: int(text) for name, text in re.findall(r"#define PANEL_(\w+)\s+(\d+)", header)}
-    pixels = re.search(r"(\d{3,})x(\d{3,})", header)
-    return Model(compatible, value["LINKS"] if compatible != EDID_PANEL else 0,
-                 tuple(map(int, pixels.groups())) if pixels else (), value["OFF_ON_DELAY_US"],
-                 value["POST_PWM_ON_MS"], value["PWM_OFF_MS"])
+    if compatible not in MODELS:
+        sys.exit("\n".join([f"PANEL={compatible} is unknown. Use one of:", *MODELS]))
+    return MODELS[compatible]

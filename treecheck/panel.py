@@ -1,30 +1,56 @@
 # SPDX-License-Identifier: GPL-2.0
 """A panel in a tree: its node, the host that feeds it, and the driver that it was written for."""
 
+import functools
+import sys
 from dataclasses import dataclass
 
+from treecheck import panel_simple
 from treecheck.hosts import Host, host_of
+from treecheck.kernel import Kernel
 from treecheck.models import OURS
-from treecheck.panel_simple import Entry
+from treecheck.timing import timing_node
 from treecheck.tree import Node
 
 
-@dataclass
+@dataclass(eq=False)
 class Panel:
     node: Node
     # The nodes that lead to it: hosts, or their channels.
     outputs: list[Node]
-    # What panel-simple knows of it.
-    entry: Entry | None = None
+    kernel: Kernel
+
+    def __post_init__(self) -> None:
+        node = self.node
+        # panel-simple may have learnt the model later, but such a node describes it in full.
+        is_whole = self.is_on_host or node.is_compatible(*OURS) \
+            or node.is_compatible("panel-lvds") and timing_node(node)
+        # As the node was found, whatever the change makes of it.
+        self.models = [] if is_whole else [name for name in node.strings("compatible")
+                                           if "," in name]
+
+    @functools.cached_property
+    def entry(self) -> panel_simple.Entry | None:
+        """What panel-simple knows of it. To ask may fetch a kernel's source."""
+        if not self.models:
+            return None
+        if not (source := self.kernel.source_for("panel-simple's table")):
+            if timing_node(self.node):
+                return None
+            sys.exit(f"Only panel-simple's table describes \"{self.models[0]}\", and no kernel's "
+                     "source can be fetched here. Give one as KDIR=")
+        table = panel_simple.table(source)
+        return next((table[name] for name in self.models if name in table), None)
 
     @property
     def host(self) -> Host | None:
-        return host_of(self.outputs[0]) if self.outputs else None
+        host = host_of(self.outputs[0]) if self.outputs else None
+        return host.on(self.kernel.version) if host else None
 
     @property
     def is_on_host(self) -> bool:
         """Whether the tree has no node for it, but only a timing on the host's."""
-        return self.node in self.outputs
+        return self.node in self.outputs and bool(host_of(self.node))
 
     @property
     def driver(self) -> str:

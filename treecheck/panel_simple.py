@@ -1,11 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0
 """What panel-simple knows of each compatible, read from the kernel's source."""
 
+import contextlib
 import functools
 import re
 from dataclasses import dataclass
 from pathlib import Path
 
+from treecheck.initializers import arithmetic, fields, structures
+from treecheck.kernel import PANEL_SIMPLE, text_of
 from treecheck.timing import SIZES, Timing
 
 FORMATS = {"MEDIA_BUS_FMT_RGB666_1X7X3_SPWG": "jeida-18",
@@ -26,23 +29,17 @@ FLAGS = {"PHSYNC": ("hsync-active", 1), "HSYNC_HIGH": ("hsync-active", 1),
 class Entry:
     is_lvds: bool
     timing: Timing
-    # Only an entry with ranges lets a board's panel-timing replace its own.
-    has_ranges: bool
+    # A board's panel-timing replaces the entry's own only if it has ranges, and is within them.
+    ranges: dict[str, range]
     mapping: str
     size_mm: tuple[int, int]
     delays_ms: dict[str, int]
 
 
-def fields(body: str) -> dict[str, str]:
-    """The first value of each name, however deeply it is nested."""
-    return dict(reversed(re.findall(r"\.(\w+)\s*=\s*(\{[^.{}]*\}|[^,{}]+)", body)))
-
-
 def number(text: str) -> int:
-    """A sum, or the typical one of three."""
+    """A value, or the typical one of three."""
     values = text.strip("{}").split(",")
-    terms = re.findall(r"-?\d+", re.sub(r"\s", "", values[len(values) > 2]))
-    return sum(map(int, terms))
+    return arithmetic(values[len(values) > 2].strip() or "0")
 
 
 def read_mode(mode: dict[str, str]) -> Timing:
@@ -57,6 +54,11 @@ def read_ranges(ranges: dict[str, str]) -> Timing:
             **{name: number(ranges.get(name.replace("-", "_"), "")) for name in SIZES}}
 
 
+def bounds(text: str) -> range:
+    values = [arithmetic(value.strip() or "0") for value in text.strip("{}").split(",")[:3]]
+    return range(values[0], values[-1] + 1)
+
+
 def read_entry(desc: dict[str, str], timing: dict[str, str]) -> Entry:
     has_ranges = "timings" in desc
     flags = re.findall(r"(?:MODE_FLAG|DISPLAY_FLAGS)_(\w*SYNC\w*)", timing.get("flags", ""))
@@ -65,7 +67,8 @@ def read_entry(desc: dict[str, str], timing: dict[str, str]) -> Entry:
         is_lvds="LVDS" in desc.get("connector_type", "") or "1X7X" in desc.get("bus_format", ""),
         timing={**(read_ranges if has_ranges else read_mode)(timing),
                 **dict(sorted(FLAGS[flag] for flag in flags if flag in FLAGS))},
-        has_ranges=has_ranges,
+        ranges={name: bounds(timing.get(name.replace("-", "_"), "")) for name in SIZES
+                if has_ranges},
         mapping=FORMATS.get(desc.get("bus_format", "").strip(), ""),
         size_mm=(number(desc.get("width", "")), number(desc.get("height", ""))),
         delays_ms={step: number(desc[step]) for step in
@@ -74,17 +77,14 @@ def read_entry(desc: dict[str, str], timing: dict[str, str]) -> Entry:
 
 @functools.cache
 def table(kernel: Path) -> dict[str, Entry]:
-    source = (kernel / "drivers/gpu/drm/panel/panel-simple.c").read_text(encoding="utf-8")
-    source = re.sub(r"/\*.*?\*/|//[^\n]*", "", source, flags=re.S)
-    structs = {name: fields(body) for name, body in
-               re.findall(r"^static const struct \w+\s+(\w+)(?:\[\])?\s*=\s*{(.*?)^};", source,
-                          re.S | re.M)}
-
+    source = text_of(kernel / PANEL_SIMPLE)
+    bodies = structures(source)
     entries = {}
     for compatible, name in re.findall(r'\.compatible = "([^"]+)",\s*\.data = &(\w+)', source):
-        desc = structs.get(name, {})
+        desc = fields(bodies.get(name, ""))
         timing = desc.get("timings") or desc.get("modes")
-        # Those with lanes are DSI panels.
+        # Those with lanes are DSI panels. A vendor's entry that cannot be read counts as missing.
         if timing and "lanes" not in desc:
-            entries[compatible] = read_entry(desc, structs[timing.strip("& \t\n")])
+            with contextlib.suppress(KeyError, ValueError):
+                entries[compatible] = read_entry(desc, fields(bodies[timing.strip("& ")]))
     return entries

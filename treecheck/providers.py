@@ -1,15 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0
 """Checks what the emulated board replaces: that each part on the way to the panel can probe."""
 
+from treecheck import pins
 from treecheck.hosts import host_of
 from treecheck.review import DARK, Review
 from treecheck.timing import timing_node
-from treecheck.tree import Node, matches
+from treecheck.tree import GPIOS, Node, counter_of, matches
 
-GPIOS = ("gpio", "gpios", "*-gpio", "*-gpios")
-# Properties that name a provider, each with the property that counts the provider's arguments.
-REFERENCES = {**dict.fromkeys(GPIOS, "#gpio-cells"), "pwms": "#pwm-cells", "phys": "#phy-cells",
-              "*-supply": "", "backlight": "", "leds": "", "ddc-i2c-bus": ""}
+# What a node waits for as it probes.
+SUPPLIERS = (*GPIOS, "pwms", "phys", "*-supply", "backlight", "leds")
 # Of the panel's own, those that it cannot light without. The driver reports the others.
 VITAL = ("power-supply", "vled-supply", "backlight", "enable-gpio*", "led-enable-gpio*",
          "bist-gpio*", "detect-gpio*")
@@ -31,8 +30,6 @@ def enable(review: Review, node: Node, role: str, vital: bool = True) -> None:
             review.fault(DARK, cause, mended)
         if mended:
             review.change.set_strings(off, "status", "okay", why=f"{cause}.")
-            if "#pwm-cells" in off and "pinctrl-0" not in off:
-                review.change.remark(f"{off} has no pinctrl-0: see that its pin is muxed.")
 
 
 def check_place(review: Review, node: Node) -> None:
@@ -76,26 +73,25 @@ def check_cells(review: Review, node: Node, name: str, provider: Node, counter: 
                              "what is meant.")
 
 
-def check_line_is_free(review: Review, node: Node, name: str) -> None:
-    """Who gets a line depends on the order of probing. Only regulators can share one."""
-    for other in node.root.walk():
-        if other is node or all(each.is_compatible("regulator-fixed") for each in (node, other)):
-            continue
-        for theirs in other.properties:
-            if "gpio" in theirs and matches(theirs, *GPIOS) and not other.disabled_by() \
-                    and "gpio-hog" not in other and other.line(theirs) == node.line(name):
-                pair = " and ".join(sorted([f"{node}'s {name}", f"{other}'s {theirs}"]))
-                review.doubt("a GPIO is claimed twice",
-                             f"{pair} are the same line, and whichever probes second may be "
-                             "refused it. Leave it to one of them.")
+def is_loop(review: Review, node: Node, name: str, provider: Node) -> bool:
+    """A chip may feed itself, as a PMIC does, but not a panel, a backlight or a fixed regulator."""
+    panel = review.panel.node
+    if name == "vin-supply" and node.is_compatible("regulator-fixed"):
+        return node in node.supplies(name)
+    return provider is panel or name.endswith("-supply") and provider is panel.follow("backlight")
 
 
-def check_reference(review: Review, node: Node, name: str, seen: set[Node]) -> None:
-    counter = next(cells for pattern, cells in REFERENCES.items() if matches(name, pattern))
+def check_reference(review: Review, node: Node, name: str) -> None:
+    counter = counter_of(name)
     if counter and node.cells(name)[:1] == [0]:
         return
     if not (provider := node.follow(name)):
         review.fault(DARK, f"{node}'s {name} names no node: give it a reference, as in <&label>")
+        return
+
+    if is_loop(review, node, name, provider):
+        review.fault(DARK, f"{node}'s {name} names {'itself' if provider is node else provider}, "
+                     "which cannot supply it: name the part that does")
         return
 
     if name == "backlight" and ("compatible" not in provider.device() or "#pwm-cells" in provider
@@ -103,23 +99,22 @@ def check_reference(review: Review, node: Node, name: str, seen: set[Node]) -> N
         review.doubt(f"{provider} may be no backlight")
     if counter:
         check_cells(review, node, name, provider, counter)
-    if matches(name, *GPIOS):
-        check_line_is_free(review, node, name)
+        pins.check_pin(review, node, name, provider)
     # Our driver does without a disabled supply, and one that has no switch is on regardless.
     is_moot = node is review.panel.node and name.endswith("-supply") and not node.switch_of(name) \
         and not provider.gpio()
     enable(review, provider, f"which {node} names as {name}", not is_moot)
     if provider.is_compatible(*PLATFORM_DEVICES) and not is_moot:
         check_place(review, provider)
-    check_references(review, provider, seen)
+    check_references(review, provider)
 
 
-def check_references(review: Review, node: Node, seen: set[Node]) -> None:
-    if node not in seen:
-        seen.add(node)
+def check_references(review: Review, node: Node) -> None:
+    if node not in review.needed:
+        review.needed[node] = None
         for name in list(node.properties):
-            if matches(name, *REFERENCES) and not matches(name, "*nr-gpio*", "ddc-i2c-bus"):
-                check_reference(review, node, name, seen)
+            if matches(name, *SUPPLIERS) and not matches(name, "*nr-gpio*"):
+                check_reference(review, node, name)
 
 
 def check_panel(review: Review) -> None:
@@ -128,18 +123,29 @@ def check_panel(review: Review) -> None:
     check_place(review, node)
 
     needs_edid = not review.model.is_named and not timing_node(node)
-    seen = {node}
+    review.needed[node] = None
     for name in list(node.properties):
         if matches(name, *VITAL) or needs_edid and name in ("ddc-i2c-bus", "vedid-supply"):
-            check_reference(review, node, name, seen)
+            check_reference(review, node, name)
         elif matches(name, "reset-gpio*", "ddc-i2c-bus", "vedid-supply"):
             if (provider := node.follow(name)) and provider.disabled_by():
                 review.change.remark(f"{node}'s {name} does nothing while "
                                      f"{provider.disabled_by()[0]} is disabled.")
+            elif provider and matches(name, *GPIOS):
+                pins.check_number(review, node, name, provider)
+        elif matches(name, "*[-_]gpio", "*[-_]gpios"):
+            review.doubt(f"{name} is not driven",
+                         f"The driver has no {name}. If the panel needs that pin, give it to a "
+                         "gpio-hog, or to a regulator-fixed above power-supply.")
 
 
 def check_backlights(review: Review) -> None:
     panel = review.panel.node
+    light = panel.follow("backlight") or Node()
+    if light.is_compatible("pwm-backlight") and light.cells("brightness-levels") \
+            and light.cells("default-brightness-level") == [0]:
+        review.fault(DARK, f"{light} starts at no brightness: raise its default-brightness-level")
+
     named = {node.follow("backlight") for node in panel.root.walk()}
     for node in panel.root.walk():
         if node.is_compatible("*backlight*") and node not in named and not node.disabled_by():

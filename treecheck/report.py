@@ -1,93 +1,87 @@
 # SPDX-License-Identifier: GPL-2.0
 """What the user reads. The verdict is the last line."""
 
-import re
 import textwrap
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
-from qemu.measure.sequence import table
+from treecheck import modes
+from treecheck.kernel import LENT_VERSION
+from treecheck.mapping import asked_mapping
+from treecheck.output import Written
 from treecheck.review import DARK, Review
-from treecheck.timing import timing_node
-from treecheck.trial import Trial
+from treecheck.text import listed, printable_lines
+
+NEVER_SHOWN = "The wiring, the pads' muxing, and that this is the panel on the cable."
+
+
+def say(lines: Iterable[str]) -> None:
+    print(printable_lines("\n".join(lines)), flush=True)
+
+
+def wrapped(text: str, first: str = "") -> str:
+    return textwrap.fill(text, 100, initial_indent=first, subsequent_indent=" " * len(first),
+                         break_on_hyphens=False, break_long_words=False)
 
 
 def bullets(title: str, items: list[str]) -> Iterator[str]:
     if items:
         yield f"\n{title}"
-    for item in items:
-        yield textwrap.fill(item, 100, initial_indent="- ", subsequent_indent="  ",
-                            break_on_hyphens=False, break_long_words=False)
+    yield from (wrapped(item, "- ") for item in items)
+
+
+def size_mm(review: Review) -> tuple[int, int]:
+    node = review.panel.node
+    if review.model.is_named:
+        return review.model.size_mm
+    if review.edid and modes.native(review) and all(review.edid.size_mm):
+        return review.edid.size_mm
+    return node.cell("width-mm"), node.cell("height-mm")
 
 
 def introduction(review: Review, was: str) -> Iterator[str]:
-    panel, model = review.panel, review.model.compatible
-    yield f"{panel.node}, as {model} (PANEL= chooses another)"
+    panel, kernel = review.panel, review.panel.kernel
+    yield f"{panel.node}, as {review.model.compatible} (PANEL= chooses another)"
     if review.converts:
         yield was
-        yield "The verdict assumes the change to this node, but none to the rest of the tree."
     if panel.outputs:
         compatible = panel.outputs[0].device().string("compatible")
         known = f"checked as {panel.host.name}" if panel.host else \
             f'unchecked, since nothing is known of "{compatible}"'
         yield f"Host: {panel.outputs[0]}, {known}"
+    if kernel.version:
+        yield f"Kernel: {kernel.name}, in {kernel.folder}"
+    if kernel.borrowed:
+        yield wrapped(f"Taken from Linux {LENT_VERSION}: {listed(kernel.borrowed)}. For your own "
+                      "kernel's, give its source as KDIR=.")
+    if mode := modes.preferred(review):
+        size = ", {} x {} mm".format(*size_mm(review)) * all(size_mm(review))
+        yield f"Mode: {mode}; {asked_mapping(review)}{size}"
 
 
-def drivers_view(review: Review, trial: Trial) -> Iterator[str]:
-    node = review.panel.node
-    if not trial.status:
-        return
-
-    # The host's start time is the emulated one's, and must not be copied into a tree.
-    status = re.sub(r"(?m)^(state|host): .*\n|^intervals:\n(  .*\n)*", "", trial.status).strip()
-    size = f"size: {' x '.join(map(str, trial.size_mm))} mm"
-    if not review.model.is_named and not timing_node(node) and "ddc-i2c-bus" in node:
-        # It is the stand-in's, and says nothing of the user's panel.
-        status = re.sub(r"edid: .*\n", "", status)
-        status = re.sub(r"(mode: .*\n)+", "mode: from the panel's EDID\n", status)
-    elif any(trial.size_mm):
-        status = re.sub(r"(mode: .*\n)+", lambda modes: f"{modes[0]}{size}\n", status, count=1)
-    yield status
-
-    yield from trial.copy.stand_ins
-    if "ddc-i2c-bus" in node:
-        yield ("The EEPROM is a stand-in, so findings about its EDID may not hold for your panel."
-               if trial.copy.reads_edid else
-               "No EEPROM is emulated. On the board, its EDID comes before this timing.")
-    if trial.mode and trial.copy.reset_wire is not None:
-        on, off = ("high" if level else "low" for level in trial.levels(trial.copy.reset_wire))
-        yield f"reset-gpios is {on} while the panel runs, and {off} after it."
+def findings(review: Review, was: str, written: Written, boots: bool) -> Iterator[str]:
+    yield from introduction(review, was)
+    if written.edits:
+        yield f"\nThe change:\n\n{written.edits}\n{wrapped(written.advice)}"
+    yield from bullets("Left to do by hand:", review.change.remarks)
+    yield from bullets("Not checked:", [
+        NEVER_SHOWN, *review.unchecked,
+        *["The power sequence, and the driver's own findings: make demo DTB= shows them."]
+        * (not boots)])
+    yield from bullets("Faults:", [f"The panel {fault.effect}: {fault.cause}."
+                                   f"{' The change mends this.' * fault.mended}"
+                                   for fault in review.faults])
 
 
 def verdict(review: Review, file: str) -> str:
     if not review.faults:
-        doubts = f", but {' and '.join(review.doubts)}" if review.doubts else ""
-        condition = f" once the lines in {file} are added" if review.converts else ""
-        return f"Verdict: the panel lights{condition}{doubts}."
+        condition = f" once {file} is applied" * review.converts
+        doubts = f", but {'; and '.join(review.doubts)}" * bool(review.doubts)
+        return f"no fault found{condition}{doubts}. Next, run panel-doctor on the board."
 
     first = min(review.faults, key=lambda fault: fault.effect != DARK)
-    more = f" (and {len(review.faults) - 1} more above)" if len(review.faults) > 1 else ""
+    more = f" (and {len(review.faults) - 1} more above)" * (len(review.faults) > 1)
     mended = [fault.mended for fault in review.faults]
     remedy = f" The lines in {file} mend {'that' if all(mended) else 'a part'}." * any(mended)
-    return f"Verdict: the panel {first.effect}: {first.cause}{more}.{remedy}"
-
-
-def report(review: Review, was: str, trials: dict[str, Trial], shown: str,
-           file: str) -> Iterator[str]:
-    """trials has one for each column of the sequence. That named shown gives the findings."""
-    yield from introduction(review, was)
-    if edits := review.change.edits():
-        yield f"\nThe change, for the end of the board's .dts, is in {file}:\n\n{edits.rstrip()}"
-
-    yield f"\nThe driver, on the emulated board ({shown}):\n"
-    yield from drivers_view(review, trials[shown])
-    for title, trial in trials.items():
-        if title != shown and trial.why_dark():
-            yield f"With {title}, {trial.why_dark()}."
-
-    if lit := {title: trial.result for title, trial in trials.items() if trial.mode}:
-        yield f"\n{table(review.model.compatible, lit)}"
-    yield from bullets("Left to do by hand:", review.change.remarks)
-    yield from bullets("Faults:", [f"The panel {fault.effect}: {fault.cause}."
-                                   f"{' The change mends this.' * fault.mended}"
-                                   for fault in review.faults])
-    yield f"\n{verdict(review, file)}"
+    if review.change.macros:
+        remedy = f" Give your pins at the top of {file}, add it, and check again."
+    return f"the panel {first.effect}: {first.cause}{more}.{remedy}"

@@ -4,11 +4,14 @@
 from dataclasses import dataclass, field
 
 from treecheck.change import Change
+from treecheck.edid import Edid
 from treecheck.models import Model
 from treecheck.panel import Panel
+from treecheck.tree import Node
 
 DARK = "stays dark"
 MISCOLOURED = "shows wrong colours"
+MISCLOCKED = "gets the wrong clock"
 
 
 @dataclass(frozen=True)
@@ -26,10 +29,15 @@ class Review:
     # The node was written for another driver, or another model. It is then judged as the change
     # rewrites it, and the rest of the tree as it is.
     converts: bool
+    edid: Edid | None = None
     change: Change = field(default_factory=Change)
     faults: list[Fault] = field(default_factory=list)
-    # What the verdict cannot vouch for.
+    # What may be wrong with this tree, though the tree cannot settle it.
     doubts: list[str] = field(default_factory=list)
+    # What no check has looked at.
+    unchecked: list[str] = field(default_factory=list)
+    # The nodes on the way to the panel, and their suppliers.
+    needed: dict[Node, None] = field(default_factory=dict)
 
     def fault(self, effect: str, cause: str, mended: bool = False) -> None:
         if all(cause != fault.cause for fault in self.faults):

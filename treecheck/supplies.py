@@ -1,15 +1,15 @@
 # SPDX-License-Identifier: GPL-2.0
 """Writes what the rails and the light need to keep the rules."""
 
+from treecheck.models import figure
 from treecheck.review import DARK, Review
 from treecheck.tree import Node, matches
 
 # A backlight's supply under this feeds logic, not the LEDs.
 VLED_MIN_UV = 6000000
-VDD_FALL_MS = 10
 OUR_SUPPLIES = ("power-supply", "vled-supply", "vedid-supply")
 # Other drivers' names for VDD.
-VDD_NAMES = ("vdd-supply", "vcc-supply", "dvdd-supply")
+VDD_NAMES = ("vdd-supply", "vcc-supply", "dvdd-supply", "power0-supply")
 
 
 def users_of(provider: Node, *names: str) -> list[Node]:
@@ -24,15 +24,16 @@ def check_other_supplies(review: Review) -> None:
     for name in [name for name in node.properties
                  if matches(name, "*[-_]supply") and name not in OUR_SUPPLIES]:
         rail, switch = node.follow(name), node.switch_of(name)
-        if not rail or not switch or switch in map(node.switch_of, OUR_SUPPLIES):
+        if not rail or switch and switch in map(node.switch_of, OUR_SUPPLIES):
             continue
 
         cause = f"nothing switches on {rail}, which {node} names as {name}"
         if name in VDD_NAMES and "power-supply" not in node:
-            review.mended_in_node(DARK, cause)
+            if switch:
+                review.mended_in_node(DARK, cause)
             review.change.set_cells(node, "power-supply", rail, why=f"Was {name}.")
             review.change.delete(node, name)
-        elif {*users_of(rail, "supply"), *users_of(switch, "-supply")} <= {node, rail}:
+        elif switch and {*users_of(rail, "supply"), *users_of(switch, "-supply")} <= {node, rail}:
             review.fault(DARK, f"{cause}: make it one of {', '.join(OUR_SUPPLIES)}, or "
                          "regulator-always-on")
 
@@ -52,10 +53,11 @@ def count_off_time(review: Review) -> None:
     if not switch or not switch.is_compatible("regulator-fixed"):
         return
 
-    delay_us = review.model.off_on_delay_us
-    if asked_ms := node.cell("unprepare-delay-ms"):
-        asked_us = (min(asked_ms, 10000) + VDD_FALL_MS) * 1000
-        delay_us = max(delay_us, asked_us) if review.model.is_named else asked_us
+    model = review.model
+    off_ms = model.off_ms
+    if asked_ms := min(node.cell("unprepare-delay-ms"), figure("MAX_DELAY_MS")):
+        off_ms = max(off_ms, asked_ms) if model.is_named else asked_ms
+    delay_us = (off_ms + model.fall_ms) * 1000
     if switch.cell("off-on-delay-us") >= delay_us:
         return
 
@@ -82,7 +84,8 @@ def order_light(review: Review) -> None:
                       f"{node}'s led-enable-gpios.")
 
     rail = backlight.follow("power-supply")
-    if not rail or not backlight.switch_of("power-supply") or "vled-supply" in node:
+    if not rail or not backlight.switch_of("power-supply") or "vled-supply" in node \
+            or rail in (node, backlight):
         return
     microvolts = rail.cell("regulator-max-microvolt")
     if microvolts >= VLED_MIN_UV and users_of(backlight, "backlight") == [node]:

@@ -30,6 +30,14 @@ def read_timing(node: Node) -> Timing:
             if (cells := found.cells(name))}
 
 
+def total(timing: Timing, axis: str) -> int:
+    return sum(timing.get(name, 0) for name in SIZES if name[0] == axis)
+
+
+def pixels(timing: Timing) -> tuple[int, int]:
+    return timing.get("hactive", 0), timing.get("vactive", 0)
+
+
 def stated_mapping(node: Node) -> str:
     """As our driver reads it; empty if the node names none."""
     named = node.string("data-mapping")

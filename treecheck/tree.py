@@ -1,18 +1,40 @@
 # SPDX-License-Identifier: GPL-2.0
 """A device tree in memory, and the questions that Linux asks of its nodes."""
 
+import fnmatch
+import functools
+import re
 import struct
 from collections.abc import Iterator
-from fnmatch import fnmatchcase
 from typing import Optional
+
+from treecheck.text import printable
+
+GPIOS = ("gpio", "gpios", "*-gpio", "*-gpios")
+# Properties that name other nodes, each with the provider's property that counts its arguments.
+REFERENCES = {**dict.fromkeys(GPIOS, "#gpio-cells"), "pwms": "#pwm-cells", "phys": "#phy-cells",
+              **dict.fromkeys(("clocks", "assigned-clocks", "assigned-clock-parents"),
+                              "#clock-cells"),
+              "power-domains": "#power-domain-cells",
+              **dict.fromkeys(("*-supply", "backlight", "leds", "ddc-i2c-bus", "pinctrl-[0-9]*",
+                               "remote-endpoint", "native-mode", "panel", "*,panel"), "")}
 
 
 def pack(*cells: int) -> bytes:
     return struct.pack(f">{len(cells)}I", *cells)
 
 
+@functools.cache
+def compiled(patterns: tuple[str, ...]) -> re.Pattern[str]:
+    return re.compile("|".join(map(fnmatch.translate, patterns)) or "(?!)")
+
+
 def matches(name: str, *patterns: str) -> bool:
-    return any(fnmatchcase(name, pattern) for pattern in patterns)
+    return bool(compiled(patterns).match(name))
+
+
+def counter_of(name: str) -> str:
+    return next((cells for pattern, cells in REFERENCES.items() if matches(name, pattern)), "")
 
 
 class Node:
@@ -28,7 +50,7 @@ class Node:
             parent.children[name] = self
 
     def __str__(self) -> str:
-        return "/" + "/".join(node.name for node in reversed([self, *self.ancestors()][:-1]))
+        return f"{str(self.parent).rstrip('/')}/{self.name}" if self.parent else "/"
 
     def __contains__(self, name: str) -> bool:
         return name in self.properties or name in self.children
@@ -39,9 +61,24 @@ class Node:
             yield from self.parent.ancestors()
 
     def walk(self) -> Iterator["Node"]:
-        yield self
-        for child in self.children.values():
-            yield from child.walk()
+        waiting = [self]
+        while waiting:
+            node = waiting.pop()
+            yield node
+            waiting += reversed(node.children.values())
+
+    def copy(self) -> "Node":
+        """Of a whole tree."""
+        twins: dict[Node | None, Node] = {}
+        for node in self.walk():
+            twins[node] = Node(node.name, twins.get(node.parent))
+            twins[node].properties = dict(node.properties)
+        twins[self].by_phandle.update({number: twins[node] for number, node
+                                       in self.by_phandle.items() if node in twins})
+        return twins[self]
+
+    def find(self, *compatibles: str) -> list["Node"]:
+        return [node for node in self.walk() if node.is_compatible(*compatibles)]
 
     def at(self, path: str) -> Optional["Node"]:
         """The node at a path below this one. A unit address may be left out if it is unique."""
@@ -56,31 +93,50 @@ class Node:
     def named(self, *patterns: str) -> list["Node"]:
         return [child for name, child in self.children.items() if matches(name, *patterns)]
 
+    def free_name(self, name: str) -> str:
+        """For a new child."""
+        names = (name, *(f"{name}-{number}" for number in range(1, len(self.children) + 2)))
+        return next(name for name in names if name not in self)
+
     def cells(self, name: str) -> list[int]:
-        value = self.properties.get(name, b"")
-        return list(struct.unpack_from(f">{len(value) // 4}I", value))
+        value = self.properties.get(name)
+        return list(struct.unpack_from(f">{len(value) // 4}I", value)) if value else []
 
     def cell(self, name: str, default: int = 0) -> int:
         return (self.cells(name) or [default])[0]
 
     def strings(self, name: str) -> list[str]:
-        return self.properties.get(name, b"").decode(errors="replace").split("\0")[:-1]
+        return [printable(text.decode(errors="surrogateescape"))
+                for text in self.properties.get(name, b"").split(b"\0")[:-1]]
 
     def string(self, name: str) -> str:
         return (self.strings(name) or [""])[0]
 
     def follow(self, name: str) -> Optional["Node"]:
-        return self.by_phandle.get(self.cell(name))
+        return self.by_phandle.get(self.cell(name)) if name in self.properties else None
+
+    def specifiers(self, name: str) -> list[tuple["Node | int", ...]]:
+        """Each entry of one of REFERENCES: its node, or a number that names none, and arguments."""
+        cells, entries = self.cells(name), []
+        while cells:
+            provider = self.by_phandle.get(cells[0])
+            end = 1 + (provider.cell(counter_of(name)) if provider else 0)
+            entries.append((provider or cells[0], *cells[1:end]))
+            del cells[:end]
+        return entries
 
     def phandle(self) -> int:
         """Gives the node one if it has none."""
-        if "phandle" not in self.properties:
-            self.properties["phandle"] = pack(max(self.by_phandle, default=0) + 1)
+        if not self.cells("phandle"):
+            free = next(number for number in range(len(self.by_phandle) + 1, 2**32)
+                        if number not in self.by_phandle)
+            self.properties["phandle"] = pack(free)
         self.by_phandle[self.cell("phandle")] = self
         return self.cell("phandle")
 
     def is_compatible(self, *patterns: str) -> bool:
-        return any(matches(compatible, *patterns) for compatible in self.strings("compatible"))
+        return "compatible" in self.properties and any(
+            matches(compatible, *patterns) for compatible in self.strings("compatible"))
 
     @property
     def enabled(self) -> bool:
@@ -103,21 +159,40 @@ class Node:
         """A GPIO's controller and number, without the flags in its last cell."""
         return tuple(self.cells(name)[:max((self.follow(name) or self).cell("#gpio-cells"), 2)])
 
+    def is_active_low(self, name: str) -> bool:
+        count = (self.follow(name) or self).cell("#gpio-cells")
+        return count > 1 and bool(sum(self.cells(name)[count:count + 1]) & 1)
+
+    def supplies(self, name: str) -> list["Node"]:
+        """The regulator that a property names, and those above it."""
+        chain: list[Node] = []
+        supply = self.follow(name)
+        while supply and supply not in chain:
+            chain.append(supply)
+            supply = supply.follow("vin-supply")
+        return chain
+
     def switch_of(self, name: str) -> Optional["Node"]:
         """The first regulator up a supply's chain that can cut it."""
-        supply, seen = self.follow(name), set()
-        while supply and supply not in seen and "regulator-always-on" not in supply:
+        for supply in self.supplies(name):
+            if "regulator-always-on" in supply:
+                break
             if supply.gpio() or not supply.is_compatible("regulator-fixed"):
                 return supply
-            seen.add(supply)
-            supply = supply.follow("vin-supply")
         return None
 
     def ports(self) -> list["Node"]:
         return self.children.get("ports", self).named("port", "port@*")
 
-    def endpoints(self) -> list["Node"]:
-        return [endpoint for port in self.ports() for endpoint in port.named("endpoint*")]
+    def endpoints(self, number: int | None = None) -> list["Node"]:
+        """Of every port, or of one. Linux numbers a port by its reg alone."""
+        return [endpoint for port in self.ports() if number in (None, port.cell("reg"))
+                for endpoint in port.named("endpoint*")]
+
+    def remotes(self, number: int | None = None) -> list["Node"]:
+        """The nodes that its endpoints lead to."""
+        return [remote.port_owner() for endpoint in self.endpoints(number)
+                if (remote := endpoint.follow("remote-endpoint"))]
 
     def incoming(self) -> list["Node"]:
         """Other nodes' endpoints that lead here. A host follows its own, whatever ours say."""
@@ -129,3 +204,10 @@ class Node:
         return next(node for node in (self, *self.ancestors())
                     if not node.name.startswith("endpoint")
                     and node.name.partition("@")[0] not in ("port", "ports"))
+
+
+class Placeholder(Node):
+    """A node of the board's that the user has yet to name, in the macro of this name."""
+
+    def __str__(self) -> str:
+        return self.name

@@ -8,14 +8,13 @@ from dataclasses import dataclass
 
 from qemu.machine import Result
 from qemu.virt.run import boot
-from treecheck.emulate import Copy, wires
-from treecheck.models import Model
+from treecheck.boot.emulate import Copy, wires
+from treecheck.edid import Edid
+from treecheck.models import Model, figure, least_delay_ms
 from treecheck.panel import Panel
 from treecheck.timing import MAPPINGS, SIZES, Timing, timing_node
 
 PEERS = {"panel-lvds": "PEER_LVDS", "panel-simple": "PEER_SIMPLE"}
-# With a longer prepare-delay-ms, an unknown panel is taken to need no video within 50 ms.
-PREPARE_WITHIN_LIMIT_MS = 40
 
 
 @dataclass(frozen=True)
@@ -33,22 +32,33 @@ class Setup:
                      "property above, that one is malformed in the board's tree")
 
 
-def prepare(panel: Panel, model: Model, driver: str = "") -> tuple[Copy, Setup]:
+def wait_ms(panel: Panel, driver: str) -> int:
+    """From VDD to the host's start. A long one tells that an unknown panel has no limit on T2."""
+    node = panel.node
+    usual = panel.entry.delays_ms.get("prepare", 0) if driver and panel.entry else \
+        least_delay_ms("vdd_rise")
+    resets = ("reset-delay-ms", "init-delay-ms") if node.gpio("reset-") else ()
+    return node.cell("prepare-delay-ms", usual) + sum(map(node.cell, resets))
+
+
+def prepare(panel: Panel, model: Model, driver: str = "",
+            edid: Edid | None = None) -> tuple[Copy, Setup]:
     """For our driver, or for that one of PEERS."""
     node = panel.node
     compatibles = [name for name in node.strings("compatible") if re.fullmatch(r"[-\w,.+]+", name)]
     # Nobody knows an unknown panel's EDID, so it is made up only where nothing else gives a mode.
     copy = Copy(node, compatibles if driver else [model.compatible],
-                not driver and (model.is_named or not timing_node(node)))
+                not driver and (model.is_named or bool(edid) or not timing_node(node)))
 
     video_first = panel.gets_video_first
-    start_ms = min(node.cell("host-start-delay-ms", panel.hosts_start_ms or 0), 10000)
+    start_ms = min(node.cell("host-start-delay-ms", panel.hosts_start_ms or 0),
+                   figure("MAX_DELAY_MS"))
     words = [*copy.words(), f"start_ms={0 if video_first else start_ms}"]
     if driver:
         words.append(PEERS[driver])
-    prepare_ms = node.cell("prepare-delay-ms", panel.entry.delays_ms.get("prepare", 0)
-                           if panel.entry else 0)
-    if not model.is_named and prepare_ms > PREPARE_WITHIN_LIMIT_MS:
+    elif edid:
+        words.append(f"edid={edid.block.hex()}")
+    if not model.is_named and wait_ms(panel, driver) * 1000 > figure("WAIT_WITHIN_LIMIT_US"):
         words.append("NO_T2_LIMIT")
     return copy, Setup(model.compatible, " ".join(words),
                        copy.source + "&display { video-first; };\n" * video_first)

@@ -5,7 +5,7 @@ import functools
 import re
 import sys
 
-from qemu.machine import TOP
+from treecheck.paths import TOP
 from treecheck.supplies import VLED_MIN_UV
 from treecheck.timing import timing_node
 from treecheck.tree import Node, matches
@@ -87,11 +87,10 @@ class Copy:
         return self.lines[line]
 
     def gpio(self, node: Node, name: str, wanted: str) -> str:
-        count = (node.follow(name) or node).cell("#gpio-cells")
-        low = count > 1 and sum(node.cells(name)[count:count + 1]) & 1
+        low = node.is_active_low(name)
         # A reset line's wire shows its physical level, since its flags say little.
         is_reset = node is self.panel and name == node.gpio("reset-")
-        wire = self.wire_for(node, name, wanted, bool(low) and not is_reset)
+        wire = self.wire_for(node, name, wanted, low and not is_reset)
         if is_reset:
             self.reset_wire = wire
         return f"{name} = <&pins {wire} {int(low)}>;"

@@ -1,0 +1,79 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The i.MX8MP divides one PLL for the pixel clock and for the link's, so both must come out even.
+
+If they do not, the pixel clock retunes the PLL for itself, and the link is left with the wrong one.
+"""
+
+from treecheck.clocks.common import BITS, add_assignment, assignments, parent_of, refit
+from treecheck.modes import Mode
+from treecheck.review import MISCLOCKED, Review
+from treecheck.text import listed, mhz
+from treecheck.tree import Node
+
+# As in the kernel's imx8mp-clock.h.
+VIDEO_PLL1, VIDEO_PLL1_OUT, DISP1_PIX, LDB, DISP2_PIX = 20, 40, 172, 174, 313
+# Each PLL's output, with its name and the clocks whose rate is the PLL's.
+PLLS = {VIDEO_PLL1_OUT: ("the video PLL", (VIDEO_PLL1, 30, VIDEO_PLL1_OUT)),
+        39: ("audio PLL 2", (19, 29, 39))}
+REFERENCE_HZ = 24000000
+# The highest rate that the kernel's own boards give it.
+MAX_PLL_HZ = 1190000000
+
+
+def pll_makes(hz: int) -> bool:
+    """To the last hertz, as the dividers need. Its multiplier has a fraction of 16 bits."""
+    for divisor in (pre << shift for pre in range(1, 64) for shift in range(7)):
+        steps = (hz * divisor * 2**16 + REFERENCE_HZ // 2) // REFERENCE_HZ
+        if 64 <= steps >> 16 <= 1022 and REFERENCE_HZ * steps // (divisor << 16) == hz:
+            return True
+    return False
+
+
+def sharers(review: Review, ccm: Node, source: int) -> list[Node]:
+    users = []
+    for node in ccm.root.walk():
+        if node in review.needed or node.disabled_by() or node.is_compatible("*blk-ctrl"):
+            continue
+        if (ccm, source) in node.specifiers("assigned-clock-parents") and node is not ccm:
+            users.append(node)
+        # The first LCDIF feeds DSI. The third has HDMI's own PLL.
+        elif node.is_compatible("fsl,imx8mp-mipi-dsim") and parent_of(ccm, DISP1_PIX) == source:
+            users.append(node)
+    return users
+
+
+def check(review: Review, ldb: Node, mode: Mode, links: int) -> bool:
+    """Returns whether the tree shows enough to tell."""
+    ccm = next(iter(ldb.root.find("fsl,imx8mp-ccm")), None)
+    if not ccm:
+        return False
+    source, *others = {parent_of(ccm, clock) or VIDEO_PLL1_OUT for clock in (LDB, DISP2_PIX)}
+    if others or source not in PLLS:
+        return False
+
+    name, numbers = PLLS[source]
+    if shared := sharers(review, ccm, source):
+        review.change.remark(f"{listed(shared)} also take{'s' * (len(shared) == 1)} a clock from "
+                             f"{name}, and may retune it under a lit panel, or miss a rate.")
+
+    stated = [each for each in assignments(ccm, *numbers) if each.rate]
+    hz, step = stated[-1].rate if stated else 0, BITS * mode.khz * 1000
+    if hz and not hz % step:
+        return True
+
+    cause = f"{name}'s {mhz(hz)} does not divide to {BITS} × {mhz(mode.khz * 1000)}" if hz else \
+        f"the tree gives {name} no rate"
+    rates = [hz // (BITS * times) for times in range(1, 9) if not hz % (BITS * times * 1000)]
+    if refit(review, rates, f"What {name}'s {mhz(hz)} divides to."):
+        review.mended_in_node(MISCLOCKED, cause)
+        return True
+
+    rate = next((rate for rate in range(step, MAX_PLL_HZ + 1, step) if pll_makes(rate)), 0)
+    review.fault(MISCLOCKED, cause, bool(rate))
+    # Of several, one that is not above the LDB may take effect last.
+    holders = [each for each in stated if each.node not in ldb.ancestors() and each.node is not ccm]
+    if rate:
+        for each in holders or stated[-1:] or [add_assignment(review.change, ldb, ccm, numbers[0])]:
+            each.set(review.change, "assigned-clock-rates", (rate,),
+                     f"This sets {name} to {rate // step * BITS} times the pixel clock.")
+    return True

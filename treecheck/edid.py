@@ -1,0 +1,98 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Reads a panel's EDID from a file, as drivers/edid/ reads it from the EEPROM."""
+
+import re
+import sys
+from dataclasses import dataclass
+from pathlib import Path
+
+from treecheck import container
+from treecheck.compiler import decode
+from treecheck.models import NAMED, Model, figure
+from treecheck.timing import Timing, pixels, total
+
+HEADER = bytes.fromhex("00ffffffffffff00")
+LENGTH = 128
+DESCRIPTORS = range(54, 126, 18)
+DIGITAL, DISPLAYPORT = 0x80, 5
+HOW_TO_GET = "Copy it from /sys/class/drm/card*-LVDS-*/edid on a machine that drives the panel"
+
+
+@dataclass(frozen=True)
+class Edid:
+    block: bytes
+    timing: Timing
+    size_mm: tuple[int, int]
+
+    @property
+    def links(self) -> int:
+        return 1 + (self.timing["clock-frequency"] > figure("PAI_SINGLE_LINK_MAX_KHZ") * 1000)
+
+    @property
+    def model(self) -> Model | None:
+        """The named model whose part number it spells out."""
+        return next((model for model in NAMED if model.part_number.encode() in self.block
+                     and pixels(model.timing or {}) == pixels(self.timing)), None)
+
+
+def read_axis(axis: str, active: int, blanking: int, front: int, sync: int) -> Timing:
+    """Real panels have syncs that are empty, or overrun the blanking."""
+    end = min(front + (sync or 1), blanking - 1)
+    start = min(front, end - 1)
+    return {f"{axis}active": active, f"{axis}front-porch": start, f"{axis}sync-len": end - start,
+            f"{axis}back-porch": blanking - end}
+
+
+def read_timing(raw: bytes) -> Timing:
+    return {"clock-frequency": int.from_bytes(raw[:2], "little") * 10000,
+            **read_axis("h", raw[4] >> 4 << 8 | raw[2], (raw[4] & 15) << 8 | raw[3],
+                        raw[11] >> 6 << 8 | raw[8], (raw[11] >> 4 & 3) << 8 | raw[9]),
+            **read_axis("v", raw[7] >> 4 << 8 | raw[5], (raw[7] & 15) << 8 | raw[6],
+                        (raw[11] >> 2 & 3) << 4 | raw[10] >> 4, (raw[11] & 3) << 4 | raw[10] & 15),
+            "hsync-active": raw[17] >> 1 & 1, "vsync-active": raw[17] >> 2 & 1}
+
+
+def read_size(block: bytes, raw: bytes) -> tuple[int, int]:
+    fine = raw[14] >> 4 << 8 | raw[12], (raw[14] & 15) << 8 | raw[13]
+    coarse = block[21] * 10, block[22] * 10
+    is_junk = any(abs(one - other) > figure("SIZE_TOLERANCE_MM")
+                  for one, other in zip(fine, coarse))
+    return coarse if all(coarse) and is_junk else fine
+
+
+def from_hex(data: bytes) -> bytes:
+    """As xrandr, edid-decode, xxd and i2cdump print it."""
+    text = re.sub(r"(?m)^\s*[0-9a-f]+: |(?<=\w)  +\S{16}.*$|0x|,", "", decode(data).lower())
+    found = re.search(f"{HEADER.hex()}[0-9a-f]{{{2 * (LENGTH - len(HEADER))}}}",
+                      re.sub(r"\s", "", text))
+    return bytes.fromhex(found[0]) if found else b""
+
+
+def refuse_other_kinds(file: Path, block: bytes) -> None:
+    interface = block[20] & 15 if block[19] >= 4 else 0
+    if block[20] & DIGITAL and interface == DISPLAYPORT:
+        sys.exit(f"{file} declares DisplayPort. An eDP panel is wired differently: do not plug it "
+                 "into an LVDS connector")
+    is_large = block[21] > figure("LAPTOP_MAX_WIDTH_CM") and (block[126] or block[35])
+    if not block[20] & DIGITAL or interface or is_large:
+        sys.exit(f"{file} is a monitor's EDID, not an LVDS panel's. {HOW_TO_GET}")
+
+
+def read(file: Path) -> Edid:
+    data = container.read(file, HOW_TO_GET)
+    block = data[:LENGTH] if data.startswith(HEADER) else from_hex(data[:1 << 16])
+    if len(block) < LENGTH or block[18] != 1:
+        sys.exit(f"{file} holds no whole EDID, in binary or in hex. {HOW_TO_GET}")
+    if sum(block) % 256:
+        sys.exit(f"{file} has a bad checksum, so the driver would not use it. Read it again")
+    refuse_other_kinds(file, block)
+
+    raw = next((block[at:at + 18] for at in DESCRIPTORS if any(block[at:at + 2])), bytes(18))
+    timing = read_timing(raw)
+    frame = total(timing, "h") * total(timing, "v")
+    if min(pixels(timing)) < figure("ACTIVE_MIN") or min(timing.values()) < 0 or raw[17] & 0x80 \
+            or not figure("SOUND_REFRESH_MIN_HZ") * frame <= timing["clock-frequency"] \
+            <= figure("SOUND_REFRESH_MAX_HZ") * frame:
+        sys.exit(f"{file} has no usable timing. Give the panel's node the datasheet's "
+                 "panel-timing, and leave EDID= out")
+    return Edid(block, timing, read_size(block, raw))

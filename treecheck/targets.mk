@@ -1,0 +1,28 @@
+# SPDX-License-Identifier: GPL-2.0
+# The tree check's targets, for the top Makefile.
+
+tree-paren := (
+tree-quoted = '$(subst ','\'',$1)'
+tree-exists = $(shell test -e $(call tree-quoted,$1) && echo yes)
+tree-has-reference = $(findstring $$$(tree-paren),$1)$(findstring $${,$1)$(findstring $$$$,$1)
+# A name is taken as it was typed, unless no such file exists and it has $(NAME) or $$ in it.
+tree-expands = $(and $(call tree-has-reference,$1),$(if $(call tree-exists,$1),,yes))
+tree-name = $(call tree-quoted,$(if $(call tree-expands,$(value $1)),$($1),$(value $1)))
+
+# To export these, make would expand them.
+unexport DTB NODE OVERLAY EDID
+
+# The Makefile's own KDIR is this machine's kernel, which says nothing of the board's.
+tree-kernel = $(call tree-name,$(if $(filter file undefined,$(origin KDIR)),KERNEL_SRC,KDIR))
+
+tree-check = treecheck/run.sh --dtb=$(call tree-name,DTB) --overlay=$(call tree-name,OVERLAY) \
+	--node=$(call tree-name,NODE) --panel=$(call tree-name,PANEL) --edid=$(call tree-name,EDID) \
+	--kdir=$(tree-kernel)
+
+.PHONY: check-tree demo-tree
+
+check-tree:
+	@$(tree-check)
+
+demo-tree:
+	@$(tree-check) --boot
