@@ -153,6 +153,14 @@ case_unknown_edid_is_not_shown_as_the_users() {
 	lights "mode: from the panel's EDID" '!1366' 'Verdict.*EDID that is not known'
 }
 
+case_users_edid_is_the_one_that_boots() {
+	board '/ { bus: i2c { }; };
+		&panel { compatible = "lvds-edid-panel"; ddc-i2c-bus = <&bus>; clock-frequency = <74250000>; };'
+	edid B156XTN03_2
+	EDID=$work/panel.bin lights 'edid: AUO32EC' 'PANEL=auo,b156xtn03-2' '!stand-in' '!not known' \
+		'Mode: 1366x768@60, 74250 kHz.* mode: 1366x768@60, 74250 kHz'
+}
+
 case_timing_on_a_vendors_ldb() {
 	board "/delete-node/ &panel; /delete-node/ &host; /delete-node/ &crtc;
 		/ { ldb { compatible = \"fsl,imx6q-ldb\"; lvds-channel@1 { crtc = \"ipu1-di1\";

@@ -19,8 +19,6 @@ from treecheck.find import describe
 from treecheck.models import model_of
 
 TWO_LINKS = "auo,b156rw01-v1"
-# How the guest fails when there is no display to open.
-NO_DISPLAY = "/dev/dri/"
 
 NO_OWN_LANES = "&bridge_in { /delete-property/ data-lanes; };"
 NO_HOSTS_LANES = "&dsi_out { /delete-property/ data-lanes; };"
@@ -73,14 +71,10 @@ def test(kernel: str, word: str, name: str) -> Result:
         panel = load.parse(dtb.read()).children["lvds-panel"]
     faults = examine(describe(panel, kernel_named(kernel)), model_of(model)).faults
 
-    result = boot(kernel, "demo", model, f"{word} HOST_START_MS=90" if word == "TC358775" else word,
-                  nodes)
-    if result.verdict == "pass":
-        return result.unless(f"it lights, but the check says: {faults[0].cause}" if faults else "")
-    if NO_DISPLAY not in result.why:
-        return result
-    return Result("pass", faults[0].cause, result.console) if faults else \
-        Result("fail", "its host does not probe, but the check finds no fault", result.console)
+    result = boot(kernel, "comes_up", model, word, nodes)
+    if result.lines("display") == ["up"]:
+        return result.unless(f"it comes up, yet the check says {faults[0].cause}" if faults else "")
+    return result.unless("" if faults else "its host does not probe, but the check finds no fault")
 
 
 def tests(kernel: str) -> Iterator[tuple[str, Callable[[], Result]]]:

@@ -14,6 +14,7 @@ from treecheck.timing import Timing, pixels, total
 HEADER = bytes.fromhex("00ffffffffffff00")
 LENGTH = 128
 DESCRIPTORS = range(54, 126, 18)
+TEXT_TAGS = (0, 0xfc, 0xfe)
 DIGITAL, DISPLAYPORT = 0x80, 5
 HOW_TO_GET = "Copy it from /sys/class/drm/card*-LVDS-*/edid on a machine that drives the panel"
 
@@ -30,9 +31,25 @@ class Edid:
 
     @property
     def model(self) -> Model | None:
-        """The named model whose part number it spells out."""
-        return next((model for model in NAMED if model.part_number.encode() in self.block
-                     and pixels(model.timing or {}) == pixels(self.timing)), None)
+        """Makers reuse IDs, so one counts only where the part number is absent or abbreviated."""
+        part = part_number(self.block)
+        for model in NAMED:
+            letters, width_mm = iter(model.part_number), self.block[21] * 10
+            if pixels(model.timing or {}) == pixels(self.timing) and (
+                    not width_mm or abs(width_mm - model.size_mm[0]) <= figure("WIDTH_TOLERANCE_MM")
+            ) and (part == model.part_number or self.block[8:12] == model.edid_id
+                   and all(letter in letters for letter in part)):
+                return model
+        return None
+
+
+def part_number(block: bytes) -> str:
+    """Its longest text with a digit. Dell puts a number of its own first, up to a byte over 127."""
+    fields = (block[at + 5:at + 18] for at in DESCRIPTORS
+              if not any(block[at:at + 2]) and block[at + 3] in TEXT_TAGS)
+    texts = (re.split(rb"[^ -~]", raw[6:] if raw[5] > 127 else raw)[0].decode().rstrip()
+             for raw in fields)
+    return max((text for text in texts if re.search(r"\d", text)), key=len, default="")
 
 
 def read_axis(axis: str, active: int, blanking: int, front: int, sync: int) -> Timing:

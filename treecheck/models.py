@@ -12,6 +12,7 @@ from treecheck.paths import TOP
 from treecheck.timing import Timing
 
 EDID_PANEL = "lvds-edid-panel"
+TABLE = (TOP / "drivers/model/models.c").read_text(encoding="utf-8")
 
 Range = tuple[int, int]
 
@@ -53,13 +54,23 @@ class Model:
     limits: Limits | None = None
     size_mm: tuple[int, int] = (0, 0)
     part_number: str = ""
+    # As an EDID has its maker and product.
+    edid_id: bytes = b""
 
     @property
     def is_named(self) -> bool:
         return self.compatible != EDID_PANEL
 
 
-def read_model(compatible: str, desc: dict[str, str], mode: dict[str, str]) -> Model:
+def read_id(body: str) -> bytes:
+    *letters, product = re.findall(r"panel_id\('(.)', '(.)', '(.)', (\w+)\)", body)[0]
+    maker = sum((ord(letter) & 31) << shift for letter, shift in zip(letters, (10, 5, 0)))
+    return maker.to_bytes(2, "big") + int(product, 0).to_bytes(2, "little")
+
+
+def read_model(compatible: str, body: str, bodies: dict[str, str]) -> Model:
+    desc = fields(body)
+
     def value(name: str) -> int:
         return figure(desc.get(name, "0"))
 
@@ -69,20 +80,17 @@ def read_model(compatible: str, desc: dict[str, str], mode: dict[str, str]) -> M
 
     return Model(compatible, value("vdd_off") // 1000, value("vdd_fall") // 1000,
                  value("pwm_to_led") // 1000, value("led_to_pwm") // 1000, value("links"),
-                 read_mode(mode),
+                 read_mode(fields(bodies[desc["modes"]])),
                  Limits(pair("clock_khz"), pair("htotal"), pair("vtotal"), value("frame_max"),
                         value("refresh_min_hz")),
                  (value("width_mm"), value("height_mm")),
-                 desc.get("edid_text", desc["name"]).strip('"'))
+                 desc.get("edid_text", desc["name"]).strip('"'), read_id(body))
 
 
 def read_models() -> dict[str, Model]:
-    source = (TOP / "drivers/model/models.c").read_text(encoding="utf-8")
-    bodies = structures(source)
-    named = []
-    for compatible, name in re.findall(r'\.compatible = "([^"]+)", \.data = &(\w+)', source):
-        desc = fields(bodies[name])
-        named.append(read_model(compatible, desc, fields(bodies[desc["modes"]])))
+    bodies = structures(TABLE)
+    named = [read_model(compatible, bodies[name], bodies) for compatible, name
+             in re.findall(r'\.compatible = "([^"]+)", \.data = &(\w+)', TABLE)]
 
     strictest = Model(EDID_PANEL, figure("UNKNOWN_OFF_TIME_US") // 1000,
                       max(model.fall_ms for model in named),
@@ -98,8 +106,7 @@ NAMED = [model for model in MODELS.values() if model.is_named]
 
 def least_delay_ms(member: str) -> int:
     """What the driver waits for an unknown panel at the least: the longest of any model's."""
-    source = (TOP / "drivers/model/models.c").read_text(encoding="utf-8")
-    return max(map(int, re.findall(rf"\.{member} = (\d+)", source))) // 1000
+    return max(map(int, re.findall(rf"\.{member} = (\d+)", TABLE))) // 1000
 
 
 def model_of(compatible: str) -> Model:
