@@ -23,7 +23,7 @@ from tests.mainline_modes import compiled_table, of_entry
 from treecheck import modes, panel_simple
 from treecheck.boot.demo import add_trial
 from treecheck.boot.emulate import wires
-from treecheck.boot.trial import Trial, prepare
+from treecheck.boot.trial import Setup, Trial, prepare
 from treecheck.mapping import asked_mapping
 from treecheck.models import model_of
 from treecheck.modes import Mode
@@ -122,7 +122,7 @@ def differences_from_peer(ours: Trial, case: Conversion, kernel: str) -> Iterato
         yield f"the syncs' polarities are {flags[0]:#x}, not {flags[1]:#x}"
 
 
-def faults_of(ours: Trial, review: Review) -> Iterator[str]:
+def faults_of(ours: Trial, review: Review, setup: Setup) -> Iterator[str]:
     known = len(review.faults)
     add_trial(review, ours)
     yield from (fault.cause for fault in review.faults[known:])
@@ -138,7 +138,8 @@ def faults_of(ours: Trial, review: Review) -> Iterator[str]:
                 if ours.levels(wires()[wire])[1]
                 and not (wire == "ENABLE" and review.panel.gets_video_first))
     yield from re.findall(r"\S+ is not (?:used|driven|switched on|waited for)", ours.status)
-    traits = "VIDEO_FIRST KEEP_VDD" if review.panel.gets_video_first else ""
+    traits = "VIDEO_FIRST KEEP_VDD " * review.panel.gets_video_first \
+        + f"{setup.source} {setup.words}"
     for breach in breaches(ours.result):
         if breach.history == "load" and not is_excused(breach, ours.status, traits):
             yield f"{breach.symbol} ({breach.what}) is broken, and no finding says why"
@@ -150,7 +151,7 @@ def test_lights(kernel: str, case: Conversion) -> Result:
     ours = Trial(copy, setup.boot(kernel))
     if ours.result.verdict != "pass":
         return ours.result
-    return ours.result.unless("; ".join(faults_of(ours, review))
+    return ours.result.unless("; ".join(faults_of(ours, review, setup))
                               or "; ".join(differences_from_peer(ours, case, kernel)))
 
 
