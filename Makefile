@@ -49,16 +49,11 @@ demo:
 	@scripts/check-panel.sh '$(panel)' lvds-edid-panel
 	@scripts/install-packages.sh boards
 	@$(python) qemu.measure.demo '$(panel)'
-else ifneq ($(wildcard treecheck/targets.mk),)
-demo: demo-tree
 else
-demo:
-	@scripts/check-panel.sh '$(panel)' lvds-edid-panel
-	@scripts/install-packages.sh boards
-	@$(python) treecheck.main '$(PANEL)' '$(DTB)' '$(NODE)' '$(OVERLAY)'
+demo: demo-tree
 endif
 
--include treecheck/targets.mk
+include treecheck/targets.mk
 
 test:
 	@scripts/install-packages.sh boards checks deb
@@ -85,7 +80,7 @@ For a board
   make install     install it, as root      INSTALL_MOD_PATH= (or DESTDIR=)
   make uninstall   remove it again
   make check-tree  judge a board's tree,    DTB=board.dtb (or .dts), OVERLAY=, NODE=/path,
-                   and write its change     PANEL=compatible, EDID=panel.bin, KDIR=
+                   and write its change     PANEL=compatible, EDID=panel.bin, LINKS=2, KDIR=
   make doctor      build panel-doctor, which says why a screen is dark   CROSS_COMPILE=, CC=
   make overlays    build the overlays       PANEL=, BOARD=name, LINKS=2 (lvds-edid-panel)
   make deb         build Debian's packages  DEB_ARCH=arm64 (panel-doctor's)

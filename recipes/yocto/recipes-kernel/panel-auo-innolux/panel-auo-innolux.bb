@@ -4,7 +4,7 @@ and other LVDS panels from their EDID or timing. It needs Linux 6.1 or later."
 
 require source.inc
 
-PAI_FILES = "Kbuild LICENSE Makefile drivers"
+PAI_FILES = "Kbuild LICENSE Makefile drivers treecheck/targets.mk"
 
 inherit module
 
