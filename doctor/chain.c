@@ -240,7 +240,12 @@ bool check_chain(struct panel *panel)
 
 	/* First, since half a link can make the panel wait for a host that never finds it. */
 	if (panel->route.unlinked && !disabled_by(panel->node))
-		step(BROKEN, "link", "%s", panel->route.unlinked);
+		/* An old binding may have a way of its own to a panel without a port. */
+		step(panel->connectors && !has_endpoints(panel->node) ? SUSPECT : BROKEN, "link",
+		     "%s", panel->route.unlinked);
+	if (!has_property(panel->node, "compatible") && !disabled_by(panel->node))
+		step(BROKEN, "panel", "%s has no compatible; give it the panel's",
+		     panel->node->path);
 
 	examine(&walk, panel->node, (struct need){ "panel", "", BROKEN });
 	for_each(host, panel->route.hosts)
@@ -261,8 +266,8 @@ bool check_neighbours(struct panel *panel)
 	struct node *node;
 
 	for_each(node, panel->route.others)
-		/* Connectors often have no driver, and a camera is no part of a display. */
-		if (!driver_of(node) && !is_compatible(node, "*-connector|video-mux|*csi*"))
+		/* Connectors often have no driver. */
+		if (!driver_of(node) && !is_compatible(node, "*-connector"))
 			examine(&walk, node, (struct need){
 				"neighbour", " (enabled, and linked to the same display)", BROKEN
 			});

@@ -63,6 +63,10 @@ static bool has_input(struct node *host, const struct role *role)
 {
 	const char *name;
 
+	/* What a DSI host calls so may count its bytes. */
+	if (matches(host->name, "*dsi*"))
+		return false;
+
 	for_each(name, property_strings(owner_of(host), "clock-names"))
 		if (matches(name, role->inputs))
 			return true;
@@ -74,7 +78,7 @@ static double error_of(const struct clock *clock, double wanted_hz)
 	return fabs(clock->hz / wanted_hz - 1);
 }
 
-/* Of the host nearest the panel, since a controller's other clocks may be other displays'. */
+/* A bridge's, if it has one, since some of the controllers' may be other displays'. */
 static const struct clock *find_clock(const struct panel *panel, const struct role *role,
 				      struct clock **clocks, double wanted_hz)
 {
@@ -83,13 +87,13 @@ static const struct clock *find_clock(const struct panel *panel, const struct ro
 	struct node *host;
 
 	for_each(host, panel->route.hosts) {
-		device = device_of(owner_of(host));
+		device = has_input(host, role) ? device_of(owner_of(host)) : NULL;
 		for_each(clock, clocks)
 			if (device && clock->device && !strcmp(clock->device, device->name) &&
 			    matches(clock->input, role->inputs) &&
 			    (!best || error_of(clock, wanted_hz) < error_of(best, wanted_hz)))
 				best = clock;
-		if (best)
+		if (best && !is_controller(host))
 			break;
 	}
 	return best;

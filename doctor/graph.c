@@ -74,41 +74,53 @@ static bool has_port_above(const struct node *node, unsigned int port)
 	return false;
 }
 
-/* Some hosts name their panel in a property, and have no port for it. */
+/* Some hosts name their panel in a property, and have no port for it. So do touch screens. */
 static struct node *panel_named_by(const struct node *host)
 {
 	const char *name;
 
 	for_each(name, host->properties)
-		if (matches(name, "panel|*,panel"))
+		if (matches(name, "panel|*,panel") && !matches(host->name, "*touch*"))
 			return property_node(host, name);
 	return NULL;
 }
 
-static bool has_half_a_picture(const struct node *node)
+/* A host may mark its outputs likewise, but it also has an input. */
+static bool takes_two_links(const struct node *node)
 {
 	const struct endpoint *endpoint;
 
 	for_each(endpoint, endpoints)
 		if (endpoint->holder == node &&
-		    has_property(endpoint->node->parent, "dual-lvds-odd-pixels"))
-			return true;
-	return false;
+		    !has_property(endpoint->node->parent, "dual-lvds-odd-pixels") &&
+		    !has_property(endpoint->node->parent, "dual-lvds-even-pixels"))
+			return false;
+	return has_endpoints(node);
+}
+
+static bool has_card(const struct node *node)
+{
+	const struct device *device = device_of(node);
+
+	return device && exists(format("%s/drm", device->path));
 }
 
 /* It may have no driver, and any compatible. */
 static bool looks_like_panel(struct node *node)
 {
-	if (!node->parent || !has_property(node, "compatible"))
-		return false;
-	if (matches(driver_of(node), "panel[-_]*") || is_compatible(node, PANEL_COMPATIBLES))
+	if (matches(node->name, "*panel*") && has_endpoints(node))
 		return true;
-	if (has_endpoints(node) && matches(node->name, "*panel*"))
+
+	/* A display on SPI is a card in itself. */
+	if (!node->parent || !has_property(node, "compatible") || has_card(node))
+		return false;
+	if (matches(driver_of(node), "panel[-_]*") || is_compatible(node, PANEL_COMPATIBLES) ||
+	    takes_two_links(node))
 		return true;
 
 	/* A bridge may have these too, but it also has an output. */
 	return (has_property(node, "backlight") || child_named(node, "panel-timing")) &&
-	       (!has_port_above(node, 0) || has_half_a_picture(node));
+	       !has_port_above(node, 0);
 }
 
 struct node **find_panels(void)
@@ -144,12 +156,9 @@ static struct node *subsystem_of(const struct node *host)
 	return NULL;
 }
 
-static bool is_controller(struct node *node)
+bool is_controller(const struct node *node)
 {
-	const struct device *device = device_of(node);
-
-	return (device && exists(format("%s/drm", device->path))) || subsystem_of(node) ||
-	       matches(node->name, CONTROLLER_NAMES);
+	return has_card(node) || subsystem_of(node) || matches(node->name, CONTROLLER_NAMES);
 }
 
 static bool may_send_video(const struct endpoint *endpoint)
@@ -193,17 +202,7 @@ static int readiness_of(const struct endpoint *endpoint)
 	return disabled_by(endpoint->holder) ? 0 : driver_of(endpoint->holder) ? 2 : 1;
 }
 
-static bool has_controller(const struct route *route)
-{
-	struct node *host;
-
-	for_each(host, route->hosts)
-		if (is_controller(host))
-			return true;
-	return false;
-}
-
-/* One source is enough for a host that has several, if it leads to a display controller. */
+/* One source is enough for a host that has several, so this follows the readiest. */
 static void follow(struct endpoint **sources, struct route *route)
 {
 	struct endpoint *source;
@@ -220,10 +219,55 @@ static void follow(struct endpoint **sources, struct route *route)
 		if (!is_controller(source->holder))
 			follow(sources_of(source, route), route);
 	}
+}
 
-	for_each(source, sources)
-		if (!has_controller(route) && is_controller(source->holder))
-			append(route->hosts, source->holder);
+/* The node that a link joins to @node, whichever of them points at the other; or NULL. */
+static struct node *across(const struct endpoint *link, const struct node *node)
+{
+	if (!link->remote)
+		return NULL;
+	return link->holder == node ? link->remote->holder :
+	       link->remote->holder == node ? link->holder : NULL;
+}
+
+/* Where the custom fails. Returns the nodes beyond @node up to a controller, or NULL. */
+static struct node **seek_controller(const struct node *node, struct node ***seen)
+{
+	struct node *far, *hop, **rest, **way = NULL;
+	const struct endpoint *link;
+
+	for_each(link, endpoints) {
+		far = across(link, node);
+		if (!far || is_listed(panels, far) || is_listed(*seen, far))
+			continue;
+
+		append(*seen, far);
+		rest = is_controller(far) ? NULL : seek_controller(far, seen);
+		if (!rest && !is_controller(far))
+			continue;
+
+		append(way, far);
+		for_each(hop, rest)
+			append(way, hop);
+		break;
+	}
+	return way;
+}
+
+static void complete(struct route *route)
+{
+	struct node **seen = NULL, **way = NULL, *node;
+
+	for_each(node, route->hosts) {
+		if (is_controller(node))
+			return;
+		append(seen, node);
+	}
+
+	for_each(node, route->hosts)
+		way = way ?: seek_controller(node, &seen);
+	for_each(node, way)
+		append(route->hosts, node);
 }
 
 static const char *why_unlinked(const struct node *panel)
@@ -239,31 +283,25 @@ static const char *why_unlinked(const struct node *panel)
 		      "link its port and the LVDS output's with remote-endpoint, both ways");
 }
 
-static void add_other(struct route *route, struct node *node)
+/* Some controllers also take cameras. */
+static bool is_for_capture(const struct node *node)
 {
-	if (!disabled_by(node) && !is_listed(route->hosts, node) && !is_listed(route->others, node))
-		append(route->others, node);
+	return is_compatible(node, "video-mux|*csi*") || matches(node->name, "camera*");
 }
 
-static void find_others(const struct node *panel, struct route *route)
+static void find_others(const struct node *node, const struct node *panel, struct route *route)
 {
-	const struct endpoint *endpoint;
-	struct node *near, *far;
-	size_t known;
+	const struct endpoint *link;
+	struct node *far;
 
-	do {
-		known = length_of(route->others);
-		for_each(endpoint, endpoints) {
-			near = endpoint->holder;
-			far = endpoint->remote ? endpoint->remote->holder : NULL;
-			if (!far || near == panel || far == panel)
-				continue;
-			if (is_listed(route->hosts, near) || is_listed(route->others, near))
-				add_other(route, far);
-			if (is_listed(route->hosts, far))
-				add_other(route, near);
-		}
-	} while (length_of(route->others) > known);
+	for_each(link, endpoints) {
+		far = across(link, node);
+		if (!far || far == panel || is_listed(route->hosts, far) ||
+		    is_listed(route->others, far) || disabled_by(far) || is_for_capture(far))
+			continue;
+		append(route->others, far);
+		find_others(far, panel, route);
+	}
 }
 
 /* Some hosts have a property for two links, and one port. */
@@ -289,8 +327,8 @@ void find_route(struct node *panel, struct route *route)
 			append(outputs, endpoint);
 	follow(outputs, route);
 
-	for_each(node, all_nodes)
-		if (panel_named_by(node) == panel && !is_listed(route->hosts, node))
+	for_each(node, outputs ? NULL : all_nodes)
+		if (panel_named_by(node) == panel)
 			append(route->hosts, node);
 
 	/* A panel on a DSI bus needs no port. */
@@ -298,14 +336,16 @@ void find_route(struct node *panel, struct route *route)
 		append(route->hosts, panel->parent);
 	if (!route->hosts)
 		route->unlinked = why_unlinked(panel);
+	complete(route);
 
 	for_each(node, route->hosts) {
 		subsystem = subsystem ?: subsystem_of(node);
-		if (has_dual_property(node) || has_half_a_picture(panel))
+		if (has_dual_property(node) || takes_two_links(panel))
 			route->links = 2;
 	}
 	if (subsystem && !is_listed(route->hosts, subsystem))
 		append(route->hosts, subsystem);
 
-	find_others(panel, route);
+	for_each(node, route->hosts)
+		find_others(node, panel, route);
 }

@@ -16,6 +16,7 @@ struct route {
 void load_graph(void);
 struct node **find_panels(void);
 bool has_endpoints(const struct node *node);
+bool is_controller(const struct node *node);
 void find_route(struct node *panel, struct route *route);
 
 #endif

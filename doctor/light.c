@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The backlight's brightness, and its PWM. */
 
+#include <math.h>
+
 #include "devices.h"
 #include "pins.h"
 #include "verdict.h"
@@ -10,10 +12,11 @@
 /* Other drivers' lowest level may still give light. */
 #define DARK_AT_ZERO "pwm-backlight|gpio-backlight"
 
+#define MAX_PERIOD_ERROR 0.2
+
 struct waveform {
 	unsigned long long period, duty;
 	bool is_enabled, is_inverse;
-	bool is_measured;	/* read back from the hardware, and not only asked for */
 };
 
 static bool read_number(const char *directory, const char *name, unsigned int *number)
@@ -73,31 +76,31 @@ static bool parse_configuration(const char *text, struct waveform *wave)
 	return true;
 }
 
-static bool parse_waveform(const char *text, struct waveform *wave)
+static bool parse_requested(const char *text, struct waveform *wave)
 {
-	const char *actual = after(text, "actual configuration:");
-
-	/* Up to Linux 6.12 there is only what was asked for. */
-	if (!actual) {
-		wave->is_enabled = after(text, " enabled period: ");
-		wave->is_inverse = after(text, "polarity: inverse");
-		return sscanf(after(text, " period: ") ?: "", "%18llu ns duty: %18llu",
-			      &wave->period, &wave->duty) == 2;
-	}
-
-	wave->is_measured = parse_configuration(actual, wave);
-	if (wave->is_measured)
+	if (parse_configuration(after(text, "requested configuration:"), wave))
 		return true;
-	if (!parse_configuration(after(text, "requested configuration:"), wave))
+
+	wave->is_enabled = after(text, " enabled period: ");
+	wave->is_inverse = after(text, "polarity: inverse");
+	return sscanf(after(text, " period: ") ?: "", "%18llu ns duty: %18llu", &wave->period,
+		      &wave->duty) == 2;
+}
+
+/* Linux 6.12 does not read the hardware back, and nor can every later driver. */
+static bool parse_actual(const char *text, const struct waveform *asked, struct waveform *wave)
+{
+	text = after(text, "actual configuration:") ?: "";
+	if (parse_configuration(text, wave))
+		return true;
+	if (sscanf(text, "%18llu/%18llu", &wave->duty, &wave->period) != 2)
 		return false;
 
 	/* A driver for waveforms gives the time for which the pin is high. */
-	if (sscanf(actual, "%18llu/%18llu", &wave->duty, &wave->period) == 2) {
-		wave->is_measured = true;
-		wave->is_enabled = wave->period;
-		if (wave->is_inverse && wave->duty <= wave->period)
-			wave->duty = wave->period - wave->duty;
-	}
+	wave->is_enabled = wave->period;
+	wave->is_inverse = asked->is_inverse;
+	if (wave->is_inverse && wave->duty <= wave->period)
+		wave->duty = wave->period - wave->duty;
 	return true;
 }
 
@@ -110,22 +113,39 @@ static bool has_falling_levels(const struct node *backlight)
 	return count && levels[0] > levels[count - 1];
 }
 
-static void judge(const struct supplier *pwm, const struct waveform *wave, bool is_falling)
+static void show(const struct waveform *wave, const char *source)
 {
-	const char *source = wave->is_measured ? "as the hardware has it" : "as it was asked for";
+	step(FINE, "pwm", "period %llu ns (%.0f Hz), duty %.1f%%%s, %s", wave->period,
+	     1e9 / wave->period, 100.0 * wave->duty / wave->period,
+	     wave->is_inverse ? ", inverted" : "", source);
+}
 
-	if (!wave->is_enabled || !wave->period)
+/* Drivers read their hardware back with faults of their own, so a difference is only a doubt. */
+static void judge(const char *path, const char *entry, const struct waveform *asked,
+		  bool is_falling)
+{
+	struct waveform real;
+
+	if (!asked->is_enabled || !asked->period)
 		step(is_falling ? SUSPECT : DARK, "pwm",
-		     "%s is stopped, %s; raise the brightness, and if it stays so, look for its driver's errors in dmesg",
-		     pwm->node->path, source);
-	else if (is_falling ? wave->duty >= wave->period : !wave->duty)
+		     "%s is stopped; raise the brightness, and if it stays so, look for its driver's errors in dmesg",
+		     path);
+	else if (is_falling ? asked->duty >= asked->period : !asked->duty)
 		step(DARK, "pwm",
 		     "%s has a duty of %llu of %llu ns, which gives no light; raise the brightness, or correct brightness-levels",
-		     pwm->node->path, wave->duty, wave->period);
+		     path, asked->duty, asked->period);
+	else if (!parse_actual(entry, asked, &real))
+		show(asked, "as it was asked for");
+	else if (!real.is_enabled || !real.period)
+		step(SUSPECT, "pwm",
+		     "%s was asked to run, and its hardware reads as stopped; measure the pin, and check the PWM's clock",
+		     path);
+	else if (fabs((double)real.period / asked->period - 1) > MAX_PERIOD_ERROR)
+		step(SUSPECT, "pwm",
+		     "%s was asked for a period of %llu ns, and its hardware has %llu; give it a clock that can make that",
+		     path, asked->period, real.period);
 	else
-		step(FINE, "pwm", "period %llu ns (%.0f Hz), duty %.1f%%%s, %s", wave->period,
-		     1e9 / wave->period, 100.0 * wave->duty / wave->period,
-		     wave->is_inverse ? ", inverted" : "", source);
+		show(&real, "as the hardware has it");
 }
 
 void check_pwm(const struct supplier *pwm, const struct node *backlight)
@@ -147,8 +167,8 @@ void check_pwm(const struct supplier *pwm, const struct node *backlight)
 		return;
 	}
 
-	if (parse_waveform(entry, &wave))
-		judge(pwm, &wave, has_falling_levels(backlight));
+	if (parse_requested(entry, &wave))
+		judge(pwm->node->path, entry, &wave, has_falling_levels(backlight));
 	else
 		step(UNREAD, "pwm", "channel %u of %s was not found in /%s; look for it there",
 		     channel, pwm->node->path, PWMS);

@@ -43,13 +43,27 @@ static const struct device *controller_for(const char *directory)
 	return NULL;
 }
 
-static char **read_lines(const char *directory, const char *name)
+static char **read_lines(const char *path)
 {
-	const char *path = format(CONTROLLERS "/%s/%s", directory, name), *text = read_live(path);
+	char **lines = split(read_live(path), "\n");
 
-	if (!text && exists(path))
+	if (!lines[0])
 		unread = path;
-	return split(text, "\n");
+	return lines;
+}
+
+/* The drivers for these bindings leave a pad as it is when its GPIO is asked for. */
+static bool needs_mux_in_tree(const struct device *controller)
+{
+	const struct node *node;
+
+	for_each(node, all_nodes)
+		if (controller && is_within(node, controller->node) &&
+		    (has_property(node, "fsl,pins") ||
+		     (has_property(node, "pinctrl-single,pins") &&
+		      !has_property(controller->node, "pinctrl-single,gpio-range"))))
+			return true;
+	return false;
 }
 
 /* "OWNER GPIO function F group G", or "device OWNER function F group G" if it is strict. */
@@ -63,13 +77,20 @@ static void read_mux(struct pad *pad, const char *text)
 
 static struct pad **add_pads(struct pad **pads, const char *directory)
 {
-	char **pins = read_lines(directory, "pins"), **muxes = read_lines(directory, "pinmux-pins");
+	const char *mux_file = format(CONTROLLERS "/%s/pinmux-pins", directory);
 	const struct device *controller = controller_for(directory);
+	char **pins, **muxes;
 	const char *line, *mux, *start;
 	char name[64], gpio[96];
 	unsigned int number;
 	struct pad *pad;
 
+	/* Some controllers only set a pad's pulls. */
+	if (!exists(mux_file) && !needs_mux_in_tree(controller))
+		return pads;
+
+	pins = read_lines(format(CONTROLLERS "/%s/pins", directory));
+	muxes = read_lines(mux_file);
 	for_each(line, pins) {
 		if (sscanf(line, "pin %9u (%63[^)]) %95s", &number, name, gpio) != 3)
 			continue;
@@ -101,20 +122,6 @@ static struct pad **all_pads(void)
 		pads = add_pads(pads, name);
 	is_read = true;
 	return pads;
-}
-
-/* The drivers for these bindings leave a pad as it is when its GPIO is asked for. */
-static bool needs_mux_in_tree(const struct pad *pad)
-{
-	const struct node *node;
-
-	for_each(node, all_nodes)
-		if (pad->controller && is_within(node, pad->controller->node) &&
-		    (has_property(node, "fsl,pins") ||
-		     (has_property(node, "pinctrl-single,pins") &&
-		      !has_property(pad->controller->node, "pinctrl-single,gpio-range"))))
-			return true;
-	return false;
 }
 
 /* The mode that the owner's groups give the pad, or -1. */
@@ -193,7 +200,7 @@ void check_gpio_pad(const struct supplier *pin, const char *title, const char *c
 
 		if (pad->owner)
 			judge_muxed(pin, title, pad);
-		else if (needs_mux_in_tree(pad))
+		else if (needs_mux_in_tree(pad->controller))
 			step(SUSPECT, NAME,
 			     "the pad %s is not muxed, so %s reaches it only if the reset or the bootloader left it a GPIO; add it to pinctrl-0 of %s",
 			     pad->name, title, pin->consumer->path);
@@ -214,7 +221,9 @@ void check_pwm_pad(const struct supplier *pwm)
 	const struct device *device = device_of(owner_of(pwm->node));
 	const struct pad *pad, *likely = NULL;
 
-	if (!all_pads() || !device || strcmp(device->bus, "platform"))
+	/* Only an SoC's own has pads. */
+	if (!all_pads() || !device || strcmp(device->bus, "platform") ||
+	    !has_property(pwm->node, "reg"))
 		return;
 
 	for_each(pad, all_pads()) {

@@ -34,29 +34,39 @@ static const char *label_in(const char *heading)
 	return format("%.*s", (int)strcspn(label, ",") - !strchr(label, ','), label);
 }
 
-/* Sets @heading to the chip's, and returns the line's entry if it has one. */
-static const char *find_entry(char **lines, const struct device *chip, unsigned int line,
-			      const char **heading)
+/* What the file has of one line. */
+struct entry {
+	const char *heading;	/* its chip's */
+	const char *text;	/* NULL unless a driver has asked for it */
+	bool is_foreign;	/* the chip's driver writes its lines in a form of its own */
+};
+
+/* A line is " gpio-N (NAME|CONSUMER) out hi ACTIVE LOW", or " gpio-N (NAME)" if it is free. */
+static struct entry find_entry(char **lines, const struct device *chip, unsigned int line)
 {
 	const char *text, *start = format("%s: ", chip->name);
 	unsigned int base = 0, number;
+	struct entry entry = { 0 };
 	bool is_inside = false;
 
 	for_each(text, lines) {
-		if (starts_with(text, "gpiochip")) {
+		if (starts_with(text, "gpiochip"))
 			is_inside = starts_with(text, start);
-			if (!is_inside)
-				continue;
-			*heading = text;
+		if (!is_inside)
+			continue;
+
+		if (starts_with(text, start)) {
+			entry.heading = text;
 			/* Newer kernels number each chip's lines from 0. */
 			if (sscanf(text + strlen(start), "GPIOs %9u", &base) != 1)
 				base = 0;
-		} else if (is_inside && sscanf(text, " gpio-%9u", &number) == 1 &&
-			   number == base + line) {
-			return text;
+		} else if (strchr(text, '|') && sscanf(text, " gpio-%9u", &number) == 1) {
+			entry.text = number == base + line ? text : entry.text;
+		} else if (!matches(text, " gpio-*)")) {
+			entry.is_foreign = true;
 		}
 	}
-	return NULL;
+	return entry;
 }
 
 /* The kernel then goes by the missing property, and not by the flag. */
@@ -68,14 +78,22 @@ static bool contradicts_itself(const struct supplier *pin)
 }
 
 /* Some controllers read an output back as low whatever it is, so a wrong level is only a doubt. */
-static void judge_level(const struct supplier *pin, const char *title, const char *entry,
+static void judge_level(const struct supplier *pin, const char *title, struct entry entry,
 			enum level wanted)
 {
-	const char *state = entry && strchr(entry, '|') ? strrchr(entry, ')') : NULL;
+	const char *state = entry.text ? strrchr(entry.text, ')') : NULL;
 	bool is_high = matches(state, ") out hi*|) in  hi*");
 	const char *level = is_high ? "high" : "low";
 
-	if (!matches(state, ") out hi*|) out lo*|) in  hi*|) in  lo*"))
+	/* A line that several nodes share has a proxy, which keeps their polarity to itself. */
+	if (after(entry.text, "|shared "))
+		wanted = ANY_LEVEL;
+
+	if (!entry.text && !entry.is_foreign)
+		step(wanted == ANY_LEVEL ? NOTE : SUSPECT, NAME,
+		     "no driver has asked for %s; use a property that the node's driver knows, or a gpio-hog",
+		     title);
+	else if (!matches(state, ") out hi*|) out lo*|) in  hi*|) in  lo*"))
 		step(UNSEEN, "pin levels", "%s: /" GPIOS " gives no level for it", title);
 	else if (wanted == ACTIVE && is_high == !!strstr(state, "ACTIVE LOW"))
 		step(SUSPECT, NAME,
@@ -96,7 +114,8 @@ static void judge_level(const struct supplier *pin, const char *title, const cha
 void check_pin(const struct supplier *pin, enum level wanted)
 {
 	const struct device *chip = chip_of(pin->node);
-	const char *title, *entry, *heading = NULL;
+	const char *title;
+	struct entry entry;
 	static const char *text;
 	static bool is_read;
 	unsigned int line;
@@ -113,13 +132,13 @@ void check_pin(const struct supplier *pin, enum level wanted)
 
 	text = is_read ? text : read_live(GPIOS);
 	is_read = true;
-	entry = find_entry(split(text, "\n"), chip, line, &heading);
+	entry = find_entry(split(text, "\n"), chip, line);
 	if (!text) {
 		step_unread(NAME, title, GPIOS);
-	} else if (!heading) {
+	} else if (!entry.heading) {
 		step(UNREAD, NAME, "%s is not in /" GPIOS "; run this again", title);
 	} else {
 		judge_level(pin, title, entry, wanted);
-		check_gpio_pad(pin, title, label_in(heading), line);
+		check_gpio_pad(pin, title, label_in(entry.heading), line);
 	}
 }

@@ -4,6 +4,7 @@
 """QEMU's smdkc210: modprobe finds the driver, a client draws, and Exynos FIMD scans it out."""
 
 import json
+import os
 import socket
 import subprocess
 import tempfile
@@ -85,13 +86,14 @@ def watch(qemu: "subprocess.Popen[bytes]", monitor: socket.socket, console: Path
             time.sleep(0.01)
 
 
-def light(kernel: str, client: str, model: str, screenshot: Path, parameters: str = "") -> Result:
+def boot(kernel: str, model: str, nodes: str, initramfs: Path, parameters: str,
+         screenshot: Path = Path(os.devnull),
+         is_drawn: Callable[[Result], bool] = lambda said: True) -> Result:
     with tempfile.TemporaryDirectory() as directory:
-        dtb, initramfs, console = (Path(directory, name) for name in ("dtb", "cpio", "console"))
+        dtb, console = Path(directory, "dtb"), Path(directory, "console")
         console.touch()
-        subprocess.run([f"{TOP}/qemu/smdkc210/guest.sh", kernel, client, initramfs], check=True)
         compile_tree(f'#define HOST_HAS_ONE_PORT\n#include "models/{model}.h"\n'
-                     '#include "smdkc210.dts"\n', dtb,
+                     f'#include "smdkc210.dts"\n{nodes}', dtb,
                      [f"-I{TOP}/qemu/smdkc210", *mainline_includes(kernel, "samsung")])
 
         monitor, qemu_end = socket.socketpair()
@@ -101,18 +103,25 @@ def light(kernel: str, client: str, model: str, screenshot: Path, parameters: st
                  "-serial", "null", "-serial", f"file:{console}", "-nic", "none",
                  "-kernel", f"{OUT}/{kernel}/kernel", "-dtb", dtb, "-initrd", initramfs,
                  "-append", "console=ttySAC1 cpuidle.off=1 oops=panic cma=64M "
-                 f"drm_kms_helper.fbdev_emulation=0 client={client} {parameters}"],
+                 f"drm_kms_helper.fbdev_emulation=0 {parameters}"],
                 pass_fds=[qemu_end.fileno()], stdin=subprocess.DEVNULL,
                 stderr=subprocess.DEVNULL) as qemu:
             qemu_end.close()
             try:
-                watch(qemu, monitor, console, screenshot,
-                      lambda said: not picture_fault(screenshot, client, said))
+                watch(qemu, monitor, console, screenshot, is_drawn)
             except ConnectionError:
                 pass  # the console says why QEMU has gone
             finally:
                 qemu.kill()
-        result = verdict_of(console.read_text(errors="replace"))
+        return verdict_of(console.read_text(errors="replace"))
+
+
+def light(kernel: str, client: str, model: str, screenshot: Path, parameters: str = "") -> Result:
+    with tempfile.TemporaryDirectory() as directory:
+        initramfs = Path(directory, "cpio")
+        subprocess.run([f"{TOP}/qemu/smdkc210/guest.sh", kernel, client, initramfs], check=True)
+        result = boot(kernel, model, "", initramfs, f"client={client} {parameters}", screenshot,
+                      lambda said: not picture_fault(screenshot, client, said))
 
     if result.verdict != "pass":
         return result

@@ -82,7 +82,7 @@ def installed_modules(kernel: str) -> bytes:
 
 def runs_in(result: Result) -> list[tuple[str, int]]:
     """Without the kernel's own lines on the console."""
-    return [(re.sub(r"^\[ *\d+\.\d+\].*\n", "", output, flags=re.M), int(status)) for output, status
+    return [(re.sub(r"\[ *\d+\.\d+\] .*\n", "", output), int(status)) for output, status
             in re.findall(r"^@run\n(.*?)^@exit (\d+)", result.console, re.M | re.S)]
 
 

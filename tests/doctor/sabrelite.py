@@ -10,7 +10,7 @@ from qemu.machine import DEFAULT_MODEL, OUT, Result
 from qemu.sabrelite.run import MAINLINE, TREES, boot, compile_board
 from tests.doctor.guest import CANNOT_TELL, Run, Steps, fault, healthy, play
 
-LOADED = ["load panel-auo-innolux", "sleep 1000"]
+LOADED = ["load drm_shmem_helper", "load test-board", "load panel-auo-innolux", "sleep 1000"]
 LIT = [*LOADED, "open", "on"]
 # What the overlay asks of its user.
 MUXED = """
@@ -22,6 +22,11 @@ GROUPS {
 &lvds_vdd { pinctrl-names = "default"; pinctrl-0 = <&vdd_pad>; };
 &lvds_vled { pinctrl-names = "default"; pinctrl-0 = <&vled_pad>; };
 &lvds_panel { pinctrl-names = "default"; pinctrl-0 = <&led_pad>; };
+"""
+# QEMU does not emulate the i.MX6's PWM, and the newest kernels read that back.
+EMULATED_PWM = """
+/ { emulated_pwm: emulated-pwm { compatible = "test,pwm"; #pwm-cells = <3>; }; };
+&lvds_backlight { pwms = <&emulated_pwm 0 1000000 0>; };
 """
 
 
@@ -50,13 +55,15 @@ class Board:
 
 
 CASES = {
-    "healthy": Board("", [*LIT, healthy(
+    "healthy": Board(EMULATED_PWM, [*LIT, healthy(
         "host +/ldb: ", "host +/soc/ipu@2400000: ", "host +/display-subsystem: ",
         r"pixel clock .* 68571429 Hz.*: (59\.9|60\.0)", "link clock .* 480000000 Hz",
-        "MX6Q_PAD_GPIO_9 is muxed .* as a GPIO", "MX6Q_PAD_SD1_CMD is muxed by 208c000.pwm")]),
+        "MX6Q_PAD_GPIO_9 is muxed .* as a GPIO")]),
     "clock-rounded": Board("&lvds_panel { /delete-property/ clock-frequency; };", [*LIT, fault(
         r"pixel clock was rounded: .* 68571429 Hz, and the mode needs 71800000, so there are "
-        r"57\.3\d frames .*give /lvds-panel clock-frequency = <68571429>")]),
+        r"57\.3\d frames .*give /lvds-panel clock-frequency = <68571429>",
+        "^ok +pad +MX6Q_PAD_SD1_CMD is muxed by 208c000.pwm",
+        "as it was asked for|^DOUBT +pwm .*hardware reads as stopped")]),
     "mainlines-own-panel": Board("", ["load panel-simple", "sleep 1000", "open", "on", fault(
         "pixel clock was rounded: .* needs 65000000.*; have assigned-clock")], False),
     "pad-not-muxed": Board("&lvds_vdd { /delete-property/ pinctrl-0; };", [*LIT, Run(
@@ -66,7 +73,7 @@ CASES = {
     "pad-is-anothers": Board("&lvds_panel { led-enable-gpios = <&gpio3 26 0>; };",
                              [*LIT, fault("EIM_D26 is muxed by 21e8000.serial")]),
     "pwm-not-muxed": Board("&pwm4 { /delete-property/ pinctrl-0; };",
-                           [*LIT, Run(CANNOT_TELL, "no pad is muxed for .*pwm@208c000")]),
+                           [*LIT, Run(CANNOT_TELL, "pwm@208c000", ["^DOUBT +pad +no pad is"])]),
     "pad-claimed-twice": Board("&led_pad { fsl,pins = <MX6QDL_PAD_EIM_D26__GPIO3_IO26 0>; };",
                                [*LOADED, fault("failed to probe: .*already requested by 21e8000")]),
     "group-misplaced": Board(

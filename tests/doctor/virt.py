@@ -16,6 +16,7 @@ BACKLIGHT = "/sys/class/backlight/lvds-backlight"
 MODULES = "/lib/modules/RELEASE"
 # Mainline's drivers know of no vled-supply.
 LVDS = "PEER_LVDS TIMING=72000000"
+SIMPLE = '&lvds_panel { compatible = "hannstar,hsd100pxn1"; };'
 TWO_LINKS = "auo,b156rw01-v1"
 
 
@@ -52,7 +53,7 @@ SECOND_DISPLAY = """
         port { second_out: endpoint { remote-endpoint = <&second_in>; }; };
     };
     second-panel {
-        compatible = "auo,b116xw03";
+        compatible = "hannstar,hsd100pxn1";
         power-supply = <&logic>;
         port { second_in: endpoint { remote-endpoint = <&second_out>; }; };
     };
@@ -83,11 +84,13 @@ HEALTHY_BOARDS = {
         *LIT, "off", "sleep 300", "on", Run(HEALTHY, "but host-sends-video-first")]),
     "panel-lvds": Case(f"{LVDS} FIXED_VLED GPIO_BACKLIGHT", [
         *lit_by("panel-lvds"), healthy("driver panel-lvds", "brightness +1 of 1")]),
-    "panel-simple": Case("PEER_SIMPLE FIXED_VLED INVERTED_PWM",
-                         [*lit_by("panel-simple"), healthy("driver panel-simple", ", inverted")]),
+    "panel-simple": Case("PEER_SIMPLE FIXED_VLED INVERTED_PWM", [
+        *lit_by("panel-simple"),
+        healthy("driver panel-simple", "inverted, as it was asked|as the hardware has it")
+    ], SIMPLE),
     "report": Case("EDID_ON_VEDID", [
         *BOARD, "eeprom laptop", DRIVER, "open", "on",
-        "write /proc/sys/kernel/hostname SECRET", "write /dev/kmsg x lvds-panel: SECRET",
+        "write /proc/sys/kernel/hostname SECRET", "log <6> program lvds-panel: SECRET",
         Run(HEALTHY, "", command="doctor --report",
             shows=[r"^Linux \d", "^/lvds-panel {", "^/encoder {", 'compatible = "lvds-encoder"',
                    "^panel-auo-innolux lvds-panel: ", "^state: on",
@@ -103,12 +106,13 @@ NO_DRIVER = {
         Run(FAULT, "panel_auo_innolux is installed, but not loaded", command="doctor-as-nobody"),
         f"rename {MODULES}/panel-auo-innolux.ko /gone", fault("is gone; install it again"),
         f"rename {MODULES} /lib/modules/5.99.0", fault("installed for Linux 5.99.0, but this is"),
-        "rename /lib/modules /elsewhere", fault('claimed "auo,b156xw02-v7", and .* lists no modules')
-    ]),
+        "rename /lib/modules /elsewhere", fault('"auo,b156xw02-v7", and .* lists no modules')]),
     "gpio-chip-without-driver": Case("", [
         DRIVER, fault(r"/pins \(gpio of /vdd\) has no driver", "^waits +panel")]),
     "misspelt": Case("", [*LOADED, fault(r'nothing .* claimed "auo,b156xw02\?\[2J"')],
                      '&lvds_panel { compatible = "auo,b156xw02\\x1b[2J"; };'),
+    "no-compatible": Case("", [*LOADED, fault("/lvds-panel has no compatible")],
+                          "&lvds_panel { /delete-property/ compatible; };"),
     "panel-disabled": Case("", [*LOADED, fault("/lvds-panel is disabled")], disabled("lvds_panel")),
     "another-driver": Case("ALSO_PANEL_LVDS TIMING=72000000 AS_FOR_PANEL_LVDS",
                            [*lit_by("panel-lvds"), fault("but panel-lvds took it")]),
@@ -176,7 +180,7 @@ NO_PICTURE = {
         "&ldb_clock { clock-frequency = <519750000>; };"),
     "host-never-calls": Case("NO_ENCODER", [
         *BOARD, DRIVER, "load panel-simple", "open", "on", fault("host never calls the panel")],
-        '/ { decoy: decoy { compatible = "auo,b116xw03"; power-supply = <&logic>; }; };'
+        '/ { decoy: decoy { compatible = "hannstar,hsd100pxn1"; power-supply = <&logic>; }; };'
         "&display { test,panel = <&decoy>; };"),
     "host-never-enables": Case("NO_ENCODER", [
         *LOADED, "open", f"write {CONTROL}/display/start_us 60000000", "start-on",
@@ -199,10 +203,13 @@ NO_PICTURE = {
         *lit_by("panel-lvds"), Run(CANNOT_TELL, "reset-gpios .* is low")]),
     "rail-that-panel-lvds-ignores": Case(LVDS, [
         *lit_by("panel-lvds"), fault(r"/vled \(vled-supply of /lvds-panel\) is off")]),
+    "pin-that-panel-lvds-ignores": Case(f"{LVDS} FIXED_VLED", [
+        *lit_by("panel-lvds"), Run(CANNOT_TELL, "no driver has asked for led-enable-gpios")],
+        "&lvds_panel { led-enable-gpios = <&pins WIRE_SPARE 0>; };"),
     "rail-polarity": Case("", [*LIT, Run(CANNOT_TELL, "gpio of /vdd .*add enable-active-high")],
                           "&vdd { /delete-property/ enable-active-high; };"),
     "no-duty": Case("PEER_SIMPLE FIXED_VLED", [*lit_by("panel-simple"), fault("has a duty of 0")],
-                    "&lvds_backlight { brightness-levels = <0 0 0 9>; "
+                    SIMPLE + "&lvds_backlight { brightness-levels = <0 0 0 9>; "
                     "/delete-property/ num-interpolated-steps; default-brightness-level = <1>; };"),
     "finding": Case("PWM_NS=10000", [*LIT, fault("pwms gives 100000 Hz")]),
     "broken-interval": Case("SHARED_VDD START_US=80000", [

@@ -139,6 +139,8 @@ static void play(const char *verb, char *rest)
 		program(first);
 	else if (!strcmp(verb, "write"))
 		write_text(first, rest);
+	else if (!strcmp(verb, "log"))
+		dprintf(open("/dev/kmsg", O_WRONLY), "%s%s\n", first, rest);
 	else if (!strcmp(verb, "rename"))
 		check(!rename(first, rest));
 	else if (!strcmp(verb, "umount"))
