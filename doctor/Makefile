@@ -18,8 +18,9 @@ version := $(shell sed -n 's/.*define PAI_VERSION "\(.*\)"/\1/p' ../drivers/vers
 # Always, since the file that is there may be another compiler's, for another board.
 all:
 	@mkdir -p '$(OUT)'
-	$(CC) -Wall -Wextra -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DVERSION='"$(version)"' \
-		$(CPPFLAGS) $(CFLAGS) $(STATIC) $(LDFLAGS) -o '$(OUT)/panel-doctor' $(sort $(wildcard *.c))
+	$(CC) -std=gnu2x -Wall -Wextra -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 \
+		-DVERSION='"$(version)"' $(CPPFLAGS) $(CFLAGS) $(STATIC) $(LDFLAGS) \
+		-o '$(OUT)/panel-doctor' $(sort $(wildcard *.c))
 
 # What was built is installed as it is, so that this needs no CROSS_COMPILE.
 install: $(if $(wildcard $(OUT)/panel-doctor),,all)

@@ -133,6 +133,9 @@ static void explain_unbound(struct walk *walk, const struct device *device, cons
 	if (supplier)
 		step(lesser(need.weight, WAITING), need.role, "%s needs %s%s", title, supplier,
 		     failure && !deferral ? format(", and its probe failed: %s", failure) : "");
+	else if (deferral && !*deferral && walk->failed)
+		step(lesser(need.weight, WAITING), need.role,
+		     "%s waits in its probe; mend what is above first", title);
 	else if (deferral)
 		step(lesser(need.weight, WAITING), need.role,
 		     "%s waits in its probe, %s; enable what it waits for, and that one's driver",
@@ -170,7 +173,7 @@ static bool explain_deviceless(struct walk *walk, struct node *node, const char 
 		return true;
 	}
 
-	line = last_logged(format("*%s*", node->name));
+	line = last_logged(format("* %s|* %s:*", node->path, node->path));
 	step(need.weight, need.role,
 	     "%s is enabled, but the kernel made no device of it%s; check its reg, and that %s is a bus",
 	     title, line ? format(" (\"%s\")", line) : "", node->parent->path);

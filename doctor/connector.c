@@ -198,7 +198,7 @@ static void check_mode(struct panel *panel, const struct connector *connector)
 static void check_one(struct panel *panel, const struct connector *connector)
 {
 	const char *status = attribute(connector, "status"), *dpms = attribute(connector, "dpms");
-	const char *enabled = attribute(connector, "enabled"), *name = basename(connector->path);
+	const char *enabled = attribute(connector, "enabled"), *name = last_part(connector->path);
 	const char *own_mode = status_value(panel, "mode");
 	size_t count = length_of(connector->modes);
 

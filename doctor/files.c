@@ -179,7 +179,7 @@ char *link_name(const char *path)
 
 	if (readlink(path, target, sizeof(target) - 1) <= 0)
 		return NULL;
-	return format("%s", basename(target));
+	return format("%s", last_part(target));
 }
 
 static int is_visible(const struct dirent *entry)

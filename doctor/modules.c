@@ -78,7 +78,7 @@ static const char *file_of(const char *module)
 
 	for_each(line, split(read_text(format("%s/modules.dep", directory)), "\n")) {
 		line[strcspn(line, ":")] = '\0';
-		name = format("%.*s", (int)strcspn(basename(line), "."), basename(line));
+		name = format("%.*s", (int)strcspn(last_part(line), "."), last_part(line));
 		while ((dash = strchr(name, '-')))
 			*dash = '_';
 		if (!strcmp(name, module))
@@ -190,7 +190,7 @@ static const char *present_driver(const struct device *device)
 const char *why_no_driver(const struct device *device)
 {
 	const char *driver = present_driver(device), *compatible = compatible_of(device->node);
-	const char *release;
+	const char *release, *refusal;
 	char **modules;
 
 	if (was_unbound(device))
@@ -209,6 +209,13 @@ const char *why_no_driver(const struct device *device)
 				      modules[0], release, kernel_release(),
 				      "install it for this kernel, and run depmod");
 	}
+
+	refusal = last_logged(REFUSED_UNSIGNED "|" REFUSED_KEY "|" LOCKED_DOWN);
+	if (refusal)
+		return format("no installed module matches \"%s\", and %s (\"%s\"); %s, %s",
+			      compatible, "the kernel has refused a module for its signature",
+			      refusal, "enable or install its driver, and if that was the one",
+			      SIGN_IT);
 
 	/* A driver that finds no such chip leaves no trace, and looks the same as none. */
 	return format("nothing in this kernel has claimed \"%s\", and %s; %s; %s", compatible,

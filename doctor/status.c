@@ -151,8 +151,11 @@ void check_status(const struct panel *panel)
 	const char *version = status_value(panel, "version") ?:
 			      read_text("sys/module/" OUR_MODULE "/version");
 
-	if (!path)
+	if (!path) {
+		if (panel->has_video)
+			step(UNSEEN, "sequence", "only " OUR_DRIVER " times its power sequence");
 		return;
+	}
 
 	step(matches(version, VERSION) ? FINE : NOTE, NAME, OUR_DRIVER " %s%s%s",
 	     version ?: "of no stated version",

@@ -96,6 +96,11 @@ const char *after(const char *text, const char *marker)
 	return found ? found + strlen(marker) : NULL;
 }
 
+const char *last_part(const char *path)
+{
+	return strrchr(path, '/') ? strrchr(path, '/') + 1 : path;
+}
+
 static bool is_in_name(char letter)
 {
 	return isalnum((unsigned char)letter) || (letter && strchr("-_.@/", letter));

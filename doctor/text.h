@@ -23,6 +23,7 @@ bool is_listed(const void *list, const void *item);
 char **split(const char *text, const char *separators);
 bool starts_with(const char *text, const char *start);
 const char *after(const char *text, const char *marker);
+const char *last_part(const char *path);
 bool has_word(const char *text, const char *word);
 bool matches(const char *text, const char *patterns);
 

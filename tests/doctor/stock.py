@@ -35,6 +35,7 @@ STEPS: Steps = [
     f"rename /signed {MODULE}", fault("is installed, but not loaded"),
     f"rename /stranger {MODULE}", f"fail-to-load {MODULE}",
     fault('refused a module for its signature .*"Loading of module with unavailable key'),
+    "rename /lib/modules /elsewhere", fault("no installed module matches .* has refused a module"),
 ]
 
 

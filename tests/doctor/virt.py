@@ -83,7 +83,7 @@ HEALTHY_BOARDS = {
     "video-first": Case("VIDEO_FIRST KEEP_VDD", [
         *LIT, "off", "sleep 300", "on", Run(HEALTHY, "but host-sends-video-first")]),
     "panel-lvds": Case(f"{LVDS} FIXED_VLED GPIO_BACKLIGHT", [
-        *lit_by("panel-lvds"), healthy("driver panel-lvds", "brightness +1 of 1")]),
+        *lit_by("panel-lvds"), healthy("driver panel-lvds", "brightness +1 of 1", "not seen.*sequ")]),
     "panel-simple": Case("PEER_SIMPLE FIXED_VLED INVERTED_PWM", [
         *lit_by("panel-simple"),
         healthy("driver panel-simple", "inverted, as it was asked|as the hardware has it")
