@@ -9,7 +9,7 @@ import socket
 import subprocess
 import tempfile
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from PIL import Image
@@ -88,7 +88,8 @@ def watch(qemu: "subprocess.Popen[bytes]", monitor: socket.socket, console: Path
 
 def boot(kernel: str, model: str, nodes: str, initramfs: Path, parameters: str,
          screenshot: Path = Path(os.devnull),
-         is_drawn: Callable[[Result], bool] = lambda said: True) -> Result:
+         is_drawn: Callable[[Result], bool] = lambda said: True,
+         qemu_flags: Sequence[str] = ()) -> Result:
     with tempfile.TemporaryDirectory() as directory:
         dtb, console = Path(directory, "dtb"), Path(directory, "console")
         console.touch()
@@ -99,6 +100,7 @@ def boot(kernel: str, model: str, nodes: str, initramfs: Path, parameters: str,
         monitor, qemu_end = socket.socketpair()
         with monitor, qemu_end, subprocess.Popen(
                 ["qemu-system-arm", "-M", "smdkc210", "-display", "none", "-no-reboot",
+                 *qemu_flags,
                  "-chardev", f"socket,id=qmp,fd={qemu_end.fileno()}", "-mon", "qmp,mode=control",
                  "-serial", "null", "-serial", f"file:{console}", "-nic", "none",
                  "-kernel", f"{OUT}/{kernel}/kernel", "-dtb", dtb, "-initrd", initramfs,

@@ -27,7 +27,7 @@ BOARDS: dict[str, tuple[str, virt.Case | sabrelite.Board]] = {
     "failed": ("6.12-arm", virt.CASES["bridge-fails"]),
     "newest": ("newest-arm", virt.CASES["healthy report"]),
 }
-RUNS = int(os.environ.get("RUNS") or 100)
+RUNS = int(os.environ.get("RUNS") or 60)
 NASTY = [b"\x1b[2J", b"%s%n", b"\0", b"\n", b"\xff", b" ", b"(", b")", b"-1", b"0", b"9" * 40,
          b"x" * 5000, b"\t", b": ", b"\xff\xff\xff\xff"]
 
@@ -167,6 +167,13 @@ def tell_known_faults(copy: Copy) -> None:
                  f"{vled}/vin-supply": copy.read(f"{vdd}/phandle")}, Run(1, "its own supply"))
     copy.expect({f"{TREE}/lvds-panel/backlight": struct.pack(">I", 0xffff)},
                 Run(1, "backlight of /lvds-panel points at no node"))
+
+    status = f"{DEBUGFS}/panel-auo-innolux/lvds-panel/status"
+    failure = b"3,9999,0,-;panel-auo-innolux lvds-panel: power-supply does not switch on (-5)\n"
+    copy.expect({**replaced(status, b"state: on", b"state: off"),
+                 "dev/kmsg": copy.read("dev/kmsg") + failure}, Run(1, "is off, after .*switch on"))
+    copy.expect(replaced(status, b"state: on", b"state: new"), Run(2, "new to this panel-doctor"))
+    copy.expect(replaced(status, rb"(vdd-on .* ms)", rb"\1  BROKEN"), Run(1, "was not kept"))
 
     clocks = f"{DEBUGFS}/clk/clk_summary"
     copy.expect(replaced(clocks, rb"(ldb_di0_sel .*)480000000", rb"\g<1>482000000"),

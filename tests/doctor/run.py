@@ -30,7 +30,9 @@ def healthy_exynos(kernel: str) -> Result:
     steps: Steps = [*virt.LIT, healthy("driver exynos4-fb", "^verdict.*not seen: pixel clock")]
     return play(kernel, steps, lambda initramfs: smdkc210.boot(
         kernel, DEFAULT_MODEL, EXYNOS_WIRING, initramfs,
-        f"test=doctor panel={DEFAULT_MODEL} board=,"))
+        f"test=doctor panel={DEFAULT_MODEL} board=,",
+        # Or a busy machine would make the doctor's reads time out.
+        qemu_flags=["-icount", "shift=0"]))
 
 
 def tests(kernel: str) -> Iterator[tuple[str, Callable[[], Result]]]:

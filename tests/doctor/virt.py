@@ -83,7 +83,8 @@ HEALTHY_BOARDS = {
     "video-first": Case("VIDEO_FIRST KEEP_VDD", [
         *LIT, "off", "sleep 300", "on", Run(HEALTHY, "but host-sends-video-first")]),
     "panel-lvds": Case(f"{LVDS} FIXED_VLED GPIO_BACKLIGHT", [
-        *lit_by("panel-lvds"), healthy("driver panel-lvds", "brightness +1 of 1", "not seen.*sequ")]),
+        *lit_by("panel-lvds"),
+        healthy("driver panel-lvds", "brightness +1 of 1", "not seen: .*sequence")]),
     "panel-simple": Case("PEER_SIMPLE FIXED_VLED INVERTED_PWM", [
         *lit_by("panel-simple"),
         healthy("driver panel-simple", "inverted, as it was asked|as the hardware has it")
@@ -194,8 +195,8 @@ NO_PICTURE = {
         "off", f"write {CONTROL}/detect 1",
         "write /sys/kernel/debug/panel-auo-innolux/lvds-panel/self_test 1", fault("self test")
     ], model="innolux,bt156gw01-v6"),
-    "vled-fails": Case("FAULTY", [*LOADED, "open", f"write {CONTROL}/fail_in 2", "on",
-                                  fault("video, but no light.*vled-supply does not switch on")]),
+    "led-en-fails": Case("", [*LOADED, "open", f"write {CONTROL}/stuck_lines 8", "on",
+                              fault("video, but no light.*led-enable-gpios does not switch on")]),
     "vdd-fails": Case("FAULTY", [*LOADED, "open", f"write {CONTROL}/fail_in 1", "on",
                                  fault("power-supply does not switch on")]),
     "held-in-reset": Case("RESET_PIN=0 RESET_MS=5", [*LIT, fault("reset-gpios is low")]),
@@ -212,6 +213,9 @@ NO_PICTURE = {
                     SIMPLE + "&lvds_backlight { brightness-levels = <0 0 0 9>; "
                     "/delete-property/ num-interpolated-steps; default-brightness-level = <1>; };"),
     "finding": Case("PWM_NS=10000", [*LIT, fault("pwms gives 100000 Hz")]),
+    "edid-bus-of-a-named-model": Case("EDID_ON_VEDID", [
+        *LIT, fault("ddc-i2c-bus: the bus is not there", "^note +supplier +/ddc .*has no driver")],
+        driverless("ddc")),
     "broken-interval": Case("SHARED_VDD START_US=80000", [
         *LIT, fault("", r"^FAULT +driver .*not kept \(vdd-on -> video-on .*BROKEN")]),
     "two-panels": Case("", [
