@@ -71,7 +71,10 @@ case_imx8mp_retunes_its_pll_for_the_panels_limits() {
 
 case_imx8mp_judges_an_unknown_panel_by_its_edid() {
 	imx8mp '&panel { compatible = "lvds-edid-panel"; ddc-i2c-bus = <&i2c2>; };'
-	passes 'EDID that is not known' 'Not checked:.* The pixel clock'
+	passes 'EDID that is not known' 'Not checked:.* The pixel clock' 'makes only 148.5 MHz, 74.25'
+	echo '&panel { clock-frequency = <70000000>; };' >>"$work/board.dts"
+	ends "$wrong_clock" ' 490000000>'
+	sed -i '$d' "$work/board.dts"
 	edid B156XW02_V7
 	EDID=$work/panel.bin ends "$wrong_clock" 'clock-frequency = <74250000>'
 	# At 60 MHz, 74.25 is out of its reach.
@@ -100,6 +103,8 @@ case_imx6_gets_a_parent_where_it_has_none() {
 	both_files_work "!bootloader's"
 	imx6 '' "$named"
 	passes 'clock-frequency = <68571428>' 'assigned-clock-parents = <[^>]* 172>'
+	imx6 '' '&panel { compatible = "lvds-edid-panel"; ddc-i2c-bus = <&i2c2>; };'
+	passes 'assigned-clock-parents = <[^>]* 195>' 'may retune PLL5'
 	imx6 '' "$(unknown 'data-mapping = "vesa-24";')"
 	passes '!assigned-clock' 'whichever the bootloader left' 'Not checked:.* The pixel clock'
 }

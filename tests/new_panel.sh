@@ -95,6 +95,14 @@ case_rcar() {
 	PANEL=$two fails_with "only D3, E3 and RZ/G2E" check
 }
 
+case_bridge_that_the_tree_has() {
+	board "/delete-node/ &panel; /delete-node/ &output;
+		&host { compatible = \"toshiba,tc358775\"; reset-gpios = <&pins 20 1>; }; / { bus: i2c { }; };"
+	LINKS=2 NODE=/transmitter PANEL=lvds-edid-panel is_dark 'port@2' dual-lvds-even-pixels
+	give_pins '\&pins' '\&timer' '\&bus'
+	both_files_work 'checked as TC358775'
+}
+
 case_unknown_panel_by_its_edid() {
 	edid B156RW01_V1
 	EDID=$work/panel.bin gets_a_panel imx8mp-evk '\&gpio2' '\&pwm2' '\&i2c2' \

@@ -41,8 +41,9 @@ def find_panel(tree: Node, node: Node | None, kernel: Kernel, board: Path) -> Pa
 def add_panel(tree: Node, node: Node | None, kernel: Kernel, asked: argparse.Namespace,
               known: edid.Edid | None) -> Review:
     model = model_of(asked.panel or EDID_PANEL)
-    links = model.links or {"1": 1, "2": 2}.get(os.environ.get("LINKS", "")) \
-        or (known.links if known else 1)
+    if (stated := os.environ.get("LINKS", "")) not in ("", "1", "2"):
+        sys.exit("LINKS is 1 or 2")
+    links = model.links or int(stated or (known.links if known else 1))
     place = node or new_panel.choose_output(tree, links)
     bridge = "" if node else find.hidden_bridge(tree)
     if place and (asked.panel or known):

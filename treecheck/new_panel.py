@@ -14,7 +14,7 @@ from treecheck.panel import Panel
 from treecheck.review import Review
 from treecheck.tree import Node
 
-SOCS = "the i.MX6, the i.MX8MP, the PX30, the A20, R-Car, the Raspberry Pi's CM4 and an SN65DSI8x"
+SOCS = "i.MX6, i.MX8MP, PX30, A20, R-Car, CM4, SN65DSI8x, TC358775 or LT9211"
 # It has no LVDS of its own, and gets a bridge.
 PI_DSI = "brcm,bcm2711-dsi1"
 # Four lanes give this over a whole number. Its driver rounds any other clock up.

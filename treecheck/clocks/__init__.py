@@ -6,6 +6,7 @@ from treecheck.clocks import imx6, imx8mp
 from treecheck.clocks.common import is_near, refit
 from treecheck.hosts import Host
 from treecheck.links import hosts_links
+from treecheck.modes import Mode
 from treecheck.review import Review
 from treecheck.tree import Node
 
@@ -35,8 +36,12 @@ def check_forced(review: Review, host: Host, links: int) -> None:
 
 
 def check_clock(review: Review, host: Host, output: Node) -> None:
-    links, mode = hosts_links(review, host, output), modes.preferred(review)
+    links, node = hosts_links(review, host, output), review.panel.node
+    # Of a mode in an EDID that is not known here, the tree may still give the clock.
+    khz = node.cell("clock-frequency") // 1000
+    mode = modes.preferred(review) or Mode(khz, 0, 0, 0, 0, "")
     if host.forced_khz:
         check_forced(review, host, links)
-    elif not mode or not host.clock or not CHECKS[host.clock](review, output, mode, links):
+    elif not (mode.khz or "ddc-i2c-bus" in node) or not host.clock \
+            or not CHECKS[host.clock](review, output, mode, links):
         review.unchecked.append(f"The pixel clock that {host.name} really makes.")

@@ -51,7 +51,7 @@ def select(review: Review, ccm: Node, channels: list[int], parent: int, why: str
 
 
 def check(review: Review, channel: Node, mode: Mode, links: int) -> bool:
-    """Returns whether the tree shows enough to tell."""
+    """Returns whether the tree shows enough to tell. A mode that is not known has no clock."""
     ccm = next(iter(channel.root.find("fsl,imx6q-ccm")), None)
     if not ccm:
         return False
@@ -71,6 +71,9 @@ def check(review: Review, channel: Node, mode: Mode, links: int) -> bool:
         select(review, ccm, channels, parent, to_pll5 if parent == PLL5 else
                f"The LDB takes PLL3, which leaves PLL5 to {listed(shared)}.")
         review.doubt("the LDB's clock is the bootloader's until the change is made")
+    elif not mode.khz and parent != PLL5:
+        review.change.remark(f"The LDB takes {NAMES[parent]}, which makes few pixel clocks.")
+        return False
     elif abs((khz := made_khz(parent, mode, links)) - mode.khz) > 1:
         cause = f"the LDB makes {mhz(khz * 1000)} of {NAMES[parent]}, not {mhz(mode.khz * 1000)}"
         is_wrong = not is_near(review, mode, khz) or links == 2 and khz < mode.khz * 3 // 4
@@ -81,9 +84,9 @@ def check(review: Review, channel: Node, mode: Mode, links: int) -> bool:
             review.fault(MISCLOCKED, cause, True)
             select(review, ccm, channels, parent := PLL5, to_pll5)
         else:
-            review.doubt("its clock is not the mode's", f"{cause[0].upper()}{cause[1:]}, for "
-                         f"{mode.millihz * khz / mode.khz / 1000:.1f} frames a second. See that "
-                         "the panel takes that.")
+            rate = f", for {mode.millihz * khz / mode.khz / 1000:.1f} frames a second"
+            review.doubt("its clock is not the mode's",
+                         f"See that the panel takes this: {cause}{rate * bool(mode.htotal)}.")
 
     if parent == PLL5 and shared:
         review.change.remark(f"{listed(shared)} may retune PLL5 under a lit panel, since the LDB "

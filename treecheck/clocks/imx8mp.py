@@ -43,7 +43,7 @@ def sharers(review: Review, ccm: Node, source: int) -> list[Node]:
 
 
 def check(review: Review, ldb: Node, mode: Mode, links: int) -> bool:
-    """Returns whether the tree shows enough to tell."""
+    """Returns whether the tree shows enough to tell. A mode that is not known has no clock."""
     ccm = next(iter(ldb.root.find("fsl,imx8mp-ccm")), None)
     if not ccm:
         return False
@@ -58,12 +58,16 @@ def check(review: Review, ldb: Node, mode: Mode, links: int) -> bool:
 
     stated = [each for each in assignments(ccm, *numbers) if each.rate]
     hz, step = stated[-1].rate if stated else 0, BITS * mode.khz * 1000
+    rates = [hz // (BITS * times) for times in range(1, 9) if hz and not hz % (BITS * times * 1000)]
+    if not step:
+        review.change.remark(f"Of {name}'s {mhz(hz)}, the LDB makes only {listed(map(mhz, rates))}."
+                             if rates else "")
+        return False
     if hz and not hz % step:
         return True
 
     cause = f"{name}'s {mhz(hz)} does not divide to {BITS} × {mhz(mode.khz * 1000)}" if hz else \
         f"the tree gives {name} no rate"
-    rates = [hz // (BITS * times) for times in range(1, 9) if not hz % (BITS * times * 1000)]
     if refit(review, rates, f"What {name}'s {mhz(hz)} divides to."):
         review.mended_in_node(MISCLOCKED, cause)
         return True
