@@ -111,7 +111,8 @@ case_imx6_gets_a_parent_where_it_has_none() {
 
 case_imx6_changes_its_parent_for_a_timing() {
 	imx6 PLL3_USB_OTG "$(unknown 'data-mapping = "vesa-24";' 50000)"
-	ends "$wrong_clock: the LDB makes 68.571 MHz of PLL3, not 50 MHz" 'parents = <[^>]* 195>'
+	ends "$wrong_clock: the LDB makes 68.571 MHz of PLL3, not 50 MHz" 'parents = <[^>]* 195>' \
+		'Revision 1.0'
 	both_files_work
 	imx6 PLL3_USB_OTG "$(unknown 'data-mapping = "vesa-24";')"
 	passes '!assigned-clock' 'for 63.3 frames a second' "Verdict.*its clock is not the mode's"

@@ -15,7 +15,7 @@ from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 
 from qemu.machine import EDID_PANEL, OUT, TOP, Result
-from tests import host_probes
+from tests import host_probes, made_clocks
 from tests.conversions import Conversion, conversions, wanted_picture
 from tests.excuses import breaches, is_excused
 from tests.kernel_boards import find_boards, kernel_named
@@ -169,13 +169,15 @@ def tests(kernel: str) -> Iterator[tuple[str, Callable[[], Result]]]:
     if kernel not in FLOORS:
         return
 
+    is_first = kernel == next(iter(FLOORS))
+    if is_first:
+        yield from made_clocks.tests(kernel)
     boards, baseless = find_boards(kernel)
     # The runner has threads, which a fork would not survive.
     with ProcessPoolExecutor(len(os.sched_getaffinity(0)),
                              multiprocessing.get_context("spawn")) as pool:
         cases = [case for board in pool.map(conversions, boards) for case in board]
     lit = [case for case in cases if case.has_mode and case.blob]
-    is_first = kernel == next(iter(FLOORS))
 
     yield "counts", partial(test_counts, kernel, cases, [file.name for file in baseless])
     yield "files", partial(test_files, cases)

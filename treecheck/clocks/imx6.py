@@ -48,6 +48,9 @@ def select(review: Review, ccm: Node, channels: list[int], parent: int, why: str
     for channel in channels:
         add_assignment(review.change, ccm, ccm, LDB_DI0_SEL + channel).set(
             review.change, "assigned-clock-parents", (ccm, parent), why)
+    if parent == PLL5 and ccm.root.is_compatible("fsl,imx6q"):
+        review.change.remark("Revision 1.0 of the i.MX6Q cannot give the LDB PLL5. Its log then "
+                             'has "invalid ldb_di0 parent clock", and the clock stays wrong.')
 
 
 def check(review: Review, channel: Node, mode: Mode, links: int) -> bool:
