@@ -121,7 +121,7 @@ add_the_lines() {
 both_files_work() {
 	cp "$work/board-panel.dtsi" "$work/lines"
 	cp "$work/board-panel.dtso" "$work/change.dtso"
-	grep -q 'cannot delete [^ ]* from' "$work/change.dtso" ||
+	grep -q 'cannot delete fsl,dual-channel from' "$work/change.dtso" ||
 		OVERLAY="${OVERLAY:-} $work/change.dtso" passes '!The change:' "$@"
 	[ -z "${OVERLAY:-}" ] || return 0
 	cat "$work/lines" >>"$work/board.dts"

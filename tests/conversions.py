@@ -114,6 +114,9 @@ def convert(case: Conversion) -> None:
     source = overlay.file()
     labels = load.parse(board.blobs[0]).children["__symbols__"] if board.files[1:] else Node()
     results = {}
+    # Nothing can stand in for the want of this flag.
+    case.wrongs += [f"the overlay cannot delete {what}" for what in overlay.impossible
+                    if not what.startswith("fsl,dual-channel")]
     if not overlay.impossible or board.files[1:]:
         results["overlay"] = (board.with_overlay(source, any(
             label[1:] not in labels for label in overlay.used_labels)), str(overlay.panel))

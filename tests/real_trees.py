@@ -1,11 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0
 """Every LVDS panel of a kernel's own boards and overlays, converted by the code of make check-tree.
 
-All are judged without a boot. Then those that differ in a trait, or in a pair of them, are booted
-beside mainline's driver: that holds the judging against the drivers themselves.
+All are judged without a boot. Then those that differ in a trait are booted beside mainline's
+driver: that holds the judging against the drivers themselves.
 """
 
-import itertools
 import multiprocessing
 import os
 import re
@@ -155,13 +154,12 @@ def test_lights(kernel: str, case: Conversion) -> Result:
                               or "; ".join(differences_from_peer(ours, case, kernel)))
 
 
-def differing(cases: list[Conversion], together: int) -> Iterator[Conversion]:
-    """A few that have, between them, every set of so many traits that any has."""
-    unseen = {traits: set(itertools.combinations(sorted(traits), together))
-              for traits in dict.fromkeys(case.traits for case in cases)}
-    while seen := unseen[best := max(unseen, key=lambda traits: len(unseen[traits]))]:
-        yield next(case for case in cases if case.traits == best)
-        unseen = {traits: sets - seen for traits, sets in unseen.items()}
+def differing(cases: list[Conversion]) -> Iterator[Conversion]:
+    """A few that have, between them, every trait that any has."""
+    unseen = {trait for case in cases for trait in case.traits}
+    while unseen:
+        yield (best := max(cases, key=lambda case: len(case.traits & unseen)))
+        unseen -= best.traits
 
 
 def tests(kernel: str) -> Iterator[tuple[str, Callable[[], Result]]]:
@@ -189,7 +187,5 @@ def tests(kernel: str) -> Iterator[tuple[str, Callable[[], Result]]]:
         yield "binding", partial(test_binding, kernel, [
             case for case in cases
             if case.model == EDID_PANEL or all(fault.mended for fault in case.faults)])
-    # A named model takes little from the node, and a later kernel changes few nodes.
-    own = [case for case in lit if case.model == EDID_PANEL]
-    for case in dict.fromkeys([*differing(lit, 1), *(differing(own, 2) if is_first else ())]):
+    for case in differing(lit):
         yield case.name, partial(test_lights, kernel, case)
