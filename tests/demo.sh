@@ -9,7 +9,7 @@
 # As make demo does, once that has built everything. The files go to the case's own folder.
 demo() {
 	/usr/bin/python3 -B - "$work" --boot --dtb="${DTB:-$work/board.dts}" --panel="${PANEL:-}" \
-		--node="${NODE:-}" --overlay="${OVERLAY:-}" --edid="${EDID:-}" <<-'END'
+		--node="${NODE:-}" --overlay="${OVERLAY:-}" --edid="${EDID:-}" --kdir="${KDIR:-}" <<-'END'
 		import sys
 		from pathlib import Path
 		from treecheck import main
@@ -32,6 +32,16 @@ case_panel_simple_node_shows_its_own_panel() {
 		'once [^ ]*board-panel.dtsi is applied' '!B156X' '!assumed'
 	add_the_lines
 	lights '66500 kHz' vesa-24 'findings: none' '!The change' '!is applied'
+}
+
+case_panel_that_only_the_boards_kernel_knows() {
+	local table=drivers/gpu/drm/panel/panel-simple.c
+
+	mkdir -p "$work/kernel/${table%/*}"
+	cp "$source_dir/Makefile" "$work/kernel"
+	sed 's/"auo,g121ean01"/"acme,newer"/' "$source_dir/$table" >"$work/kernel/$table"
+	board '&panel { compatible = "acme,newer"; };'
+	KDIR=$work/kernel lights 'mode: 1280x800' '!stays dark'
 }
 
 case_panel_lvds_is_measured_beside_ours() {

@@ -5,8 +5,9 @@ import re
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 
-from qemu.machine import build
+from qemu.machine import OUT, build
 from qemu.measure.sequence import table
+from treecheck import panel_simple
 from treecheck.boot.emulate import Copy
 from treecheck.boot.trial import Setup, Trial, prepare
 from treecheck.panel import Panel
@@ -70,7 +71,12 @@ def report(review: Review, trials: dict[str, Trial]) -> Iterator[str]:
 
 def boot(review: Review, unchanged: Panel) -> None:
     """unchanged is the same panel, in a tree that the checks have not edited."""
+    build(KERNEL)
     model, edid, driver = review.model, review.edid, unchanged.driver
+    # The board's own kernel may know a panel that the emulated board's does not.
+    known = panel_simple.table(OUT / KERNEL / "source")
+    if unchanged.entry and not known.keys() & unchanged.models:
+        driver = ""
     setups: dict[str, tuple[Copy, Setup]] = {}
     # Stand-ins would light a tree that is dark.
     if driver or unchanged.node.is_compatible(model.compatible) and not review.faults:
@@ -79,7 +85,6 @@ def boot(review: Review, unchanged: Panel) -> None:
     if AS_IT_IS not in setups or setups[AS_IT_IS][1] != changed[1]:
         setups[CHANGED] = changed
 
-    build(KERNEL)
     with ThreadPoolExecutor() as pool:
         results = [pool.submit(setup.boot, KERNEL) for _, setup in setups.values()]
     trials = {title: Trial(setups[title][0], result.result())
