@@ -72,7 +72,7 @@ static inline void *pai_panel_alloc(struct device *dev, size_t size, size_t offs
 #ifdef CONFIG_GPIO_SHARED
 #define pai_gpiod_set_value gpiod_set_value_cansleep
 #else
-#define gpiod_is_shared(gpio) false
+#define gpiod_is_shared(gpio) ((void)(gpio), false)
 #define pai_gpiod_set_value gpiod_direction_output
 #endif
 

@@ -126,7 +126,10 @@ void pai_hold_for_card(struct pai_hold *hold, struct drm_device *drm)
 		module_put(backlight);
 }
 
-/* A kernel thread's files are released a tick later instead, when put_file() may not be over. */
+/*
+ * A kernel thread never goes to user space, so its file is released a tick after put_file().
+ * This waits for one that is still preempted there, but only with CONFIG_TASKS_RCU.
+ */
 void pai_hold_exit(void)
 {
 	synchronize_rcu_tasks();

@@ -213,29 +213,40 @@ void pai_host_evict(struct pai_host *host)
 	set_display(host, NULL, NULL);
 }
 
-/* The supplier need not be bound yet, since a bus can be found while its owner still probes. */
-static void link_supplier(struct device *panel, struct device *supplier)
+static void unlink_bus(void *data)
 {
-	if (supplier && READ_ONCE(supplier->driver))
-		link(panel, supplier);
+	struct pai_host *host = data;
+
+	device_link_remove(host->panel, host->bus_owner);
+	put_device(host->bus_owner);
+}
+
+/* The EDID's bus must not sleep before the panel, but may come and go without it. */
+static int link_bus(struct pai_host *host, struct device_node *owner)
+{
+	host->bus_owner = get_device_of(owner);
+	if (host->bus_owner && device_link_add(host->panel, host->bus_owner, DL_FLAG_STATELESS))
+		return devm_add_action_or_reset(host->panel, unlink_bus, host);
+
+	put_device(host->bus_owner);
+	return 0;
 }
 
 /* @backlight is the device that provides it, or NULL. */
 int pai_host_init(struct pai_host *host, struct device *panel, const struct pai_board *board,
 		  struct device *backlight)
 {
-	struct device *bus_owner = get_device_of(board->ddc_owner);
+	const struct device_driver *driver = backlight ? READ_ONCE(backlight->driver) : NULL;
 
 	host->panel = panel;
 	host->node = board->host;
 	mutex_init(&host->lock);
 	INIT_DELAYED_WORK(&host->link_work, link_work);
 
-	link_supplier(panel, backlight);
-	/* A bus that is asleep must not be read. */
-	link_supplier(panel, bus_owner);
-	put_device(bus_owner);
+	/* It need not be bound yet: a backlight can be found while its driver still probes. */
+	if (driver)
+		link(panel, backlight);
 
-	return pai_hold_init(&host->hold, panel, board->host,
-			     backlight && backlight->driver ? backlight->driver->owner : NULL);
+	return link_bus(host, board->ddc_owner) ?:
+	       pai_hold_init(&host->hold, panel, board->host, driver ? driver->owner : NULL);
 }

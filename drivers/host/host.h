@@ -15,6 +15,7 @@ struct pai_board;
  * struct pai_host - the drivers that use the panel
  * @panel: the panel
  * @node: the host, which sends the video: a bridge or the display itself; or NULL
+ * @bus_owner: the device that provides the EDID's bus, while the panel is linked to it
  * @hold: keeps the modules loaded
  * @link_work: links the host and @display to the panel, once their probes are over
  * @lock: protects the members below
@@ -24,6 +25,7 @@ struct pai_board;
 struct pai_host {
 	struct device *panel;
 	struct device_node *node;
+	struct device *bus_owner;
 	struct pai_hold hold;
 	struct delayed_work link_work;
 

@@ -7,9 +7,7 @@
 
 static int vedid_on(struct pai_power *power)
 {
-	u32 rise_us = power->wired.desc.delay_us.prepare.vdd_rise;
 	bool allowed = !pai_sequence_is_inhibited(&power->sequence);
-	int err;
 
 	/* Only detect-gpios needs the lock. Without it, the read overlaps the sequence's waits. */
 	if (pai_pin_exists(&power->detect)) {
@@ -18,10 +16,35 @@ static int vedid_on(struct pai_power *power)
 		mutex_unlock(&power->lock);
 	}
 
-	err = allowed ? pai_rail_on(&power->vedid) : -ENXIO;
-	/* No datasheet gives VEDID's rise, but it is a rail like VDD. */
-	if (!err && !pai_rail_stayed_up(&power->vedid))
-		pai_sleep_until(ktime_add_us(pai_now(), rise_us));
+	return allowed ? pai_rail_on(&power->vedid) : -ENXIO;
+}
+
+static int begin_pulse(struct pai_power *power)
+{
+	int err;
+
+	if (!pai_may_switch_on(power))
+		return -ENXIO;
+
+	err = pai_vdd_begin_pulse(&power->vdd) ?: pai_vdd_feed_eeprom(&power->vdd);
+	if (err)
+		pai_vdd_end_pulse(&power->vdd);
+
+	return err;
+}
+
+static int vdd_on(struct pai_power *power, bool may_pulse)
+{
+	int err;
+
+	mutex_lock(&power->lock);
+	if (power->asleep || (!may_pulse && !pai_power_has_video(power)))
+		err = -EBUSY;
+	else if (power->state == PAI_OFF)
+		err = begin_pulse(power);
+	else
+		err = pai_vdd_feed_eeprom(&power->vdd);
+	mutex_unlock(&power->lock);
 
 	return err;
 }
@@ -32,19 +55,13 @@ static int vedid_on(struct pai_power *power)
  */
 int pai_power_eeprom_on(struct pai_power *power, bool may_pulse)
 {
-	int err = 0;
+	const struct pai_board *board = power->board;
+	int err = board->eeprom_on_vdd ? vdd_on(power, may_pulse) : vedid_on(power);
 
-	if (!power->board->eeprom_on_vdd)
-		return vedid_on(power);
-
-	mutex_lock(&power->lock);
-	if (power->asleep || (!may_pulse && !pai_power_has_video(power)))
-		err = -EBUSY;
-	else if (power->state == PAI_OFF)
-		err = pai_may_switch_on(power) ? pai_vdd_begin_pulse(&power->vdd) : -ENXIO;
-	else if (!pai_vdd_is_on(&power->vdd))
-		err = -EBUSY;
-	mutex_unlock(&power->lock);
+	/* No datasheet gives VEDID's rise, but it is a rail like VDD. */
+	if (!err && board->vedid.switched && board->vedid.switch_node != board->vdd.switch_node)
+		pai_sleep_until(ktime_add_us(pai_now(),
+					     power->wired.desc.delay_us.prepare.vdd_rise));
 
 	return err;
 }

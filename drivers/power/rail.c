@@ -39,6 +39,11 @@ ktime_t pai_rail_fell_at(const struct pai_rail *rail)
 	return atomic64_read(&rail->fell_at);
 }
 
+static bool switch_is_on(const struct pai_rail *rail)
+{
+	return rail->its_switch && regulator_is_enabled(rail->its_switch) > 0;
+}
+
 /*
  * Gives the core's own record of a regulator-fixed, for what no consumer call tells, or
  * NULL. The record lasts for as long as the driver has a regulator that this one feeds.
@@ -69,6 +74,7 @@ static int watch_switch(struct pai_rail *rail, const struct pai_supply *supply)
 {
 	const struct regulator_dev *below = find_fixed(supply->below_switch);
 	const struct regulator_dev *fixed = find_fixed(supply->switch_node);
+	int err;
 
 	rail->its_switch = below && below->supply ? below->supply : rail->regulator;
 	rail->resting_parent = find_fixed(supply->resting_parent);
@@ -77,15 +83,18 @@ static int watch_switch(struct pai_rail *rail, const struct pai_supply *supply)
 		rail->core_fell_at = fixed->last_off;
 	}
 
+	rail->notifier.notifier_call = switch_event;
+	err = regulator_register_notifier(rail->its_switch, &rail->notifier);
+	if (err)
+		return err;
+
 	/* It may only just have fallen: at the regulator's probe, or at our own removal. */
-	if (!pai_rail_switch_is_on(rail)) {
+	if (!switch_is_on(rail)) {
 		rail->found_off_at = pai_now();
 		atomic64_set(&rail->fell_at, rail->found_off_at);
 	}
 
-	rail->notifier.notifier_call = switch_event;
-	return regulator_register_notifier(rail->its_switch, &rail->notifier) ?:
-	       devm_add_action_or_reset(rail->findings->dev, stop_watching, rail);
+	return devm_add_action_or_reset(rail->findings->dev, stop_watching, rail);
 }
 
 /* A rail that the board lacks is no error, and is always up. */
@@ -152,10 +161,17 @@ int pai_rail_on(struct pai_rail *rail)
 	return err;
 }
 
-/* This is false of a rail without a switch. */
-bool pai_rail_switch_is_on(const struct pai_rail *rail)
+/* Takes a rail that someone else has on, so that it cannot fall while the driver waits. */
+void pai_rail_keep_on(struct pai_rail *rail)
 {
-	return rail->its_switch && regulator_is_enabled(rail->its_switch) > 0;
+	if (switch_is_on(rail))
+		pai_rail_on(rail);
+}
+
+/* A chip that cannot be written to may not answer either. */
+static bool may_be_on(const struct pai_rail *rail)
+{
+	return rail->its_switch && regulator_is_enabled(rail->its_switch);
 }
 
 /* If the rail fails to go off, the reference is kept and the next call tries again. */
@@ -172,13 +188,12 @@ void pai_rail_off(struct pai_rail *rail)
 
 		/* The core has dropped each reference below the regulator that failed. */
 		rail->held = rail->its_switch;
-		if (pai_rail_switch_is_on(rail) && regulator_disable(rail->held) &&
-		    pai_rail_switch_is_on(rail))
+		if (may_be_on(rail) && regulator_disable(rail->held) && may_be_on(rail))
 			return;
 	}
 
 	rail->held = NULL;
 	WRITE_ONCE(rail->wanted, false);
-	if (pai_rail_switch_is_on(rail))
+	if (switch_is_on(rail))
 		report_other_holder(rail);
 }

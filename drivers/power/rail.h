@@ -63,9 +63,9 @@ static inline bool pai_rail_stayed_up(const struct pai_rail *rail)
 
 int pai_rail_get(struct pai_rail *rail, const struct pai_supply *supply, enum pai_rail_use use,
 		 struct pai_findings *findings);
-bool pai_rail_switch_is_on(const struct pai_rail *rail);
 void pai_rail_await_parent(const struct pai_rail *rail);
 int pai_rail_on(struct pai_rail *rail);
+void pai_rail_keep_on(struct pai_rail *rail);
 void pai_rail_off(struct pai_rail *rail);
 
 #endif

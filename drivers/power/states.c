@@ -70,7 +70,8 @@ static void check_stop_time(struct pai_power *power)
 {
 	u32 us = pai_vdd_limited_wait_us(&power->vdd, pai_now());
 
-	if (us <= PAI_MAX_US_WITHOUT_VIDEO || power->reported_slow_stop)
+	if (us <= PAI_MAX_US_WITHOUT_VIDEO || !pai_vdd_is_on(&power->vdd) ||
+	    power->reported_slow_stop)
 		return;
 
 	pai_report(power->findings,

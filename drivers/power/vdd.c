@@ -15,7 +15,7 @@
 
 /*
  * VDD lingers, or stays on after video, for this long. That spares a mode change the off
- * time, and covers a host that stops its video only two frames after unprepare.
+ * time, and covers a host whose video runs on for two frames after it has disabled the panel.
  */
 #define LINGER_US		42000
 /* A host's time to start video may vary by this much from one modeset to the next. */
@@ -91,9 +91,7 @@ static int switch_on(struct pai_vdd *vdd)
 	if (vdd->on)
 		return 0;
 
-	/* A rail that a neighbour has on is taken first, or it could fall during the wait. */
-	if (pai_rail_switch_is_on(&vdd->rail))
-		pai_rail_on(&vdd->rail);
+	pai_rail_keep_on(&vdd->rail);
 	pai_off_time_await(&vdd->off_time);
 
 	called = pai_now();
@@ -118,9 +116,6 @@ static int switch_on(struct pai_vdd *vdd)
 
 	if (!stayed_up(vdd))
 		pai_mark_at(vdd->timeline, PAI_VDD_ON, vdd->no_video_since);
-
-	/* The picture does not need it. */
-	pai_rail_on(&vdd->vedid);
 	return 0;
 }
 
@@ -222,8 +217,10 @@ int pai_vdd_claim(struct pai_vdd *vdd, u32 host_start_us)
 		switch_off_at(vdd, 0);
 	WRITE_ONCE(vdd->unclaimed, false);
 
+	pai_rail_keep_on(&vdd->rail);
 	vdd->rises_late = host_start_us && !vdd->on && !stayed_up(vdd) &&
-			  pai_vdd_can_be_timed(vdd) && !pai_vdd_may_be_held_up_by(vdd) &&
+			  pai_vdd_can_be_timed(vdd) &&
+			  (vdd->rail.held || !pai_vdd_may_be_held_up_by(vdd)) &&
 			  host_start_us + longest_readying_us(vdd) > lead_us;
 	if (vdd->rises_late) {
 		/* The off time must be over, so that a quicker host can have VDD at once. */
@@ -311,6 +308,18 @@ int pai_vdd_begin_pulse(struct pai_vdd *vdd)
 		pai_sleep_until(after_edge(vdd, vdd->wired->desc.delay_us.prepare.vdd_rise));
 		set_plan(vdd, PAI_VDD_SWITCH_OFF, ktime_add_us(pai_now(), PULSE_MAX_US));
 	}
+	mutex_unlock(&vdd->lock);
+
+	return err;
+}
+
+/* The EEPROM's own rail would raise VDD if that were off. It goes off with VDD. */
+int pai_vdd_feed_eeprom(struct pai_vdd *vdd)
+{
+	int err;
+
+	mutex_lock(&vdd->lock);
+	err = vdd->on ? pai_rail_on(&vdd->vedid) : -EBUSY;
 	mutex_unlock(&vdd->lock);
 
 	return err;

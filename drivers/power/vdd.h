@@ -30,7 +30,7 @@ enum pai_vdd_plan {
  * @replanned: wakes @worker when @planned_at changes
  * @lock: held to change the members below; those who only report them do not take it
  * @rail: power-supply
- * @vedid: the EEPROM's rail if that is fed from @rail, and so must follow it; else unused
+ * @vedid: the EEPROM's rail if that is fed from @rail, and so may be on only with it; else unused
  * @enable: goes on and off with @rail, and is the switch where that has none
  * @run: reset-gpios, with its polarity set so that it is active while the panel runs
  * @off_time: when VDD may come on again
@@ -82,6 +82,7 @@ void pai_vdd_off(struct pai_vdd *vdd);
 
 /* For an EDID read */
 int pai_vdd_begin_pulse(struct pai_vdd *vdd);
+int pai_vdd_feed_eeprom(struct pai_vdd *vdd);
 void pai_vdd_end_pulse(struct pai_vdd *vdd);
 void pai_vdd_keep_for_modeset(struct pai_vdd *vdd, u32 host_start_us);
 

@@ -264,12 +264,11 @@ BOARD_TEST(bus_may_be_behind_a_mux_that_comes_and_goes, ANY "EDID_ON_VEDID MUXED
 {
 	start_with(EDID_B156XW02_V7);
 	light();
-	screen_close();
 	write_text(PLATFORM "drivers/i2c-mux-gpio/unbind", "mux");
-	expect_off();
+	expect_lit();
 	bind_device("mux");
-	screen_open();
-	light();
+	screen_list_modes();
+	expect_only_mode(71800);
 }
 
 /* As on the CM4, whose bridge is on the same channel and sleeps as it probes. */
@@ -307,10 +306,6 @@ static void light_before_the_bus_comes(void)
 	screen_list_modes();
 	check_file_has(STATUS, "edid: AUO27EC");
 	expect_only_mode(71800);
-
-	/* Nothing links the panel to a bus that came late, so it must not hold on to it. */
-	write_text(PLATFORM "drivers/i2c-mux-gpio/unbind", "mux");
-	expect_lit();
 }
 
 BOARD_TEST(named_model_does_not_wait_for_its_bus, "EDID_ON_VEDID MUXED_DDC also-debug")
