@@ -71,10 +71,12 @@ enum activity {
  * @lines: their levels; for the PWM, its duty in percent
  * @host_is_on: the host has set a mode
  * @fail_in: counts the driver's calls to its suppliers, and the one that makes it 0 fails
+ * @pmic_is_mute: it has just failed to go off, and will not answer the next question
  * @in_neighbour: the task that is in one of the neighbour's calls, which never fail
  * @eeprom_is_sound: until then each read fails, so that the driver reads again
  * @active_until: when each activity last ended; KTIME_MAX while it lasts
  * @could_wait_at: when the driver last had a chance to wait before any host sends video
+ * @starts: how often the host has started since then
  * @early_videos: how often video has come before VDD was ready
  * @steps: the number of events so far
  * @history: the latest of them
@@ -96,10 +98,12 @@ struct bench {
 	unsigned int lines[NUM_LINES];
 	bool host_is_on;
 	atomic_t fail_in;
+	bool pmic_is_mute;
 	struct task_struct *in_neighbour;
 	bool eeprom_is_sound;
 	ktime_t active_until[NUM_ACTIVITIES];
 	ktime_t could_wait_at;
+	unsigned int starts;
 	unsigned int early_videos;
 	unsigned int steps;
 	u8 history[HISTORY_LENGTH];

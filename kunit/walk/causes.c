@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * What may break a rule. A breach needs a cause that is on the board, that was at work
- * at that moment, and whose finding is in status. A finding in turn needs its cause.
+ * What may break a rule. A breach needs a cause that is on the board, and its finding in
+ * status; a cause that comes and goes must have been at work just then. Only a host that
+ * sends video first, unstated, has no finding. A finding in turn needs its cause.
  */
 
 #include "bench.h"
@@ -9,10 +10,30 @@
 #define VLED_RULES (BIT(VIDEO_TO_VLED) | BIT(VLED_TO_PWM) | BIT(PWM_TO_VLED) | BIT(VLED_TO_VIDEO))
 #define VDD_HELD   (BIT(VDD_WITHOUT_VIDEO) | BIT(VDD_IN_SLEEP))
 
+/* The longest from VDD's first edge until it is ready, and for VEDID's rise and two reads. */
+#define VDD_READY_MS	(2 * SLOW_SWITCH_MS + 10)
+#define READ_MS		35
+
 static bool shares_vdd(void)
 {
 	return has(W(SHARED_SUPPLY) | W(SHARED_SWITCH)) ||
 	       (has(W(SHARED_VEDID)) && has(ANY_FROM_VDD));
+}
+
+/* An enable pin that cuts VDD is the panel's own switch, whoever holds the rail. */
+static bool has_no_own_switch(void)
+{
+	return !has(W(ENABLE_CUTS_VDD));
+}
+
+static bool shares_vdd_itself(void)
+{
+	return shares_vdd() && has_no_own_switch();
+}
+
+static bool has_an_eeprom(void)
+{
+	return !has(W(NO_EEPROM));
 }
 
 static bool has_no_vdd_switch(void)
@@ -57,9 +78,9 @@ static bool is_moving_vdds_rail(void)
 	return shares_vdd() || (has(W(SHARED_PARENT)) && has(W(RESTING_PARENT)));
 }
 
-static bool has_a_pmic_below_a_resting_parent(void)
+static bool has_a_pmic_below_a_slow_parent(void)
 {
-	return has(ANY_PMIC_VDD) && has(W(RESTING_PARENT));
+	return has(ANY_PMIC_VDD) && has(W(SLOW_PARENT) | W(RESTING_PARENT));
 }
 
 static bool has_a_twin(void)
@@ -93,19 +114,34 @@ static bool host_starts(ktime_t from, ktime_t to)
 	return during(HOST_STARTS, to);
 }
 
+static bool lasts_at_most(ktime_t from, ktime_t to, int ms)
+{
+	return ktime_ms_delta(to, from) <= ms;
+}
+
+static bool host_starts_first(ktime_t from, ktime_t to)
+{
+	return host_starts(from, to) && bench.starts == 1;
+}
+
 static bool host_starts_early_for_once(ktime_t from, ktime_t to)
 {
 	return host_starts(from, to) && !bench.early_videos;
 }
 
-static bool host_stopped(ktime_t from, ktime_t to)
+static bool host_starts_slowly(ktime_t from, ktime_t to)
 {
-	return during(HOST_STOPS, from);
+	return host_starts(from, to) && lasts_at_most(from, to, STATED_START_MS + VDD_READY_MS);
+}
+
+static bool host_stopped_slowly(ktime_t from, ktime_t to)
+{
+	return during(HOST_STOPS, from) && lasts_at_most(from, to, LATE_UNPREPARE_MS + 5);
 }
 
 static bool host_listed(ktime_t from, ktime_t to)
 {
-	return during(HOST_LISTS, from);
+	return during(HOST_LISTS, from) && lasts_at_most(from, to, VDD_READY_MS + READ_MS);
 }
 
 /* VDD was off under video for a while, and @activity came after the driver could last wait. */
@@ -125,7 +161,7 @@ static bool host_starts_in_a_neighbours_off_time(ktime_t from, ktime_t to)
 	return host_starts_after(NEIGHBOUR_HOLDS, from, to);
 }
 
-/* The core drops the parent of a switch that has failed, and then lets it rest. */
+/* The core drops the parent of a switch that has failed, so the second try waits for that again. */
 static bool host_starts_as_the_switch_fails(ktime_t from, ktime_t to)
 {
 	return host_starts(from, to) && during(SUPPLIER_FAILS, from) && from < to;
@@ -154,14 +190,15 @@ struct cause {
 
 static const struct cause causes[] = {
 	/* Only these hosts can get video into an unpowered panel: they send it unasked. */
-	{ "host-sends-video-first:", W(VIDEO_FIRST_STATED), NULL, BIT(EARLY_VIDEO), host_starts },
+	{ "host-sends-video-first:", W(VIDEO_FIRST_STATED), NULL, BIT(EARLY_VIDEO),
+	  host_starts_first },
 	{ "host-sends-video-first:", W(VIDEO_FIRST_STATED), is_moving_vdds_rail,
 	  BIT(UNPOWERED_VIDEO), host_starts_in_a_neighbours_off_time },
 	{ NULL, W(VIDEO_FIRST), NULL, BIT(EARLY_VIDEO), host_starts },
 	{ NULL, W(VIDEO_FIRST), NULL, BIT(UNPOWERED_VIDEO), host_starts_in_its_off_time },
 	{ NULL, W(VIDEO_FIRST), is_moving_vdds_rail, BIT(UNPOWERED_VIDEO),
 	  host_starts_in_a_neighbours_off_time },
-	{ "does not switch on", ANY_VIDEO_FIRST, has_a_pmic_below_a_resting_parent,
+	{ "does not switch on", ANY_VIDEO_FIRST, has_a_pmic_below_a_slow_parent,
 	  BIT(UNPOWERED_VIDEO), host_starts_as_the_switch_fails },
 	{ "has the same GPIO", ANY_VIDEO_FIRST, has_a_twin,
 	  BIT(UNPOWERED_VIDEO) | BIT(VIDEO_TO_VDD), twin_falls_as_the_host_starts },
@@ -176,29 +213,34 @@ static const struct cause causes[] = {
 
 	{ "host-sends-video-first:", W(VIDEO_FIRST_STATED), NULL, BIT(VDD_WITHOUT_VIDEO) },
 	{ "video came sooner", W(HOST_QUICKER_THAN_STATED), NULL, BIT(VDD_WITHOUT_VIDEO),
-	  host_starts },
-	{ "was held up", W(HOST_SPINS), NULL, BIT(VDD_WITHOUT_VIDEO), host_starts },
-	{ "always this slow", W(SLOW_HOST), NULL, BIT(VDD_WITHOUT_VIDEO), host_starts },
+	  host_starts_slowly },
+	{ "was held up", W(HOST_SPINS), NULL, BIT(VDD_WITHOUT_VIDEO), host_starts_slowly },
+	{ "always this slow", W(SLOW_HOST), NULL, BIT(VDD_WITHOUT_VIDEO), host_starts_slowly },
 	{ "cannot wait for a slow host", 0, cannot_raise_vdd_late, BIT(VDD_WITHOUT_VIDEO),
-	  host_starts },
-	{ "start-up delay", 0, has_slow_vdd, BIT(VDD_WITHOUT_VIDEO), host_starts },
-	{ "to unprepare", W(HOST_UNPREPARES_LATE), NULL, BIT(VDD_WITHOUT_VIDEO), host_stopped },
+	  host_starts_slowly },
+	{ "start-up delay", 0, has_slow_vdd, BIT(VDD_WITHOUT_VIDEO), host_starts_slowly },
+	{ "to unprepare", W(HOST_UNPREPARES_LATE), NULL, BIT(VDD_WITHOUT_VIDEO),
+	  host_stopped_slowly },
 	{ "to read the EDID", 0, reads_behind_a_slow_vdd, BIT(VDD_WITHOUT_VIDEO), host_listed },
 
 	{ "VDD has no switch", 0, has_no_vdd_switch, VDD_HELD },
-	{ "power-supply was on", W(VDD_BOOT_ON_CHILD), NULL, VDD_HELD },
-	{ "power-supply was on", 0, shares_vdd, VDD_HELD, neighbour_held },
-	{ "power-supply was on", 0, shares_vdd, BIT(OFF_TIME), neighbour_holds },
-	{ "has the same GPIO", W(SHARED_GPIO), NULL, VDD_HELD | BIT(OFF_TIME), neighbour_held },
+	{ "power-supply was on", W(VDD_BOOT_ON_CHILD), has_no_own_switch, VDD_HELD },
+	{ "power-supply was on", 0, shares_vdd_itself, VDD_HELD, neighbour_held },
+	{ "power-supply was on", 0, shares_vdd_itself, BIT(OFF_TIME), neighbour_holds },
+	{ "has the same GPIO", W(SHARED_GPIO), has_no_own_switch, VDD_HELD | BIT(OFF_TIME),
+	  neighbour_held },
 	{ "vled-supply was on", W(SHARED_VLED), NULL, VLED_RULES | BIT(VLED_LEFT_ON),
 	  neighbour_held },
 	{ "switches VLED out of order", W(VLED_BY_BACKLIGHT), NULL, VLED_RULES },
 	{ "switches VLED out of order", W(VLED_BY_BACKLIGHT), NULL, BIT(VLED_LEFT_ON),
 	  neighbour_holds },
 
-	/* These break no rule. */
+	/* These break no rule, or none behind an enable pin that cuts VDD. */
 	{ "does not switch", 0, has_failed },
-	{ "checksum", ~W(NO_EEPROM) },
+	{ "power-supply was on", W(VDD_BOOT_ON_CHILD) },
+	{ "power-supply was on", 0, shares_vdd },
+	{ "has the same GPIO", W(SHARED_GPIO) },
+	{ "checksum", 0, has_an_eeprom },
 	{ "has two links", W(B156RW01_V0) | W(B156RW01_V1) },
 };
 
@@ -210,7 +252,7 @@ static struct breach {
 	u64 causes;
 	s64 us;
 } breaches[NUM_RULES];
-static DEFINE_SPINLOCK(lock);
+static DEFINE_MUTEX(lock);
 /* The causes whose finding status has shown, and the rules that have failed the case. */
 static u64 named;
 static u32 failed;
@@ -234,7 +276,7 @@ void note_breach(enum rule rule, ktime_t from, ktime_t to)
 	any_was_broken = true;
 	bench.early_videos += rule == EARLY_VIDEO;
 
-	guard(spinlock)(&lock);
+	guard(mutex)(&lock);
 	if (!(possible & named) && (!breaches[rule].is_open || !possible))
 		breaches[rule] = (struct breach){ true, possible, ktime_us_delta(to, from) };
 }
@@ -263,7 +305,7 @@ void account_for_breaches(void)
 		if (!READ_ONCE(breaches[rule].is_open) || failed & BIT(rule))
 			continue;
 
-		scoped_guard(spinlock, &lock) {
+		scoped_guard(mutex, &lock) {
 			breach = breaches[rule];
 			breaches[rule].is_open = false;
 		}

@@ -54,6 +54,7 @@ static void end(enum activity activity)
 static void host_start(void)
 {
 	begin(HOST_STARTS);
+	bench.starts++;
 	if (has(ANY_VIDEO_FIRST))
 		set_line(LINE_VIDEO, 1);
 	drm_panel_prepare(bench.panel);
@@ -134,6 +135,7 @@ static void suspend(void)
 	if (bench.backlight)
 		tell_backlight(pm_generic_resume, true);
 	bench.could_wait_at = ktime_get();
+	bench.starts = 0;
 	KUNIT_EXPECT_EQ(bench.test, pm_generic_resume(bench.panel->dev), 0);
 	if (was_on)
 		host_start();

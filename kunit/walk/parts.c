@@ -101,12 +101,18 @@ static int pmic_enable(struct regulator_dev *rdev)
 
 static int pmic_disable(struct regulator_dev *rdev)
 {
-	return set_or_fail(rdev_get_id(rdev), false);
+	int err = set_or_fail(rdev_get_id(rdev), false);
+
+	bench.pmic_is_mute = err;
+	return err;
 }
 
 static int pmic_is_enabled(struct regulator_dev *rdev)
 {
-	return bench.lines[rdev_get_id(rdev)];
+	bool is_mute = bench.pmic_is_mute;
+
+	bench.pmic_is_mute = false;
+	return is_mute ? -EIO : bench.lines[rdev_get_id(rdev)];
 }
 
 static int pmic_voltage(struct regulator_dev *rdev)

@@ -98,12 +98,16 @@ static const struct story {
 	const char *name;
 	u64 choices;
 	u8 events[10];
+	const char *needless_finding;
 } stories[] = {
 	{ "a neighbour goes off as a slow host starts", VIDEO_LATE | W(SHARED_SUPPLY),
 	  { LONG_WAIT, NEIGHBOUR_BLIP, ON } },
 	{ "a parent rests as a slow host starts", VIDEO_LATE | W(RESTING_PARENT), { ON, ON } },
 	{ "a parent rests as video comes first", W(VIDEO_FIRST_STATED) | W(RESTING_PARENT),
 	  { ON, SUSPEND } },
+	{ "an enable pin rises late behind a rail that a neighbour holds",
+	  VIDEO_LATE | W(SHARED_SUPPLY) | W(ENABLE_CUTS_VDD),
+	  { NEIGHBOUR_ON, ON, ON }, "cannot wait" },
 	{ "a slow host spins", VIDEO_LATE | W(HOST_SPINS), { ON, ON } },
 	{ "a neighbour lets the switch go last", W(VDD_CHILD_OF_GPIO) | W(SHARED_SWITCH),
 	  { ON, NEIGHBOUR_ON, OFF, LONG_WAIT, NEIGHBOUR_OFF, ON } },
@@ -133,6 +137,8 @@ static void known_faults_stay_mended(struct kunit *test)
 	bench_start(test, wiring_with(story->choices));
 	for (event = story->events; *event != END; event++)
 		play(*event);
+	if (story->needless_finding && strstr(bench_status(), story->needless_finding))
+		bench_fail("there was no need for \"%s\"", story->needless_finding);
 	events_finish();
 }
 
