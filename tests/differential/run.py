@@ -122,7 +122,7 @@ def faults(kernel: str, board: Board, peer: Result, ours: Result) -> Iterator[st
     for breach in breaches(ours) if ours.verdict == "pass" else []:
         if "load" in breach.history and not is_excused(breach, said, f"{board} on {kernel}"):
             yield (f"{breach.history.split()[-1]}: {breach.symbol} ({breach.what}), "
-                   "and no finding says why")
+                   "and no cause with its finding says why")
 
 
 def test(kernel: str, seed: int) -> Result:

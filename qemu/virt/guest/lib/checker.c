@@ -132,6 +132,19 @@ static void judge_maximum(long long when)
 		       (double)(when - waiting_since) / MS);
 }
 
+/* Says what a wait that was too long was for, since each cause excuses only its own. */
+static void end_waiting(long long when)
+{
+	if (waiting && when - waiting_since > waiting->rule.max_ms * MS)
+		printf("@waited %s %.3f %s\n", waiting->rule.symbol,
+		       (double)(when - waiting_since) / MS,
+		       signals[EVENT_READ].since >= waiting_since ? "read" :
+		       signals[WIRE_VIDEO].value ? "video" : "nothing");
+
+	waiting = NULL;
+	waiting_since = when;
+}
+
 static void judge_duty(long long when)
 {
 	const struct signal *led = &signals[light_wire];
@@ -182,8 +195,7 @@ static void change_wire(int wire, unsigned int value, long long when)
 	if (!turned || (wire != WIRE_VDD && wire != WIRE_VIDEO))
 		return;
 
-	waiting = NULL;
-	waiting_since = when;
+	end_waiting(when);
 	if (wire == WIRE_VDD)
 		vdd_failed = false;
 	if (signals[WIRE_VDD].value && !signals[WIRE_VIDEO].value)
