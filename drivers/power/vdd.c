@@ -24,8 +24,13 @@
 #define PULSE_MAX_US		1500000
 /* VDD is kept after a read for less than its 50 ms, since a busy system delays the worker. */
 #define KEEP_US			45000
-/* The regulator core may sleep for a start-up delay in whole ticks. */
-#define STARTUP_OVERSHOOT_US	10000
+#define LONGEST_TICK_US		10000
+
+/* The regulator core may sleep for a start-up delay with a timer that is a tick and 1/8 late. */
+static u32 overshoot_us(u32 startup_us)
+{
+	return LONGEST_TICK_US + startup_us / 8;
+}
 
 /* VDD has no switch, or the bootloader left it on, and it has not been off since. */
 static bool stayed_up(const struct pai_vdd *vdd)
@@ -49,9 +54,10 @@ static u32 readying_us(const struct pai_vdd *vdd)
 static u32 longest_readying_us(const struct pai_vdd *vdd)
 {
 	const struct pai_supply *supply = &vdd->board->vdd;
+	u32 startups_us = supply->startup_us + supply->parents_startup_us;
 
 	return readying_us(vdd) + supply->parents_startup_us +
-	       min_t(u32, supply->startup_us + supply->parents_startup_us, STARTUP_OVERSHOOT_US);
+	       min(startups_us, overshoot_us(startups_us));
 }
 
 static void set_plan(struct pai_vdd *vdd, enum pai_vdd_plan plan, ktime_t when)
@@ -85,6 +91,7 @@ static void switch_off(struct pai_vdd *vdd)
 /* Returns just after VDD's edge. */
 static int switch_on(struct pai_vdd *vdd)
 {
+	u32 startup_us = vdd->board->vdd.startup_us;
 	ktime_t called;
 	int err;
 
@@ -106,10 +113,10 @@ static int switch_on(struct pai_vdd *vdd)
 	 * delay after, unless the rail was up. The rise counts from the latest edge
 	 * possible, which may be the enable pin's, and the 50 ms from the earliest.
 	 */
-	vdd->switched_at = ktime_sub_us(pai_now(), vdd->board->vdd.startup_us);
+	vdd->switched_at = ktime_sub_us(pai_now(), startup_us);
 	if (vdd->switched_at < called)
 		vdd->switched_at = pai_now();
-	vdd->no_video_since = max(called, ktime_sub_us(vdd->switched_at, STARTUP_OVERSHOOT_US));
+	vdd->no_video_since = max(called, ktime_sub_us(vdd->switched_at, overshoot_us(startup_us)));
 	if (pai_pin_exists(&vdd->enable))
 		vdd->switched_at = pai_now();
 	WRITE_ONCE(vdd->on, true);
