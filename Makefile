@@ -6,10 +6,10 @@ INSTALL_MOD_PATH ?= $(DESTDIR)
 EDIDS ?= ../shared/edid
 
 kbuild = $(MAKE) -C $(KDIR) M=$(CURDIR)
-# Kbuild takes a relative O= to be in the kernel's source.
+# Kbuild takes a relative O= to be in the kernel's source. Unquoted, as the shell expands a ~.
 built = $(or $(O),$(KBUILD_OUTPUT),.)
 installed = DEPMOD='$(DEPMOD)' scripts/installed.sh $(1) '$(abspath $(INSTALL_MOD_PATH))' \
-	'$(if $(filter /%,$(built)),,$(KDIR)/)$(built)'
+	$(if $(filter /% ~%,$(built)),,$(KDIR)/)$(built)
 default_panel = auo,b156xw02-v7
 panel = $(or $(PANEL),$(default_panel))
 python = EDIDS='$(abspath $(EDIDS))' /usr/bin/python3 -B -m

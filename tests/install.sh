@@ -73,7 +73,9 @@ case_make_and_install() {
 	enter_copy
 	make -j"$(nproc)" KDIR="$build_dir" "${target[@]}"
 	sed -i s/auo,b156xw02-v7/auo,edited/ drivers/model/models.c
-	PATH=/usr/bin:/bin make install KDIR="$build_dir" "${target[@]}" DESTDIR=../root
+	# sh and zsh leave the ~ in such an argument.
+	HOME=$cache PATH=/usr/bin:/bin make install "KDIR=~/${build_dir##*/}" "${target[@]}" \
+		DESTDIR=../root
 	grep 'Cauo,edited panel_auo_innolux' "$work"/root/lib/modules/*/modules.alias
 	[ "$(/sbin/modinfo -F version "$work"/root/lib/modules/*/*/*.ko)" = "$our_version" ]
 	uninstall_leaves_the_neighbours
