@@ -81,26 +81,56 @@ case_packages_are_clean_and_of_one_version() {
 	fails_with "DEB_ARCH=aarch64 is unknown" scripts/deb.sh "$work" aarch64
 }
 
-# runs SCRIPT ACTION TOOL [ARGUMENTS]: on a system that has only TOOL. These are the scripts
-# without DKMS's part, which would install on this machine.
-runs() {
-	local bin ran
-
-	bin=$(mktemp -dp "$work")
-	# shellcheck disable=SC2016
-	printf '#!/bin/sh\necho "$*"\n' | install /dev/stdin "$bin/$3"
-	ran=$(PATH=$bin /bin/sh "debian/panel-auo-innolux-dkms.$1" "$2")
-	[ "$ran" = "${4:-}" ] || die "$1 $2 gave $3 '$ran', not '${4:-}'"
+# stand_in TOOL COMMANDS
+stand_in() {
+	printf '#!/bin/sh\n%s\n' "$2" | install -D /dev/stdin "$work/bin/$1"
 }
 
-case_package_rebuilds_every_initramfs() {
-	runs postinst configure update-initramfs "-u -k all"
-	runs postinst configure dracut "--regenerate-all --force"
-	runs postrm remove update-initramfs "-u -k all"
-	runs postrm remove dracut "--regenerate-all --force"
-	runs postinst configure neither
+# Of its kernels, "new" has the module, and the images of "old" and "new" hold it.
+make_system() {
+	mkdir -p "$work"/{bin,boot,lib/modules/{new,old,plain}}
+	echo usr/lib/modules/updates/panel-auo-innolux.ko.xz |
+		tee "$work"/boot/initrd.img-{new,new.bak,old} >/dev/null
+	touch "$work/boot/initrd.img-plain"
+	ln -s "$(command -v grep)" "$work/bin"
+	# shellcheck disable=SC2016
+	stand_in modinfo '[ "$2" = new ]'
+}
+
+# runs SCRIPT ACTION CALLS: on that system, and without DKMS's part, which would install here.
+runs() {
+	local ran
+
+	sed -E "s,/boot/|/lib/modules/,$work&," "debian/panel-auo-innolux-dkms.$1" >"$work/script"
+	ran=$(PATH=$work/bin /bin/sh "$work/script" "$2" 2>&1) || ran+=" (failed)"
+	ran=$(xargs <<<"${ran//$work/}")
+	[ "$ran" = "$3" ] || die "$1 $2 gave '$ran', not '$3'"
+}
+
+# shellcheck disable=SC2016
+case_package_rebuilds_only_the_initramfs_that_need_it() {
+	make_system
+	runs postinst configure ""
+	runs postrm remove ""
+
+	stand_in dracut 'echo "$*"'
+	stand_in lsinitrd 'grep . "$1"'
+	runs postinst configure "--force /boot/initrd.img-new new"
+	runs postrm remove "--force /boot/initrd.img-new new --force /boot/initrd.img-old old"
+
+	mv "$work"/bin/{dracut,update-initramfs}
+	mv "$work"/bin/{lsinitrd,lsinitramfs}
+	runs postinst configure "-u -k new"
+	runs postrm remove "-u -k new -u -k old"
 	# Half way through an upgrade, there is no module to put in.
-	runs postrm upgrade update-initramfs
+	runs postrm upgrade ""
+	runs postinst abort-upgrade ""
+
+	rm "$work/boot/initrd.img-old"
+	stand_in update-initramfs 'echo full; exit 1'
+	runs postinst configure "full (failed)"
+	runs postrm remove \
+		"full /boot/initrd.img-new still holds panel-auo-innolux: mend the above, and rebuild it"
 }
 
 # dkms_for RELEASE HEADERS ARGUMENT...
