@@ -13,7 +13,7 @@ from qemu.virt.run import boot
 
 DEFAULT_ORDER = 3
 # Enough boots to keep the cores busy, and each well within its time.
-SHARES = {1: 1, 2: 2, 3: 8, 4: 64}
+SHARES = {1: 2, 2: 2, 3: 8, 4: 64}
 
 
 def judge(kernel: str, result: Result, log: str) -> Result:

@@ -117,6 +117,9 @@ static int switch_on(struct pai_vdd *vdd)
 	if (vdd->switched_at < called)
 		vdd->switched_at = pai_now();
 	vdd->no_video_since = max(called, ktime_sub_us(vdd->switched_at, overshoot_us(startup_us)));
+	/* Here all of the call's wait was the parent's. */
+	if (!startup_us && vdd->board->vdd.parents_startup_us)
+		vdd->no_video_since = vdd->switched_at;
 	if (pai_pin_exists(&vdd->enable))
 		vdd->switched_at = pai_now();
 	WRITE_ONCE(vdd->on, true);

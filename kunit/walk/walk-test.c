@@ -115,6 +115,8 @@ static const struct story {
 	  { ON, NEIGHBOUR_ON, OFF, LONG_WAIT, NEIGHBOUR_OFF, ON } },
 	{ "the EEPROM's rail is fed from VDD", W(VEDID_CHILD_OF_VDD),
 	  { LIST_MODES, SHORT_WAIT, LIST_MODES, SHORT_WAIT, ON } },
+	{ "a slow parent does not count as VDD's time",
+	  W(EDID_PANEL) | W(SLOW_PARENT) | W(VEDID_BY_GPIO_BELOW_VDD), { LIST_MODES } },
 	{ "the switch above a child fails",
 	  W(VDD_CHILD_OF_PMIC) | W(LED_EN_TIED), { ON, FAIL_ONCE, SUSPEND, SUSPEND, SUSPEND,
 						   SUSPEND, OFF, LONG_WAIT } },
