@@ -60,6 +60,18 @@ case_imx8mp_retunes_its_pll_for_a_timing() {
 	passes '!assigned-clock-rates'
 }
 
+# By clk-pll14xx's own search, no multiple of 7 x 72.17 MHz comes out to the last hertz.
+case_imx8mp_moves_a_clock_that_its_pll_cannot_make() {
+	imx8mp "$(unknown 'data-mapping = "vesa-24";' 72170)" "$(pll 505190000)"
+	ends "$wrong_clock: the video PLL cannot make 505.19 MHz .* mend that" 'The nearest to 72.17 MHz'
+	both_files_work '721(69|71) kHz, from panel-timing'
+	edid B156XW02_V7
+	change_edid 54 0x31
+	change_edid 55 0x1c
+	imx8mp '&panel { compatible = "lvds-edid-panel"; ddc-i2c-bus = <&i2c2>; };' "$(pll 700000000)"
+	EDID=$work/panel.bin ends "$wrong_clock.* mend that" 'The nearest to 72.17 MHz'
+}
+
 case_imx8mp_retunes_its_pll_for_the_panels_limits() {
 	imx8mp "$two_links &panel { /delete-node/ port; ports {
 		port@0 { $odd first: endpoint { remote-endpoint = <&ldb_lvds_ch0>; }; };

@@ -4,10 +4,12 @@
 If they do not, the pixel clock retunes the PLL for itself, and the link is left with the wrong one.
 """
 
+from treecheck import modes
 from treecheck.clocks.common import BITS, add_assignment, assignments, parent_of, refit
 from treecheck.modes import Mode
 from treecheck.review import MISCLOCKED, Review
 from treecheck.text import listed, mhz
+from treecheck.timing import timing_node
 from treecheck.tree import Node
 
 # As in the kernel's imx8mp-clock.h.
@@ -18,6 +20,8 @@ PLLS = {VIDEO_PLL1_OUT: ("the video PLL", (VIDEO_PLL1, 30, VIDEO_PLL1_OUT)),
 REFERENCE_HZ = 24000000
 # The highest rate that the kernel's own boards give it.
 MAX_PLL_HZ = 1190000000
+# The PLL has a rate for every whole 100 kHz of pixel clock, but not for each clock between.
+NUDGES_KHZ = sorted(range(-50, 51), key=abs)
 
 
 def pll_makes(hz: int) -> bool:
@@ -27,6 +31,27 @@ def pll_makes(hz: int) -> bool:
         if 64 <= steps >> 16 <= 1022 and REFERENCE_HZ * steps // (divisor << 16) == hz:
             return True
     return False
+
+
+def rate_for(khz: int) -> int:
+    """The lowest that divides to this pixel clock and to its link's; 0 if the PLL makes none."""
+    step = BITS * khz * 1000
+    return next(filter(pll_makes, range(step, MAX_PLL_HZ + 1, step)), 0) if khz > 0 else 0
+
+
+def settle_clock(review: Review, mode: Mode) -> int:
+    """Returns the mode's clock, or else writes the nearest that the PLL has a rate for, or 0."""
+    node = review.panel.node
+    khz = next(filter(rate_for, (mode.khz + nudge for nudge in NUDGES_KHZ)), 0)
+    if khz in (0, mode.khz):
+        return khz
+
+    why = f"The nearest to {mhz(mode.khz * 1000)} that the PLL can make."
+    if modes.native(review) and not modes.uses_own_timing(review):
+        return khz * refit(review, [khz * 1000], why)
+    holder = timing_node(node) if modes.uses_own_timing(review) else None
+    review.change.set_cells(holder or node, "clock-frequency", khz * 1000, why=why)
+    return khz
 
 
 def sharers(review: Review, ccm: Node, source: int) -> list[Node]:
@@ -58,26 +83,33 @@ def check(review: Review, ldb: Node, mode: Mode, links: int) -> bool:
 
     stated = [each for each in assignments(ccm, *numbers) if each.rate]
     hz, step = stated[-1].rate if stated else 0, BITS * mode.khz * 1000
-    rates = [hz // (BITS * times) for times in range(1, 9) if hz and not hz % (BITS * times * 1000)]
+    is_made = pll_makes(hz)
+    rates = [hz // (BITS * times) for times in range(1, 9)
+             if is_made and not hz % (BITS * times * 1000)]
     if not step:
         review.change.remark(f"Of {name}'s {mhz(hz)}, the LDB makes only {listed(map(mhz, rates))}."
                              if rates else "")
         return False
-    if hz and not hz % step:
+    if is_made and not hz % step:
         return True
 
-    cause = f"{name}'s {mhz(hz)} does not divide to {BITS} × {mhz(mode.khz * 1000)}" if hz else \
-        f"the tree gives {name} no rate"
+    if not hz:
+        cause = f"the tree gives {name} no rate"
+    elif hz % step:
+        cause = f"{name}'s {mhz(hz)} does not divide to {BITS} × {mhz(mode.khz * 1000)}"
+    else:
+        cause = f"{name} cannot make {mhz(hz)} to the last hertz, which its dividers need"
     if refit(review, rates, f"What {name}'s {mhz(hz)} divides to."):
         review.mended_in_node(MISCLOCKED, cause)
         return True
 
-    rate = next((rate for rate in range(step, MAX_PLL_HZ + 1, step) if pll_makes(rate)), 0)
+    khz = settle_clock(review, mode)
+    rate = rate_for(khz)
     review.fault(MISCLOCKED, cause, bool(rate))
     # Of several, one that is not above the LDB may take effect last.
     holders = [each for each in stated if each.node not in ldb.ancestors() and each.node is not ccm]
     if rate:
         for each in holders or stated[-1:] or [add_assignment(review.change, ldb, ccm, numbers[0])]:
             each.set(review.change, "assigned-clock-rates", (rate,),
-                     f"This sets {name} to {rate // step * BITS} times the pixel clock.")
+                     f"This sets {name} to {rate // (khz * 1000)} times the pixel clock.")
     return True
