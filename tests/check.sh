@@ -52,6 +52,7 @@ case_needs_neither_qemu_nor_a_kernel() {
 
 case_overlay_follows_the_users() {
 	board '/ { leds: led-12v { compatible = "regulator-fixed"; gpio = <&pins 8 0>; enable-active-high;
+		regulator-name = "led"; regulator-min-microvolt = <12000000>;
 		regulator-max-microvolt = <12000000>; }; };
 		&light { power-supply = <&leds>; }; &panel { status = "disabled"; };'
 	echo '/dts-v1/; /plugin/; &panel { compatible = "tianma,tm070jvhg33"; status = "okay"; };' \
@@ -60,6 +61,17 @@ case_overlay_follows_the_users() {
 	passes 'Use [^ ]*board-panel.dtso: it is an overlay, to apply after users.dtso' \
 		'vled-supply = <&leds>' 'Verdict.*once [^ ]*board-panel.dtso is applied'
 	both_files_work 'as lvds-edid-panel' '1280x800.*vesa-24, 150 x 94 mm' '!reverse order'
+}
+
+case_change_that_is_in_use_is_not_overwritten() {
+	board "$named"
+	passes off-on-delay-us
+	cat "$work"/board-panel.dts[io] >"$work/first"
+	OVERLAY=$work/board-panel.dtso passes '!The change:'
+	echo '#include "board-panel.dtsi"' >>"$work/board.dts"
+	host fsl,imx8mp-ldb >>"$work/board.dts"
+	passes 'Use [^ ]*board-panel-2.dtsi' '!off-on-delay-us'
+	cat "$work"/board-panel.dts[io] | cmp - "$work/first"
 }
 
 case_overlay_replaces_a_node_that_it_cannot_delete_from() {
@@ -115,6 +127,7 @@ case_config_names_each_missing_driver() {
 	sed -i /VIDEOMODE/d "$work/headers/.config"
 	KDIR=$work/headers is_dark 'the module needs CONFIG_VIDEOMODE_HELPERS'
 	KDIR=$work is_refused "is no kernel"
+	KDIR=\~no-such-user/linux is_refused "is no kernel"
 }
 
 case_kernels_version_counts() {

@@ -2,6 +2,7 @@
 """The board's kernel, as far as it is known, and the source that stands in where it is not."""
 
 import functools
+import os
 import re
 import subprocess
 import sys
@@ -86,7 +87,7 @@ class Kernel:
 def kernel_of(kdir: str, files: Sequence[Path]) -> Kernel:
     """The one that was named, or else the one that a file lies in."""
     if kdir:
-        kernel = Kernel(Path(kdir).expanduser().resolve())
+        kernel = Kernel(Path(os.path.realpath(os.path.expanduser(kdir))))
         if not kernel.version:
             sys.exit(f"KDIR={kdir} is no kernel: give the top folder of its source, of its build "
                      "or of its headers")

@@ -1,12 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0
 """Writes the change in both of its forms, and tells which one to use."""
 
+import itertools
 import os
 import re
 import sys
 from dataclasses import dataclass
 from pathlib import Path
 
+from treecheck.kernel import text_of
 from treecheck.overlay_source import OverlaySource
 from treecheck.review import Review
 from treecheck.source import Source
@@ -14,6 +16,7 @@ from treecheck.text import listed, printable_lines
 
 # The source of a tree cannot name a node that has any other character.
 NAME = re.compile(r"[-\w,.+@/]+", re.A)
+INCLUDE = re.compile(r'^\s*[#/]include/?\s*"([^"\n\0]+)"', re.M)
 
 
 @dataclass(frozen=True)
@@ -41,8 +44,20 @@ def stem_of(board: Path) -> str:
     return Path(name).stem or "board"
 
 
+def free_name(stem: str, inputs: list[Path], folder: Path) -> str:
+    """An earlier change that the tree now uses, perhaps with the user's pins, must stay."""
+    included = [file.parent / name for file in inputs
+                if file.suffix in (".dts", ".dtso") and file.is_file()
+                for name in INCLUDE.findall(text_of(file))]
+    used = set(map(os.path.realpath, inputs + included))
+    names = (f"{stem}-panel" + f"-{number}" * (number > 1) for number in itertools.count(1))
+    return next(name for name in names
+                if used.isdisjoint(f"{folder / name}.{kind}" for kind in ("dtsi", "dtso")))
+
+
 def write(review: Review, board: Path, overlays: list[Path], folder: Path) -> Written:
     change, stem = review.change, stem_of(board)
+    name = free_name(stem, [board, *overlays], folder)
     for node in change.statements:
         if not NAME.fullmatch(str(node)):
             change.remark(f"No source can name {node}, so rename it before you use the change.")
@@ -52,12 +67,11 @@ def write(review: Review, board: Path, overlays: list[Path], folder: Path) -> Wr
     left += ["Nothing needs to change."] * (not change.statements)
 
     theirs = listed(file.name for file in overlays) if overlays else ""
-    place = f"Only for a .dts into which {theirs} is merged; otherwise use {stem}-panel.dtso" \
+    place = f"Only for a .dts into which {theirs} is merged; otherwise use {name}.dtso" \
         if overlays else f"For the end of {stem}.dts"
-    dtsi = save(folder / f"{stem}-panel.dtsi",
-                source.file([f"{place}. From make check-tree.", *left]))
+    dtsi = save(folder / f"{name}.dtsi", source.file([f"{place}. From make check-tree.", *left]))
     base = f"{stem}.dtb after {theirs}" if overlays else f"{stem}.dtb"
-    dtso = save(folder / f"{stem}-panel.dtso", overlay.file(
+    dtso = save(folder / f"{name}.dtso", overlay.file(
         [f"An overlay, to apply to {base}. From make check-tree.", *conditions, *left]))
 
     if overlays:
