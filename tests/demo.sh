@@ -138,6 +138,7 @@ case_inverted_pwm() {
 
 case_reversed_order_is_called_that() {
 	board "$named" '/ { leds: led-12v { compatible = "regulator-fixed"; gpio = <&pins 8 0>;
+			regulator-name = "led";
 			regulator-min-microvolt = <12000000>; regulator-max-microvolt = <12000000>; }; };
 		&light { power-supply = <&leds>; enable-gpios = <&pins 9 1>; };'
 	lights 'T8 VLED on → PWM on reversed ! [0-9.]+ ≥' 'T11 PWM off → VLED off reversed ! 10\.' \

@@ -28,6 +28,16 @@ off='status = "disabled";'
 vesa='data-mapping = "vesa-24";'
 tc358775=$(host toshiba,tc358775 1 'reset-gpios = <&pins 20 1>;')
 
+# fixed NAME PROPERTIES: a regulator's node.
+fixed() {
+	echo "$1: $1 { compatible = \"regulator-fixed\"; regulator-name = \"$1\"; $2 };"
+}
+
+# volts LEAST [MOST]
+volts() {
+	echo "regulator-min-microvolt = <${1}000000>; regulator-max-microvolt = <${2:-$1}000000>;"
+}
+
 case_each_provider_must_be_enabled() {
 	local label
 
@@ -77,12 +87,40 @@ case_line_that_is_claimed_twice() {
 		"/lcd-3v3's gpio and /light's enable-gpios are the same line"
 	is_sound "$named / { twin { compatible = \"regulator-fixed\"; gpio = <&pins 7 0>; };
 		unused { $off reset-gpios = <&pins 7 0>; }; };" '!same line'
+	is_left "$named &panel { enable-gpios = <&pins 2 0>; led-enable-gpios = <&pins 2 0>; };" \
+		'stays dark: .* are the same line'
+}
+
+case_line_that_is_hogged() {
+	local hog='&pins { hog { gpio-hog; gpios = <7 0>, <2 0>; output-high; }; };'
+
+	is_left "$named $hog &panel { led-enable-gpios = <&pins 2 1>; };" 'stays dark: .* /pins/hog hogs'
+	is_sound "$named $hog &panel { led-enable-gpios = <&pins 0 0>; };"
+}
+
+case_rail_and_light_must_probe() {
+	is_mended "$named &rail { /delete-property/ regulator-name; };" 'stays dark: .* regulator-name'
+	is_left "$named &rail { $(volts 3 5) /delete-property/ gpio; };" 'stays dark: .* probe unless'
+	is_left "$named &light { /delete-property/ pwms; };" 'stays dark: /light .* without pwms'
+	is_left "$named &light { pwms = <&timer 1 0 0>; };" 'stays dark: .* a period of 0'
+	is_left "$named &light { brightness-levels = <0 0>; };" 'stays dark: all of .* are 0'
+	is_left "$named &light { /delete-property/ default-brightness-level; };" \
+		'stays dark: .* without a default-brightness-level'
+}
+
+case_wrong_voltage_is_doubted() {
+	is_sound "$named / { $(fixed main "$(volts 12)") }; &rail { vin-supply = <&main>; };
+		&panel { vled-supply = <&main>; };" '/main gives 12 V, and a B156XW02 V7 takes 3 to 3.6 V' \
+		'Verdict.*its power-supply may have the wrong voltage' '!vled-supply may'
+	is_sound "$named / { $(fixed main "$(volts 5)") }; &rail { $(volts 3) vin-supply = <&main>; };
+		&panel { vled-supply = <&main>; };" 'vled-supply may have the wrong voltage' '!power-supply may'
+	is_sound "$(unknown "$vesa") &rail { $(volts 12) };" '!wrong voltage'
 }
 
 case_nodes_must_become_devices() {
-	local fixed='vdd: vdd { compatible = "regulator-fixed"; gpio = <&pins 1 0>; };'
-	local use="$named &panel { power-supply = <&vdd>; };"
+	local fixed use="$named &panel { power-supply = <&vdd>; };"
 
+	fixed=$(fixed vdd 'gpio = <&pins 1 0>;')
 	is_left "/ { regulators { $fixed }; }; $use" 'stays dark: /regulators/vdd never becomes'
 	is_sound "/ { regulators { compatible = \"simple-bus\"; $fixed }; }; $use" '!may not become'
 	is_sound "/ { chip { compatible = \"acme,chip\"; $fixed }; }; $use" 'may not become a device'
@@ -178,7 +216,7 @@ case_what_a_tree_cannot_show_is_doubted() {
 		'nothing in the tree feeds /transmitter'
 	is_sound "$named &panel { backlight = <&timer>; };" '/timer may be no backlight'
 	is_left '&panel { compatible = "acme,new-panel"; };' 'stays dark: nothing gives' 'is not in the table'
-	is_sound "$named / { branch: branch { compatible = \"regulator-fixed\"; vin-supply = <&rail>; };
+	is_sound "$named / { $(fixed branch 'vin-supply = <&rail>;')
 		other { vcc-supply = <&branch>; }; }; &panel { power-supply = <&branch>; };" \
 		'hold its other users back'
 }
@@ -205,7 +243,7 @@ case_a_part_cannot_supply_itself() {
 	is_left "$named &panel { power-supply = <&panel>; };" "stays dark: /screen's power-supply names itself"
 	is_left "$named &panel { backlight = <&panel>; };" "stays dark: /screen's backlight names itself"
 	is_left "$named &light { power-supply = <&light>; };" "stays dark: /light's power-supply names itself"
-	is_left "$named / { up: up { compatible = \"regulator-fixed\"; vin-supply = <&rail>; }; };
+	is_left "$named / { $(fixed up 'vin-supply = <&rail>;') };
 		&rail { vin-supply = <&up>; };" 'stays dark: .* vin-supply names /up, which cannot'
 	is_left "$named /delete-node/ &out; &in { remote-endpoint = <&in>; };" 'stays dark: .* to itself'
 }
@@ -244,9 +282,8 @@ case_dsi_bridge_needs_its_lanes() {
 }
 
 case_bridge_on_the_panels_rail_gets_no_start_time() {
-	local below='/ { core: core { compatible = "regulator-fixed"; vin-supply = <&rail>; }; };'
-
-	is_sound "$named $below $(host ti,sn65dsi83 2 'vcc-supply = <&core>;')" \
+	is_sound "$named / { $(fixed core 'vin-supply = <&rail>;') };
+		$(host ti,sn65dsi83 2 'vcc-supply = <&core>;')" \
 		'!host-start-delay-ms =' "is fed from the panel's VDD"
 	is_sound "$named $(host ti,sn65dsi83 2 'vcc-supply = <&rail>;')
 		&panel { host-start-delay-ms = <37>; };" '/delete-property/ host-start-delay-ms'

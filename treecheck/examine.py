@@ -53,6 +53,7 @@ def check(review: Review) -> None:
     providers.check_backlights(review)
     supplies.count_off_time(review)
     supplies.order_light(review)
+    supplies.check_voltages(review)
     check_modes(review)
     options.check_kernel(review)
 

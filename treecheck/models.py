@@ -56,6 +56,7 @@ class Model:
     part_number: str = ""
     # As an EDID has its maker and product.
     edid_id: bytes = b""
+    vled_uv: Range = (0, 0)
 
     @property
     def is_named(self) -> bool:
@@ -84,7 +85,7 @@ def read_model(compatible: str, body: str, bodies: dict[str, str]) -> Model:
                  Limits(pair("clock_khz"), pair("htotal"), pair("vtotal"), value("frame_max"),
                         value("refresh_min_hz")),
                  (value("width_mm"), value("height_mm")),
-                 desc.get("edid_text", desc["name"]).strip('"'), read_id(body))
+                 desc.get("edid_text", desc["name"]).strip('"'), read_id(body), pair("vled_uv"))
 
 
 def read_models() -> dict[str, Model]:

@@ -2,7 +2,7 @@
 """Checks each GPIO and PWM on the way to the panel: that it exists, is free, and is muxed."""
 
 from treecheck.review import DARK, Review
-from treecheck.tree import GPIOS, Node, matches
+from treecheck.tree import GPIOS, Node, Placeholder, matches
 
 # How many lines or channels a controller has, where its node need not say.
 COUNTS = {
@@ -34,10 +34,12 @@ def check_number(review: Review, node: Node, name: str, provider: Node) -> None:
 def other_users(node: Node, name: str) -> list[tuple[Node, str]]:
     """Only regulators can share a line."""
     kinds = ("pwms",) if name == "pwms" else GPIOS
+    twin = node.gpio("enable-") if name == node.gpio("led-enable-") else ""
     return [(other, theirs) for other in node.root.walk() for theirs in other.properties
             if other.properties[theirs][:4] == node.properties[name][:4]
             and matches(theirs, *kinds) and other.line(theirs) == node.line(name)
-            and other is not node and "gpio-hog" not in other and not other.disabled_by()
+            and (other is not node or theirs == twin)
+            and "gpio-hog" not in other and not other.disabled_by()
             and not all(each.is_compatible("regulator-fixed") for each in (node, other))]
 
 
@@ -50,13 +52,26 @@ def check_is_free(review: Review, node: Node, name: str) -> None:
         pair = " and ".join(sorted([f"{node}'s {name}", f"{other}'s {theirs}"]))
         is_reset = any(each is panel and pin.startswith("reset-")
                        for each, pin in ((node, name), (other, theirs)))
-        if {node, other} == {panel, panel.follow("backlight")} and not is_reset and not may_share:
+        if {node, other} <= {panel, panel.follow("backlight")} and not is_reset and not may_share:
             review.fault(DARK, f"{pair} are the same line, so the panel does not probe: leave it "
                          "to one of them")
         else:
             review.doubt(f"a {'PWM' if name == 'pwms' else 'GPIO'} is claimed twice",
                          f"{pair} are the same line, and whichever probes second may be refused "
                          "it. Leave it to one of them.")
+
+
+def check_hogs(review: Review, node: Node, name: str, provider: Node) -> None:
+    """A hog has its lines from the controller's probe on. A regulator would share one."""
+    panel, size = review.panel.node, provider.cell("#gpio-cells")
+    if node not in (panel, panel.follow("backlight")) or not size:
+        return
+    line = list(node.line(name)[1:])
+    for hog in provider.children.values():
+        cells = hog.cells("gpios") if "gpio-hog" in hog and hog.enabled else []
+        if any(cells[at:at + len(line)] == line for at in range(0, len(cells), size)):
+            review.fault(DARK, f"{node}'s {name} is a line that {hog} hogs, so the panel does not "
+                         "probe: take it from the hog")
 
 
 def check_polarity(review: Review, rail: Node, name: str) -> None:
@@ -71,7 +86,8 @@ def check_polarity(review: Review, rail: Node, name: str) -> None:
 
 
 def check_mux(review: Review, node: Node, name: str, provider: Node) -> None:
-    if any("pinctrl-0" in each for each in (node, provider, provider.device())):
+    if isinstance(provider, Placeholder) \
+            or any("pinctrl-0" in each for each in (node, provider, provider.device())):
         return
     is_chip = any(matches(above.name, "i2c*", "spi*", "spmi*") for above in provider.ancestors())
     if name == "pwms" and not is_chip:
@@ -86,6 +102,8 @@ def check_pin(review: Review, node: Node, name: str, provider: Node) -> None:
         return
     check_number(review, node, name, provider)
     check_is_free(review, node, name)
+    if name != "pwms":
+        check_hogs(review, node, name, provider)
     check_mux(review, node, name, provider)
     if node.is_compatible("regulator-fixed"):
         check_polarity(review, node, name)

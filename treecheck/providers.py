@@ -55,6 +55,16 @@ def check_place(review: Review, node: Node) -> None:
                  f"from {parent} to the root{bridge}")
 
 
+def check_fixed_rail(review: Review, rail: Node) -> None:
+    if rail.cell("regulator-min-microvolt") != rail.cell("regulator-max-microvolt"):
+        review.fault(DARK, f"{rail} does not probe unless its regulator-min-microvolt and "
+                     "regulator-max-microvolt are the same")
+    if "regulator-name" not in rail:
+        cause = f"{rail} does not probe without a regulator-name"
+        review.fault(DARK, cause, True)
+        review.change.set_strings(rail, "regulator-name", rail.name, why=f"{cause}.")
+
+
 def check_cells(review: Review, node: Node, name: str, provider: Node, counter: str) -> None:
     arguments = node.cells(name)[1:]
     wanted = provider.cell(counter)
@@ -106,6 +116,8 @@ def check_reference(review: Review, node: Node, name: str) -> None:
     enable(review, provider, f"which {node} names as {name}", not is_moot)
     if provider.is_compatible(*PLATFORM_DEVICES) and not is_moot:
         check_place(review, provider)
+    if provider.is_compatible("regulator-fixed"):
+        check_fixed_rail(review, provider)
     check_references(review, provider)
 
 
@@ -139,12 +151,29 @@ def check_panel(review: Review) -> None:
                          "gpio-hog, or to a regulator-fixed above power-supply.")
 
 
+def check_pwm_backlight(review: Review, light: Node) -> None:
+    count = (light.follow("pwms") or light).cell("#pwm-cells")
+    if "pwms" not in light:
+        review.fault(DARK, f"{light} does not probe without pwms")
+    # The period follows the channel, unless it is the only cell.
+    elif count and light.cells("pwms")[min(count, 2):][:1] == [0]:
+        review.fault(DARK, f"{light}'s pwms has a period of 0: give it in ns, as in 1000000")
+
+    if not (levels := light.cells("brightness-levels")):
+        return
+    if "default-brightness-level" not in light:
+        review.fault(DARK, f"{light} has brightness-levels, so it does not probe without a "
+                     "default-brightness-level")
+    elif not any(levels):
+        review.fault(DARK, f"all of {light}'s brightness-levels are 0")
+    elif light.cells("default-brightness-level") == [0]:
+        review.fault(DARK, f"{light} starts at no brightness: raise its default-brightness-level")
+
+
 def check_backlights(review: Review) -> None:
     panel = review.panel.node
-    light = panel.follow("backlight") or Node()
-    if light.is_compatible("pwm-backlight") and light.cells("brightness-levels") \
-            and light.cells("default-brightness-level") == [0]:
-        review.fault(DARK, f"{light} starts at no brightness: raise its default-brightness-level")
+    if (light := panel.follow("backlight")) and light.is_compatible("pwm-backlight"):
+        check_pwm_backlight(review, light)
 
     named = {node.follow("backlight") for node in panel.root.walk()}
     for node in panel.root.walk():

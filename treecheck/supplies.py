@@ -38,6 +38,26 @@ def check_other_supplies(review: Review) -> None:
                          "regulator-always-on")
 
 
+def check_voltages(review: Review) -> None:
+    """Only a doubt, since many trees give a fixed rail a voltage that it does not have."""
+    model = review.model if review.model.is_named else review.edid and review.edid.model
+    if not model:
+        return
+    logic = figure("PAI_LOGIC_MIN_UV"), figure("PAI_LOGIC_MAX_UV")
+    for name, (least, most) in zip(OUR_SUPPLIES, (logic, model.vled_uv, logic)):
+        # A rail that states no voltage passes on the one above it.
+        rail = next((rail for rail in review.panel.node.supplies(name)
+                     if rail.cell("regulator-max-microvolt")), None)
+        if not rail:
+            continue
+        low, high = (rail.cell(f"regulator-{end}-microvolt") for end in ("min", "max"))
+        if low > most or high < least:
+            review.doubt(f"its {name} may have the wrong voltage",
+                         f"{rail} gives {(low if low > most else high) / 1e6:g} V, and a "
+                         f"{model.part_number} takes {least / 1e6:g} to {most / 1e6:g} V as its "
+                         f"{name}. Measure that rail before you connect the panel.")
+
+
 def is_shared(rail: Node) -> bool:
     """Whether it feeds more than one node, directly or through other regulators."""
     seen = set()
