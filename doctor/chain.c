@@ -55,6 +55,13 @@ static bool is_awaited(const struct supplier *supplier, const struct device *con
 				     has_word(deferral_of(consumer), supplier->node->path));
 }
 
+/* A PMIC's rails often have a driver of their own, whose device has no node. */
+static bool is_missing_rail(const struct supplier *supplier)
+{
+	return supplier->kind == RAIL && deferral_of(device_of(supplier->consumer)) &&
+	       driver_of(supplier->node) && !class_device_of("regulator", supplier->node);
+}
+
 static bool examine_supplier(struct walk *walk, const struct supplier *supplier,
 			     enum weight weight)
 {
@@ -71,7 +78,15 @@ static bool examine_supplier(struct walk *walk, const struct supplier *supplier,
 		     supplier->node->path, by);
 		return false;
 	}
-	return examine(walk, supplier->node, (struct need){ "supplier", by, weight });
+	if (!examine(walk, supplier->node, (struct need){ "supplier", by, weight }))
+		return false;
+	if (!is_missing_rail(supplier))
+		return true;
+
+	step(weight, "supplier",
+	     "%s%s is no regulator, though %s has a driver; enable or load the driver for that chip's regulators, and check the node's name against its binding",
+	     supplier->node->path, by, owner_of(supplier->node)->path);
+	return false;
 }
 
 /*

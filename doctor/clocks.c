@@ -20,7 +20,7 @@ static const struct role {
 	bool is_serial;
 } roles[] = {
 	{ "pixel clock", "pix*|dclk|dclk_v*|lcd|di[0-9]|vp[0-9]", false },
-	{ "link clock", "ldb|serial|di[0-9]_pll", true },
+	{ "link clock", "ldb|di[0-9]_pll", true },
 };
 
 struct clock {
@@ -107,8 +107,9 @@ static const char *fix_for(const struct panel *panel, double pixel_hz, double wa
 
 	if (!timing && !driver_file(panel, "status"))
 		return rates;
-	return format("give %s clock-frequency = <%.0f>%s, or %s", (timing ?: panel->node)->path,
-		      pixel_hz, timing ? " and blanking to suit" : "", rates);
+	return format("give %s%s clock-frequency = <%.0f>%s if the panel allows that, or %s",
+		      timing ? "the timing in " : "", (timing ?: panel->node)->path, pixel_hz,
+		      timing ? " and blanking to suit," : "", rates);
 }
 
 /* Returns the pixel clock that @clock stands for, or 0 if that is in doubt. */
@@ -164,25 +165,24 @@ void check_clocks(const struct panel *panel)
 {
 	double pixel_hz[COUNT(roles)] = { 0 };
 	const char *summary = NULL;
-	bool has_any = false, has_one;
 	struct node *host;
+	bool has_one;
 	size_t i;
 
 	for (i = 0; i < COUNT(roles); i++) {
 		has_one = false;
 		for_each(host, panel->route.hosts)
 			has_one |= has_input(host, &roles[i]);
-		if (!has_one)
+		if (!has_one) {
+			step(UNSEEN, roles[i].name,
+			     "no host takes one by name from the clock tree; %s",
+			     roles[i].is_serial ? "measure it" : "count frames with modetest -v");
 			continue;
+		}
 
-		summary = has_any ? summary : read_live(SUMMARY);
-		has_any = true;
+		summary = summary ?: read_live(SUMMARY);
 		pixel_hz[i] = check_clock(panel, &roles[i], summary);
 	}
-
-	if (!has_any)
-		step(UNSEEN, roles[0].name,
-		     "no host takes one by name from the clock tree; measure it, or count frames with modetest -v");
 
 	/* Each may be close enough to the mode, and yet a serialiser needs them in step. */
 	if (pixel_hz[0] && pixel_hz[1] && fabs(pixel_hz[1] / pixel_hz[0] - 1) > OUT_OF_STEP)

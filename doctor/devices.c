@@ -32,13 +32,13 @@ void load_devices(void)
 	deferred = read_text(DEFERRED);
 }
 
-/* Not the GPIO chip or I2C adapter that its driver adds below it, with the same node. */
+/* Not its GPIO chip, I2C adapter or power domains, which are devices with the same node. */
 struct device *device_of(const struct node *node)
 {
 	struct device *device, *top = NULL;
 
 	for_each(device, all_devices)
-		if (device->node == node && strcmp(device->bus, "gpio") &&
+		if (device->node == node && !matches(device->bus, "gpio|genpd*") &&
 		    !matches(device->name, "i2c-[0-9]*") &&
 		    (!top || strlen(device->path) < strlen(top->path)))
 			top = device;

@@ -8,6 +8,7 @@
 
 #define PANEL_COMPATIBLES "panel-lvds|panel-dpi|lvds-edid-panel|simple-panel*|edp-panel"
 #define CONTROLLER_NAMES  "display|display@*|display-controller*|lcd-controller*|lcdc*|dss@*"
+#define SOUND_NAMES	  "*audio*|sound*|i2s*|sai*|ssi*|spdif*|mcasp*"
 
 struct endpoint {
 	struct node *node, *holder;
@@ -283,10 +284,11 @@ static const char *why_unlinked(const struct node *panel)
 		      "link its port and the LVDS output's with remote-endpoint, both ways");
 }
 
-/* Some controllers also take cameras. */
-static bool is_for_capture(const struct node *node)
+/* Some controllers also take cameras, and an HDMI output takes sound. */
+static bool is_no_display(const struct node *node)
 {
-	return is_compatible(node, "video-mux|*csi*") || matches(node->name, "camera*");
+	return is_compatible(node, "video-mux|*csi*") || matches(node->name, "camera*") ||
+	       matches(node->name, SOUND_NAMES);
 }
 
 static void find_others(const struct node *node, const struct node *panel, struct route *route)
@@ -297,7 +299,7 @@ static void find_others(const struct node *node, const struct node *panel, struc
 	for_each(link, endpoints) {
 		far = across(link, node);
 		if (!far || far == panel || is_listed(route->hosts, far) ||
-		    is_listed(route->others, far) || disabled_by(far) || is_for_capture(far))
+		    is_listed(route->others, far) || disabled_by(far) || is_no_display(far))
 			continue;
 		append(route->others, far);
 		find_others(far, panel, route);
@@ -326,6 +328,11 @@ void find_route(struct node *panel, struct route *route)
 		    endpoint->holder != panel)
 			append(outputs, endpoint);
 	follow(outputs, route);
+
+	/* Two links need both their sources, unless one host sends both by a property. */
+	for_each(endpoint, takes_two_links(panel) ? outputs : NULL)
+		if (!has_dual_property(endpoint->holder))
+			follow((struct endpoint *[]){ endpoint, NULL }, route);
 
 	for_each(node, outputs ? NULL : all_nodes)
 		if (panel_named_by(node) == panel)

@@ -163,7 +163,7 @@ void check_pwm(const struct supplier *pwm, const struct node *backlight)
 
 	entry = chip ? find_channel(text, chip, channel) : NULL;
 	if (matches(entry, "*): period: *|*):  requested configuration*")) {
-		step(NOTE, "pwm", "no driver uses pwms of %s", pwm->consumer->path);
+		step(UNSEEN, "pwm", "no driver uses channel %u of %s", channel, pwm->node->path);
 		return;
 	}
 

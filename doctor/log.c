@@ -70,17 +70,37 @@ bool is_from(const struct record *record, const struct device *device)
 	return starts_with(second, device->name) && second[strlen(device->name)] == ':';
 }
 
-/* A pin controller complains of a device's group by that group's name alone. */
-bool is_about(const struct record *record, const struct device *device)
+/* A name alone proves nothing: a device may be called "panel", and so may its pins' group. */
+static bool refuses_pins(const struct record *record, const struct device *device)
 {
 	const struct node *group;
 
+	if (has_word(after(record->text, "; cannot claim for "), device->name))
+		return true;
+
+	group = strstr(record->text, "group") ? property_node(device->node, "pinctrl-0") : NULL;
+	return group && (has_word(record->text, format("group for node %s", group->name)) ||
+			 has_word(record->text, format("group for node %s", group->path)) ||
+			 has_word(record->text, format("invalid group %s", group->name)));
+}
+
+static bool ends_probe(const struct record *record, const struct device *device)
+{
+	/* As Linux 6.1 has it. */
+	const char *rest = after(record->text, ": probe of ");
+
+	if (rest)
+		return starts_with(rest, format("%s failed ", device->name));
+	return is_from(record, device) && matches(record->text, "*: probe with driver * failed *");
+}
+
+bool is_about(const struct record *record, const struct device *device)
+{
 	if (record->level > LOG_WARNING || is_from(record, device))
 		return is_from(record, device);
 
-	group = property_node(device->node, "pinctrl-0");
-	return has_word(record->text, device->node->path) || has_word(record->text, device->name) ||
-	       (group && has_word(record->text, group->name));
+	return has_word(record->text, device->node->path) || refuses_pins(record, device) ||
+	       ends_probe(record, device);
 }
 
 const char *last_error_of(const struct device *device)
@@ -94,21 +114,11 @@ const char *last_error_of(const struct device *device)
 	return last;
 }
 
-static bool ends_probe(const struct record *record, const struct device *device)
-{
-	if (is_from(record, device))
-		return matches(record->text, "*: probe with driver * failed *");
-
-	/* As Linux 6.1 has it. */
-	return starts_with(after(after(record->text, ": probe of "), device->name), " failed ") &&
-	       is_about(record, device);
-}
-
 /* The driver core says nothing of a probe's -ENODEV or -ENXIO, nor of pins that it cannot get. */
 static bool may_end_probe(const struct record *record, const struct device *device)
 {
 	if (record->level <= LOG_ERR)
-		return is_about(record, device);
+		return is_from(record, device) || refuses_pins(record, device);
 
 	/* Under initcall_debug. */
 	return starts_with(record->text, "probe of ") && has_word(record->text, device->name) &&

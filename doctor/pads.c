@@ -11,7 +11,7 @@
 /* In fsl,pins: the mux register's offset, which is four times the pad's number, and its value. */
 #define FSL_CELLS	6
 #define FSL_MODE_CELL	3
-#define FSL_MODE_MASK	0x7
+#define FSL_MODE_MASK	0xf
 
 /* The mode in fsl,pins that makes a pad a GPIO, by the pad's name. The first match counts. */
 static const struct {
@@ -222,8 +222,8 @@ void check_pwm_pad(const struct supplier *pwm)
 	const struct pad *pad, *likely = NULL;
 
 	/* Only an SoC's own has pads. */
-	if (!all_pads() || !device || strcmp(device->bus, "platform") ||
-	    !has_property(pwm->node, "reg"))
+	if (!device || strcmp(device->bus, "platform") || !has_property(pwm->node, "reg") ||
+	    (!all_pads() && !unread))
 		return;
 
 	for_each(pad, all_pads()) {

@@ -11,11 +11,12 @@ struct walk {
 	const struct panel *panel;
 	struct node **seen;
 	struct node *backlight;
+	enum weight if_off;	/* what a rail that is off weighs */
 };
 
 static void check_suppliers(struct walk *walk, struct node *node);
 
-static void check_rail(const struct supplier *rail)
+static void check_rail(const struct supplier *rail, enum weight if_off)
 {
 	const char *path = class_device_of("regulator", rail->node), *file, *state, *volts;
 	const char *title = format("%s (%s of %s)", rail->node->path, rail->property,
@@ -36,7 +37,7 @@ static void check_rail(const struct supplier *rail)
 	if (!state)
 		step_unread("rail", title, file);
 	else if (!strcmp(state, "disabled"))
-		step(DARK, "rail",
+		step(if_off, "rail",
 		     "%s is off while a mode is set; see dmesg, and check that its consumer's driver knows %s",
 		     title, rail->property);
 	else if (strcmp(state, "enabled"))
@@ -68,7 +69,7 @@ static void check_supplier(struct walk *walk, const struct supplier *supplier)
 		/* The EEPROM's rail is on only while it is read. */
 		if (!is_new || !strcmp(supplier->property, "vedid-supply"))
 			break;
-		check_rail(supplier);
+		check_rail(supplier, walk->if_off);
 		check_suppliers(walk, supplier->node);
 		break;
 	case LIGHT:
@@ -104,7 +105,7 @@ static void check_suppliers(struct walk *walk, struct node *node)
 
 void check_power(const struct panel *panel)
 {
-	struct walk walk = { .panel = panel };
+	struct walk walk = { .panel = panel, .if_off = DARK };
 	const struct supplier *supplier;
 	struct node *host;
 
@@ -112,9 +113,14 @@ void check_power(const struct panel *panel)
 	if (!walk.backlight)
 		step(UNSEEN, "brightness", "the panel's node has no backlight");
 
-	/* A bridge that is held off by its pin still has a driver. */
+	/*
+	 * A bridge that is held off by its pin or its rail still has a driver. It may have a rail
+	 * that it does not need, and a controller often has those of other outputs.
+	 */
+	walk.if_off = SUSPECT;
 	for_each(host, panel->route.hosts)
 		for_each(supplier, suppliers_of(host))
-			if (supplier->kind == PIN && supplier->node)
-				check_pin(supplier, level_for(&walk, supplier));
+			if (supplier->node && (supplier->kind == PIN ||
+					       (supplier->kind == RAIL && !is_controller(host))))
+				check_supplier(&walk, supplier);
 }

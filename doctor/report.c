@@ -12,7 +12,7 @@
 #include "panel.h"
 
 #define PRIVATE_PROPERTIES "*serial*|*mac-addr*|*bd-addr*|*uuid*|*unique*|*key*|*seed*|*edid|label"
-#define PRIVATE_LINES	   "*[Ss]erial*|*S/N*|*UUID*|*uuid*|*/home/*|*??:??:??:??:??:??*"
+#define PRIVATE_LINES	   "*[Ss]erial*|*S/N*|*UUID*|*uuid*|*/home/*|*comm=*|*??:??:??:??:??:??*"
 #define DISPLAY_LINES	   "\\[drm*|" OUR_MODULE ": *|Loading of * is rejected"
 #define MAX_CELLS	   48
 #define MAX_LOG_LINES	   100

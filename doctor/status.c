@@ -136,9 +136,8 @@ static void check_findings(const struct panel *panel)
 			     in_single_spaces(line));
 		else
 			step(FLAW, NAME,
-			     "the power sequence was not kept (%s); if no finding says why, %s",
-			     in_single_spaces(line), strstr(line, "vdd") ?
-			     "give VDD a switch of its own" : "give LED_EN as led-enable-gpios");
+			     "the power sequence was not kept (%s); if no finding says why, look for a slow host, or a rail or pin that the panel's node does not switch: see the manual's power-sequence.md",
+			     in_single_spaces(line));
 	}
 
 	for_each(line, section(panel, "hints"))

@@ -3,7 +3,7 @@
 
 #include "suppliers.h"
 
-/* In the order in which they are suspected. */
+/* In the order in which they are suspected. Not iommus, which a device can do without. */
 static const struct binding {
 	const char *properties;
 	const char *cells;
@@ -18,7 +18,6 @@ static const struct binding {
 	{ "clocks", "#clock-cells", EARLY },
 	{ "resets", "#reset-cells", EARLY },
 	{ "power-domains", "#power-domain-cells", EARLY },
-	{ "iommus", "#iommu-cells", EARLY },
 	{ "ddc-i2c-bus", NULL, EDID_BUS },
 };
 

@@ -14,6 +14,7 @@ import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
+from functools import cached_property
 from pathlib import Path
 
 from qemu.machine import Result
@@ -30,6 +31,9 @@ BOARDS: dict[str, tuple[str, virt.Case | sabrelite.Board]] = {
 RUNS = int(os.environ.get("RUNS") or 60)
 NASTY = [b"\x1b[2J", b"%s%n", b"\0", b"\n", b"\xff", b" ", b"(", b")", b"-1", b"0", b"9" * 40,
          b"x" * 5000, b"\t", b": ", b"\xff\xff\xff\xff"]
+
+# A path makes a link, and None takes a file away.
+Files = dict[str, bytes | Path | None]
 
 
 def unpack(result: Result, root: Path) -> None:
@@ -62,6 +66,7 @@ class Copy:
             sys.exit(f"{done.stdout}\nWith {self.damage}: {wrong or 'it printed (null)'}")
         return done.stdout, done.returncode
 
+    @cached_property
     def files_read(self) -> list[str]:
         with tempfile.TemporaryFile("w+") as listing:
             self.run("--report", listing=listing.fileno())
@@ -69,26 +74,37 @@ class Copy:
             return sorted(set(listing.read().splitlines()))
 
     @contextmanager
-    def changed(self, files: dict[str, bytes | None]) -> Iterator[None]:
-        """None takes a file away."""
-        def put(contents: dict[str, bytes | None]) -> None:
+    def changed(self, files: Files) -> Iterator[None]:
+        def put(contents: Files) -> None:
             for name, data in contents.items():
-                (self.root / name).unlink(missing_ok=True)
-                if data is not None:
-                    (self.root / name).write_bytes(data)
+                path = self.root / name
+                path.parent.mkdir(parents=True, exist_ok=True)
+                path.unlink(missing_ok=True)
+                if isinstance(data, Path):
+                    path.symlink_to(data)
+                elif data is not None:
+                    path.write_bytes(data)
 
-        before = {name: self.read(name) if (self.root / name).exists() else None for name in files}
-        self.damage = repr({name: data and data[:2000] for name, data in files.items()})
+        def held(path: Path) -> bytes | Path | None:
+            if path.is_symlink():
+                return path.readlink()
+            return path.read_bytes() if path.exists() else None
+
+        before = {name: held(self.root / name) for name in files}
+        new = {path for name in files for path in (self.root / name).parents if not path.exists()}
+        self.damage = repr({name: repr(data)[:4000] for name, data in files.items()})
         put(files)
         yield
         put(before)
+        for directory in sorted(new, reverse=True):
+            directory.rmdir()
 
     def read(self, name: str) -> bytes:
         return (self.root / name).read_bytes()
 
-    def expect(self, files: dict[str, bytes | None], run: Run) -> None:
+    def expect(self, files: Files, run: Run) -> None:
         with self.changed(files):
-            output, status = self.run()
+            output, status = self.run(*run.command.split()[1:])
             if wrong := run.fault_in(output, status):
                 sys.exit(f"{output}\nWith {self.damage}: {wrong}")
 
@@ -112,7 +128,7 @@ def garbled(data: bytes, phandles: list[bytes], dice: random.Random) -> bytes | 
 
 
 def garble(copy: Copy, dice: random.Random) -> None:
-    names = copy.files_read()
+    names = copy.files_read
     phandles = [copy.read(name) for name in names if name.endswith("/phandle")]
     texts = [name for name in names if TREE not in name]
     # Of the tree, the nodes on the way to the panel.
@@ -128,7 +144,7 @@ def garble(copy: Copy, dice: random.Random) -> None:
 
 def make_loops(copy: Copy, dice: random.Random) -> None:
     """Points endpoints at any endpoints, and supplies at any suppliers, their own included."""
-    names = [name for name in copy.files_read() if TREE in name]
+    names = [name for name in copy.files_read if TREE in name]
     ends = [name for name in names if name.endswith("/remote-endpoint")]
     supplies = [name for name in names if re.search(r"(-supply|/backlight|/pinctrl-0)$", name)]
     suppliers = [copy.read(name)[:4] for name in supplies]
@@ -136,7 +152,7 @@ def make_loops(copy: Copy, dice: random.Random) -> None:
              sorted((copy.root / TREE).glob("*/regulator-name"))]
 
     for _ in range(RUNS // 5):
-        files: dict[str, bytes | None] = {
+        files: Files = {
             name: copy.read(dice.choice(ends)) for name in ends if dice.randrange(3) == 0}
         files |= {name: dice.choice(suppliers) for name in supplies if dice.randrange(3) == 0}
         files |= {f"{rail}/{dice.choice(['vin', 'in'])}-supply": dice.choice(suppliers)
@@ -147,7 +163,7 @@ def make_loops(copy: Copy, dice: random.Random) -> None:
 
 def cut_the_evidence(copy: Copy) -> None:
     """No board is healthy on a file that is empty or gone, nor sick."""
-    evidence = [name for name in copy.files_read() if re.search(
+    evidence = [name for name in copy.files_read if re.search(
         r"/(status|state|enabled|dpms|brightness|bl_power|clk_summary|gpio|pwm|pins|pinmux-pins)$",
         name) and TREE not in name]
     assert len(evidence) >= 14, evidence
@@ -159,13 +175,13 @@ def cut_the_evidence(copy: Copy) -> None:
 
 def tell_known_faults(copy: Copy) -> None:
     """Those that QEMU's boards cannot have."""
-    def replaced(name: str, old: bytes, new: bytes) -> dict[str, bytes | None]:
+    def replaced(name: str, old: bytes, new: bytes) -> Files:
         return {name: re.sub(old, new, copy.read(name))}
 
     vdd, vled = f"{TREE}/regulator-lvds-vdd", f"{TREE}/regulator-lvds-vled"
     copy.expect({f"{vdd}/vin-supply": copy.read(f"{vled}/phandle"),
                  f"{vled}/vin-supply": copy.read(f"{vdd}/phandle")}, Run(1, "its own supply"))
-    copy.expect({f"{TREE}/lvds-panel/backlight": struct.pack(">I", 0xffff)},
+    copy.expect({f"{TREE}/lvds-panel/backlight": cell(0xffff)},
                 Run(1, "backlight of /lvds-panel points at no node"))
 
     status = f"{DEBUGFS}/panel-auo-innolux/lvds-panel/status"
@@ -173,7 +189,8 @@ def tell_known_faults(copy: Copy) -> None:
     copy.expect({**replaced(status, b"state: on", b"state: off"),
                  "dev/kmsg": copy.read("dev/kmsg") + failure}, Run(1, "is off, after .*switch on"))
     copy.expect(replaced(status, b"state: on", b"state: new"), Run(2, "new to this panel-doctor"))
-    copy.expect(replaced(status, rb"(vdd-on .* ms)", rb"\1  BROKEN"), Run(1, "was not kept"))
+    copy.expect(replaced(status, rb"(vdd-on .* ms)", rb"\1  BROKEN"),
+                Run(1, "was not kept .*look for a slow host"))
 
     clocks = f"{DEBUGFS}/clk/clk_summary"
     copy.expect(replaced(clocks, rb"(ldb_di0_sel .*)480000000", rb"\g<1>482000000"),
@@ -185,6 +202,75 @@ def tell_known_faults(copy: Copy) -> None:
                 Run(2, "should be active, and reads low"))
     copy.expect(replaced(f"{DEBUGFS}/dri/0/state", rb"plane_mask=\w+", b"plane_mask=0"),
                 Run(2, "no plane shows"))
+
+
+def cell(number: int) -> bytes:
+    return struct.pack(">I", number)
+
+
+def without_driver(name: str, deferred: bool = False) -> Files:
+    device = f"sys/devices/platform/{name}"
+    return {f"{device}/driver": None, f"{device}/waiting_for_supplier": b"0\n",
+            f"{DEBUGFS}/devices_deferred": f"{name}\t\n".encode() * deferred}
+
+
+def link(first: str, second: str) -> Files:
+    return {f"{TREE}/{near}/endpoint/{name}": cell(number)
+            for near, own, other in ((first, 0x1001, 0x1002), (second, 0x1002, 0x1001))
+            for name, number in (("phandle", own), ("remote-endpoint", other))}
+
+
+def blame_no_bystander(copy: Copy) -> None:
+    """What real boards have beside a panel, and QEMU's lack."""
+    def logged(*lines: str) -> Files:
+        return {"dev/kmsg": copy.read("dev/kmsg") +
+                "".join(f"3,9999,0,-;{line}\n" for line in lines).encode()}
+
+    domain = "genpd:0:2400000.ipu"
+    copy.expect({f"sys/bus/genpd/devices/{domain}": copy.root / "sys/devices" / domain,
+                 f"sys/devices/{domain}/of_node": copy.root / TREE / "soc/ipu@2400000",
+                 **logged('[drm:drm_ioctl] comm="SECRET"', "acme: SECRET lvds-panel")},
+                Run(0, "", ["device 2400000.ipu"], ["SECRET"], "doctor --report"))
+
+    copy.expect({**without_driver("lvds-backlight"),
+                 **logged("imx-ldb ldb: failed to find lvds-backlight",
+                          "OF: graph: no port node found in /lvds-backlight")},
+                Run(1, "/lvds-backlight .* has no driver", hides=["failed to probe"]))
+
+    copy.expect({**without_driver("ldb", deferred=True),
+                 f"{TREE}/i2s/compatible": b"acme,i2s\0", f"{TREE}/i2s/status": b"okay\0",
+                 **link("soc/ipu@2400000/port@9", "i2s/port"),
+                 f"{TREE}/iommu/status": b"disabled\0", f"{TREE}/iommu/phandle": cell(0x1003),
+                 f"{TREE}/ldb/iommus": cell(0x1003)},
+                Run(1, "/ldb waits in its probe", hides=["iommu", "i2s"]))
+
+
+def miss_no_part(copy: Copy) -> None:
+    pmic_rail = "soc/bus@2000000/gpio@209c000/regulators/ldo1"
+    copy.expect({**without_driver("lvds-panel", deferred=True),
+                 f"{TREE}/{pmic_rail}/phandle": cell(0x1003),
+                 f"{TREE}/lvds-panel/vled-supply": cell(0x1003)},
+                Run(1, "ldo1 .* is no regulator, though .* has a driver"))
+
+    copy.expect({**link("lvds-panel/port@1", "ldb/lvds-channel@1/port@4"),
+                 f"{TREE}/lvds-panel/port/dual-lvds-odd-pixels": b"",
+                 f"{TREE}/lvds-panel/port@1/dual-lvds-even-pixels": b""},
+                Run(1, "/ldb/lvds-channel@1 is disabled"))
+
+    idle_rail = copy.read(f"{TREE}/regulator-can-xcvr/phandle")
+    copy.expect({f"{TREE}/ldb/lvds-channel@0/vcc-supply": idle_rail},
+                Run(2, r"\(vcc-supply of /ldb/lvds-channel@0\) is off"))
+
+    pins = next(name for name in copy.files_read if name.endswith("/pins"))
+    copy.expect({f"{TREE}/emulated-pwm/reg": cell(0), pins: None},
+                Run(2, "", ["the PWM's pad could not be read"]))
+
+    # The mode has four bits, and the next one forces the input on.
+    group = next(name for name in copy.files_read if name.endswith("/ledgrp/fsl,pins"))
+    pwms = f"{DEBUGFS}/pwm"
+    copy.expect({group: copy.read(group)[:12] + cell(0x1d) + copy.read(group)[16:],
+                 pwms: copy.read(pwms).replace(b" requested enabled", b"")},
+                Run(1, "to mode 13, and the GPIO is mode 5", ["^unseen +pwm"]))
 
 
 def main() -> None:
@@ -205,6 +291,8 @@ def main() -> None:
         if name == "lit":
             cut_the_evidence(copy)
             tell_known_faults(copy)
+            blame_no_bystander(copy)
+            miss_no_part(copy)
         garble(copy, dice)
         make_loops(copy, dice)
 

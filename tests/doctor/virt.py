@@ -69,8 +69,9 @@ HEALTHY_BOARDS = {
         r"1366x768 at 60\.\d+ Hz, 71800 kHz", r"/vdd .* is on, at 3\.30 V",
         r"led-enable-gpios .*line 3 .* is high", r"brightness +\d+ of \d+",
         r"period 1000000 ns \(1000 Hz\), duty \d\d\.\d%", r"panel-auo-innolux \d",
-        "findings: none", "^verdict.*not seen: pixel clock")]),
-    "fsl-ldb": Case("IMX8MP_LDB arm", [*LIT, healthy(r"link clock .*502600000 Hz.*: 60\.")]),
+        "findings: none", "^verdict.*not seen: pixel clock, link clock")]),
+    "fsl-ldb": Case("IMX8MP_LDB arm", [*LIT, healthy(
+        r"link clock .*502600000 Hz.*: 60\.", "^verdict.*not seen: pixel clock")]),
     "fsl-ldb-two-links": Case("IMX8MP_LDB CLOCK=120000000 arm",
                               [*LIT, healthy("link clock .*420000000 Hz")],
                               "&ldb_clock { clock-frequency = <420000000>; };", TWO_LINKS),
@@ -177,7 +178,7 @@ NO_PICTURE = {
     "host-refuses-the-clock": Case("IMX8MP_LDB TIMING=90000000 arm", [
         *LOADED, "open", fault("has no modes: the host refuses .*90000 kHz")], model=EDID_PANEL),
     "link-clock-rounded": Case("IMX8MP_LDB arm", [*LIT, fault(
-        r"link clock was rounded: .* 62\.\d+ frames.*clock-frequency = <74250000>")],
+        r"link clock was rounded: .* 62\.\d+ frames.*clock-frequency = <74250000> if the panel")],
         "&ldb_clock { clock-frequency = <519750000>; };"),
     "host-never-calls": Case("NO_ENCODER", [
         *BOARD, DRIVER, "load panel-simple", "open", "on", fault("host never calls the panel")],
