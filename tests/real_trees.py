@@ -31,7 +31,7 @@ from treecheck.review import Review
 from treecheck.timing import SIZES
 from treecheck.tree import Node
 
-# The README's counts: panels, those of them with a mode, and those that come by an overlay.
+# testing.md's counts: panels, those of them with a mode, and those that come by an overlay.
 FLOORS = {"6.12-arm": (153, 133, 9), "newest-arm": (224, 195, 69)}
 # Why a board that mainline has whole may fail. Each was confirmed in the drivers' source.
 TRUE_REASONS = {
@@ -52,7 +52,7 @@ def test_counts(kernel: str, cases: list[Conversion], baseless: list[str]) -> Re
               sum(len(case.board.files) > 1 for case in own))
     wrongs = [f"{name} is for no board" for name in baseless]
     if any(count < floor for count, floor in zip(counts, FLOORS[kernel])):
-        wrongs.append(f"the README counts {FLOORS[kernel]}")
+        wrongs.append(f"testing.md counts {FLOORS[kernel]}")
     return judged(wrongs, "{} panels, {} with a mode, {} by an overlay".format(*counts))
 
 
