@@ -72,9 +72,10 @@ def installed_modules(kernel: str) -> bytes:
     with tempfile.TemporaryDirectory() as root:
         modules = Path(root, "lib/modules", release)
         modules.mkdir(parents=True)
-        for name in "panel-auo-innolux", "panel-lvds":
-            shutil.copy(OUT / kernel / f"root/modules/{name}.ko", modules)
         built = (OUT / kernel / "release").resolve().parents[2]
+        # Not from root/, which a suite on the host may be packing anew.
+        shutil.copy(OUT / kernel / "src/panel-auo-innolux.ko", modules)
+        shutil.copy(built / "drivers/gpu/drm/panel/panel-lvds.ko", modules)
         shutil.copy(built / "modules.builtin.modinfo", modules)
         subprocess.run(["/sbin/depmod", "-b", root, release], check=True, capture_output=True)
         return pack(Path(root))
