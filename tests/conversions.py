@@ -8,19 +8,20 @@ from dataclasses import dataclass, field
 from qemu.machine import DEFAULT_MODEL, EDID_PANEL
 from tests.kernel_boards import Board
 from tests.mainline_modes import Picture, in_khz, mainlines_picture
-from treecheck import load, modes
 from treecheck.boot.trial import prepare
-from treecheck.examine import examine
-from treecheck.find import describe, find_panels
-from treecheck.mapping import asked_mapping
-from treecheck.models import model_of
-from treecheck.overlay_source import OverlaySource
-from treecheck.panel import Panel
-from treecheck.report import size_mm
-from treecheck.review import Fault, Review
-from treecheck.source import Source
-from treecheck.timing import hosts_own_mapping, read_timing, shows_right_colours
-from treecheck.tree import Node
+from treecheck.checks import modes
+from treecheck.checks.examine import examine
+from treecheck.checks.mapping import asked_mapping
+from treecheck.checks.review import Fault, Review
+from treecheck.reading import load
+from treecheck.reading.find import describe, find_panels
+from treecheck.reading.models import model_of
+from treecheck.reading.panel import Panel
+from treecheck.reading.timing import hosts_own_mapping, read_timing, shows_right_colours
+from treecheck.reading.tree import Node
+from treecheck.writing.overlay_source import OverlaySource
+from treecheck.writing.report import size_mm
+from treecheck.writing.source import Source
 
 
 @dataclass(eq=False)

@@ -6,9 +6,9 @@ import sys
 from collections.abc import Iterator
 
 from qemu.machine import BOARDS, OUT
-from treecheck import options
-from treecheck.clocks import imx6, imx8mp
-from treecheck.models import MODELS
+from treecheck.checks import options
+from treecheck.checks.clocks import imx6, imx8mp
+from treecheck.reading.models import MODELS
 
 SOURCE = OUT / "6.12-arm/source"
 

@@ -13,10 +13,10 @@ from pathlib import Path
 from qemu.machine import DEFAULT_MODEL, TOP, Result, compile_tree
 from qemu.virt.run import boot
 from tests.kernel_boards import kernel_named
-from treecheck import load
-from treecheck.examine import examine
-from treecheck.find import describe
-from treecheck.models import model_of
+from treecheck.checks.examine import examine
+from treecheck.reading import load
+from treecheck.reading.find import describe
+from treecheck.reading.models import model_of
 
 TWO_LINKS = "auo,b156rw01-v1"
 

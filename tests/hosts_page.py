@@ -1,12 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Fails unless Documentation/hosts.md and treecheck/hosts.py have the same hosts and starts."""
+"""Fails unless Documentation/hosts.md and the check's hosts.py have the same hosts and starts."""
 
 import re
 import sys
 from collections.abc import Iterator
 
 from qemu.machine import TOP
-from treecheck.hosts import CONTROLLERS, HOSTS
+from treecheck.reading.hosts import CONTROLLERS, HOSTS
 
 
 def rows_of(page: str) -> Iterator[tuple[str, str]]:

@@ -10,10 +10,10 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from qemu.machine import OUT
-from treecheck import load, panel_simple
-from treecheck.compiler import CPP
-from treecheck.kernel import PREFIXES, Kernel
-from treecheck.tree import Node
+from treecheck.reading import load, panel_simple
+from treecheck.reading.compiler import CPP
+from treecheck.reading.kernel import PREFIXES, Kernel
+from treecheck.reading.tree import Node
 
 LVDS_HOST = re.compile(r"lvds-encoder|sn65dsi8|tc35876[45]|tc358775|lt9211|lvds-channel@|ptn3460|"
                        r"ps862|&\w*(?:lvds|ldb|oldi)")

@@ -11,10 +11,10 @@ from qemu.sabrelite.run import MAINLINE, TREES, compile_board
 from tests.doctor.guest import healthy
 from tests.doctor.sabrelite import LIT, Board
 from tests.kernel_boards import kernel_named
-from treecheck import load
-from treecheck.examine import choose_model, examine
-from treecheck.find import describe
-from treecheck.source import Source
+from treecheck.checks.examine import choose_model, examine
+from treecheck.reading import load
+from treecheck.reading.find import describe
+from treecheck.writing.source import Source
 
 UNFITTED = "&lvds_panel { /delete-property/ clock-frequency; };"
 # QEMU's i.MX6Q is of revision 1.0, whose LDB cannot have PLL5. The i.MX6DL has the same clocks.

@@ -11,9 +11,9 @@ import tempfile
 from dataclasses import dataclass
 from pathlib import Path
 
-from treecheck.kernel import PANEL_SIMPLE
-from treecheck.timing import MAPPINGS, SIZES, Timing, hosts_own_mapping, read_timing
-from treecheck.tree import Node
+from treecheck.reading.kernel import PANEL_SIMPLE
+from treecheck.reading.timing import MAPPINGS, SIZES, Timing, hosts_own_mapping, read_timing
+from treecheck.reading.tree import Node
 
 TYPES = r"""
 #include <stdbool.h>

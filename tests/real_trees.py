@@ -19,17 +19,18 @@ from tests.conversions import Conversion, conversions, wanted_picture
 from tests.excuses import breaches, is_excused
 from tests.kernel_boards import find_boards, kernel_named
 from tests.mainline_modes import compiled_table, of_entry
-from treecheck import modes, panel_simple
 from treecheck.boot.demo import add_trial
 from treecheck.boot.emulate import wires
 from treecheck.boot.trial import Setup, Trial, prepare
-from treecheck.mapping import asked_mapping
-from treecheck.models import model_of
-from treecheck.modes import Mode
-from treecheck.report import size_mm
-from treecheck.review import Review
-from treecheck.timing import SIZES
-from treecheck.tree import Node
+from treecheck.checks import modes
+from treecheck.checks.mapping import asked_mapping
+from treecheck.checks.modes import Mode
+from treecheck.checks.review import Review
+from treecheck.reading import panel_simple
+from treecheck.reading.models import model_of
+from treecheck.reading.timing import SIZES
+from treecheck.reading.tree import Node
+from treecheck.writing.report import size_mm
 
 # testing.md's counts: panels, those of them with a mode, and those that come by an overlay.
 FLOORS = {"6.12-arm": (153, 133, 9), "newest-arm": (224, 195, 69)}

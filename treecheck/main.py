@@ -7,16 +7,18 @@ import subprocess
 import sys
 from pathlib import Path
 
-from treecheck import edid, find, new_panel, output, report
-from treecheck.examine import choose_model, examine, examine_new
-from treecheck.kernel import Kernel, kernel_of
-from treecheck.load import load
-from treecheck.models import EDID_PANEL, model_of
-from treecheck.panel import Panel
+from treecheck.checks import new_panel
+from treecheck.checks.examine import choose_model, examine, examine_new
+from treecheck.checks.review import Review
 from treecheck.paths import OUT, TOP
-from treecheck.review import Review
+from treecheck.reading import edid, find
+from treecheck.reading.kernel import Kernel, kernel_of
+from treecheck.reading.load import load
+from treecheck.reading.models import EDID_PANEL, model_of
+from treecheck.reading.panel import Panel
+from treecheck.reading.tree import Node
 from treecheck.text import printable_lines
-from treecheck.tree import Node
+from treecheck.writing import output, report
 
 NEW = "The tree has no node for it yet."
 

@@ -7,13 +7,13 @@ from concurrent.futures import ThreadPoolExecutor
 
 from qemu.machine import OUT, build
 from qemu.measure.sequence import table
-from treecheck import panel_simple
 from treecheck.boot.emulate import Copy
 from treecheck.boot.trial import Setup, Trial, prepare
-from treecheck.panel import Panel
-from treecheck.report import say
-from treecheck.review import DARK, Review
-from treecheck.timing import timing_node
+from treecheck.checks.review import DARK, Review
+from treecheck.reading import panel_simple
+from treecheck.reading.panel import Panel
+from treecheck.reading.timing import timing_node
+from treecheck.writing.report import say
 
 KERNEL = "6.12-arm"
 AS_IT_IS, CHANGED = "as it is", "changed"

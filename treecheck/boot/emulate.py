@@ -5,10 +5,10 @@ import functools
 import re
 import sys
 
+from treecheck.checks.supplies import VLED_MIN_UV
 from treecheck.paths import TOP
-from treecheck.supplies import VLED_MIN_UV
-from treecheck.timing import timing_node
-from treecheck.tree import Node, matches
+from treecheck.reading.timing import timing_node
+from treecheck.reading.tree import Node, matches
 
 DEFAULT_PERIOD_NS = 1000000
 # A PWM's first cell above this is a period, not a channel.

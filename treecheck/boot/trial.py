@@ -9,10 +9,10 @@ from dataclasses import dataclass
 from qemu.machine import Result
 from qemu.virt.run import boot
 from treecheck.boot.emulate import Copy, wires
-from treecheck.edid import Edid
-from treecheck.models import Model, figure, least_delay_ms
-from treecheck.panel import Panel
-from treecheck.timing import MAPPINGS, SIZES, Timing, timing_node
+from treecheck.reading.edid import Edid
+from treecheck.reading.models import Model, figure, least_delay_ms
+from treecheck.reading.panel import Panel
+from treecheck.reading.timing import MAPPINGS, SIZES, Timing, timing_node
 
 PEERS = {"panel-lvds": "PEER_LVDS", "panel-simple": "PEER_SIMPLE"}
 

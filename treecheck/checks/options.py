@@ -1,0 +1,105 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Holds the nodes on the way to the panel against the kernel's version and its .config."""
+
+import re
+import subprocess
+from collections import defaultdict
+from pathlib import Path
+
+from treecheck.checks.review import DARK, Review
+from treecheck.paths import TOP
+from treecheck.reading.kernel import text_of
+from treecheck.reading.tree import Node, matches
+from treecheck.text import listed
+
+OLDEST = (6, 1)
+FOLDERS = ("gpu", "video/backlight", "gpio", "pinctrl", "pwm", "regulator", "leds", "phy", "i2c",
+           "mfd", "pmdomain")
+# These are large, and know no device tree.
+SKIPPED = ("amd", "i915", "nouveau", "radeon", "xe")
+# These say what a node is like, not which driver it needs.
+GENERIC = ("syscon", "simple-*", "arm,primecell")
+# A distribution's headers have a .config, but no drivers to look these up in.
+USUAL_OPTIONS = {
+    "regulator-fixed": "REGULATOR_FIXED_VOLTAGE", "pwm-backlight": "BACKLIGHT_PWM",
+    "gpio-backlight": "BACKLIGHT_GPIO", "led-backlight": "BACKLIGHT_LED",
+    "lvds-encoder": "DRM_LVDS_CODEC", "ti,sn65dsi83": "DRM_TI_SN65DSI83",
+    "ti,sn65dsi84": "DRM_TI_SN65DSI83", "toshiba,tc358775": "DRM_TOSHIBA_TC358775",
+    "lontium,lt9211": "DRM_LONTIUM_LT9211", "fsl,imx6q-ldb": "DRM_IMX_LDB",
+    "fsl,imx8mp-ldb": "DRM_FSL_LDB", "fsl,imx93-ldb": "DRM_FSL_LDB",
+    "fsl,imx8mp-lcdif": "DRM_IMX_LCDIF", "fsl,imx93-lcdif": "DRM_IMX_LCDIF",
+    "fsl,imx27-pwm": "PWM_IMX27", "rockchip,px30-lvds": "ROCKCHIP_LVDS",
+    "rockchip,rk3288-lvds": "ROCKCHIP_LVDS", "allwinner,sun7i-a20-tcon0": "DRM_SUN4I",
+    "brcm,bcm2711-dsi1": "DRM_VC4", "brcm,bcm2835-pwm": "PWM_BCM2835"}
+
+
+def option_of(file: Path) -> str:
+    """What builds an object, by the nearest Makefile that names it. Empty if none says."""
+    for folder in file.parents[:3]:
+        makefile = re.sub(r"\\\n", " ", text_of(folder / "Makefile"))
+        name = re.escape(str(file.relative_to(folder).with_suffix(".o")))
+        for owner, option in re.findall(
+                rf"^\s*([\w-]+?)-(?:y|objs|\$\(CONFIG_(\w+)\))\s*[:+]?=(?:.*\s)?{name}(?!\S)",
+                makefile, re.M):
+            if option or owner == "obj":
+                return str(option)
+            if owner != file.stem or folder != file.parent:
+                return option_of(folder / f"{owner}.o")
+    return ""
+
+
+def look_up(source: Path, compatibles: set[str]) -> dict[str, set[str]]:
+    """For each that has a driver there, the options that build one."""
+    found = subprocess.run(
+        ["grep", "-rsF", "--include=*.c", *(f"--exclude-dir={name}" for name in SKIPPED),
+         *(f'--regexp="{name}"' for name in compatibles), *(f"drivers/{name}" for name in FOLDERS)],
+        cwd=source, capture_output=True, text=True, errors="replace").stdout
+    options = defaultdict(set)
+    for file, name in re.findall(r'^([^:\n]+):.*\.compatible\s*=\s*"([^"]+)"', found, re.M):
+        options[name].add(option_of(source / file))
+    return options
+
+
+def devices(review: Review) -> dict[Node, list[str]]:
+    """With the buses that they are on, and each with its compatibles."""
+    nodes = (above for node in review.needed if node is not review.panel.node
+             for above in (node, *node.ancestors()) if above.parent)
+    named = {node: [name for name in node.strings("compatible") if not matches(name, *GENERIC)]
+             for node in nodes if not node.is_compatible("simple-bus", "simple-pm-bus")}
+    return {node: names for node, names in named.items() if names}
+
+
+def check_drivers(review: Review) -> None:
+    kernel, wanted = review.panel.kernel, devices(review)
+    requirements = re.findall(r"pai-options := (.*)", text_of(TOP / "drivers/requirements.mk"))
+    if missing := [f"CONFIG_{name}" for name in requirements[0].split()
+                   if name not in kernel.options]:
+        review.fault(DARK, f"the module needs {listed(missing)}, which the kernel's .config lacks")
+
+    options = look_up(kernel.source, {name for names in wanted.values() for name in names}) \
+        if kernel.source and wanted else {name: {USUAL_OPTIONS[name]} for name in USUAL_OPTIONS}
+    unknown = []
+    for node, names in wanted.items():
+        choices = sorted({option for name in names for option in options.get(name, ())})
+        if not choices:
+            unknown.append(node)
+        elif all(option and option not in kernel.options for option in choices):
+            review.fault(DARK, f'{node} ("{names[0]}") has no driver in this kernel: enable '
+                         + " or ".join(f"CONFIG_{option}" for option in choices))
+    if unknown:
+        why = "none was found in its source" if kernel.source else "KDIR has no drivers' source"
+        review.unchecked.append(f"Whether the kernel has a driver for {listed(unknown)}: {why}.")
+
+
+def check_kernel(review: Review) -> None:
+    kernel, oldest = review.panel.kernel, "{}.{}".format(*OLDEST)
+    if not kernel.version:
+        review.unchecked.append(f"The kernel, which must be Linux {oldest} or later and have each "
+                                "driver on the way. KDIR= checks both.")
+    elif kernel.version < OLDEST:
+        review.fault(DARK, f"the tree is for {kernel.name}, and the module needs {oldest} or later")
+    elif kernel.options:
+        check_drivers(review)
+    else:
+        review.unchecked.append("Whether the kernel has each driver on the way, since "
+                                f"{kernel.folder} has no .config. Give its build folder as KDIR=.")

@@ -1,0 +1,118 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Compiles a tree's source, and finds what it includes."""
+
+import codecs
+import os
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+from treecheck.reading.kernel import PREFIXES, Kernel
+
+CPP = ["cpp", "-nostdinc", "-undef", "-D__DTS__", "-x", "assembler-with-cpp"]
+HOW_TO_BUILD = ("Build it in its kernel's source with \"make dtbs\", or copy /sys/firmware/fdt "
+                "from the running board")
+# As cpp and dtc say that they lack a file.
+MISSING = re.compile(r'fatal error: ([^:\n]+): No such file|Couldn\'t open "([^"\n]+)"')
+LABEL_PATH = re.compile(r"&\{\w[^}\s]*\}")
+TIMEOUT_S = 60
+
+
+def decode(data: bytes) -> str:
+    """Only comments and labels for people go beyond ASCII, so a wrong code page does no harm."""
+    utf16 = data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
+    text = data.decode("utf-16" if utf16 else "utf-8-sig", errors="replace")
+    return re.sub(r"\r\n?", "\n", text).replace("\N{NO-BREAK SPACE}", " ")
+
+
+def run(command: list[str], data: bytes) -> tuple[bytes, str]:
+    """Its output, or why it failed."""
+    try:
+        ran = subprocess.run(command, input=data, capture_output=True, timeout=TIMEOUT_S,
+                             env={**os.environ, "LC_ALL": "C"})
+    except (OSError, subprocess.TimeoutExpired):
+        return b"", f"{command[0]} cannot be run, or does not finish"
+    if ran.returncode:
+        return b"", ran.stderr.decode(errors="replace").strip() or f"{command[0]} crashed"
+    return ran.stdout, ""
+
+
+class Compiler:
+    def __init__(self, file: Path, text: str, kernel: Kernel) -> None:
+        self.file, self.text, self.kernel = file, text, kernel
+        nearby = [folder / "include" for folder in file.resolve().parents]
+        kernels = [root / part for root in kernel.roots for part in (PREFIXES, "include")]
+        self.folders = [file.parent, *filter(os.path.isdir, nearby + kernels)]
+        self.dtc = "dtc"
+        # With the files that cpp has included.
+        self.whole = text
+
+    def attempt(self) -> tuple[bytes, str]:
+        name = re.sub(r'[^ -~]|["\\]', "?", self.file.name)
+        data, error = run([*CPP, *(f"-I{folder}" for folder in self.folders)],
+                          f'#line 1 "{name}"\n{self.text}\n'.encode(errors="replace"))
+        if error:
+            return data, error
+        self.whole = data.decode(errors="replace")
+        # The labels are for overlays: the user's, and the one that is written.
+        return run([self.dtc, "-q", "-@", "-O", "dtb", *(f"-i{folder}" for folder in self.folders)],
+                   data)
+
+    def add_folder_of(self, name: str) -> bool:
+        """Returns whether the kernel has that file."""
+        is_header = name.startswith("dt-bindings/")
+        source = self.kernel.source_for("dt-bindings" if is_header else name)
+        if not source:
+            return False
+        if (source / PREFIXES / name).is_file():
+            found = [source / PREFIXES]
+        else:
+            found = [Path(folder) for arch in sorted(source.glob("arch/*/boot/dts"))
+                     for folder, _, _ in os.walk(arch) if os.path.isfile(f"{folder}/{name}")]
+        if not found or found[0] in self.folders:
+            return False
+
+        self.kernel.has_borrowed_tree |= not is_header and not self.kernel.source
+        self.folders += [found[0], source / PREFIXES]
+        return True
+
+    def take_kernels_dtc(self) -> bool:
+        built = (str(root / "scripts/dtc/dtc") for root in self.kernel.roots)
+        dtc, self.dtc = self.dtc, next(filter(os.path.isfile, built), self.dtc)
+        return dtc != self.dtc
+
+    def explain(self, error: str) -> str:
+        file = self.file
+        said = "\n".join(error.splitlines()[:6])
+        if MISSING.search(error):
+            return (f"{said}\n{file} includes a file that is not here. Give its kernel's source as "
+                    f"KDIR=, or give the compiled file. {HOW_TO_BUILD}")
+        if "memory exhausted" in error or "crashed" in error:
+            return f"{file} is nested too deeply for dtc, or is no device tree"
+        if (form := LABEL_PATH.search(self.whole)) and "syntax error" in error:
+            version = run([self.dtc, "--version"], b"")[0].decode(errors="replace")
+            if re.search(r"DTC v?1\.[0-6]\b", version):
+                return (f"{file} has {form[0]}, for which this dtc is too old. Install dtc 1.7, "
+                        "give a built kernel as KDIR=, or give the compiled file")
+
+        around = ("needs the board's tree around it. Begin it with #include \"BOARD.dts\", and put "
+                  "new nodes inside / { ... };")
+        is_alone = not re.search(r"^\s*[#/]include/?\s*[\"<].*\.dtsi?[\">]", self.text, re.M)
+        has_root = "/plugin/" in self.whole or re.search(r"(?<![\w/])/\s*\{", self.whole)
+        if is_alone and not (has_root and "/dts-v1/" in self.whole):
+            return f"{file} is only a snippet, and {around}"
+        return (f"{said}\n{file} does not compile here. Mend that, or give the compiled file. "
+                f"{HOW_TO_BUILD}" + f". If it is only a snippet, it {around}" * is_alone)
+
+    def compile(self) -> bytes:
+        while True:
+            blob, error = self.attempt()
+            if not error:
+                return blob
+            if missing := MISSING.search(error):
+                has_remedy = self.add_folder_of(missing[1] or missing[2])
+            else:
+                has_remedy = bool(LABEL_PATH.search(self.whole)) and self.take_kernels_dtc()
+            if not has_remedy:
+                sys.exit(self.explain(error))

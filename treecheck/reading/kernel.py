@@ -1,0 +1,98 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The board's kernel, as far as it is known, and the source that stands in where it is not."""
+
+import functools
+import os
+import re
+import subprocess
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+from treecheck.paths import TOP
+
+PREFIXES = "scripts/dtc/include-prefixes"
+PANEL_SIMPLE = "drivers/gpu/drm/panel/panel-simple.c"
+LENT_VERSION = "6.12"
+
+Version = tuple[int, int]
+
+
+def text_of(file: Path) -> str:
+    """Empty if there is no such file."""
+    try:
+        return file.read_text(encoding="utf-8", errors="replace")
+    except OSError:
+        return ""
+
+
+@functools.cache
+def lent_source() -> Path | None:
+    """Debian's, from the cache or else from its archive."""
+    ran = subprocess.run([TOP / "treecheck/reading/lend-source.sh", LENT_VERSION],
+                         stdout=subprocess.PIPE, text=True)
+    return None if ran.returncode else Path(ran.stdout.strip())
+
+
+class Kernel:
+    def __init__(self, folder: Path | None = None) -> None:
+        """folder is a source, a build's output or a distribution's headers."""
+        self.folder = folder
+        self.roots: list[Path] = []
+        if folder:
+            # The last two kinds keep the rest of the kernel elsewhere.
+            others = re.findall(r"^include (\S*/)Makefile$", text_of(folder / "Makefile"), re.M)
+            self.roots = [folder, folder / "source", *(folder / other for other in others)]
+        self.source = next((root for root in self.roots if (root / PANEL_SIMPLE).is_file()), None)
+        # What was taken from the lent source, for the report.
+        self.borrowed: list[str] = []
+        self.has_borrowed_tree = False
+
+    @functools.cached_property
+    def version(self) -> Version | None:
+        for root in self.roots:
+            if found := re.search(r"^VERSION = (\d+)\s+PATCHLEVEL = (\d+)",
+                                  text_of(root / "Makefile"), re.M) \
+                    or re.match(r"(\d+)\.(\d+)", text_of(root / "include/config/kernel.release")):
+                return int(found[1]), int(found[2])
+        return None
+
+    @functools.cached_property
+    def options(self) -> set[str]:
+        """Those that are built in or modules, without CONFIG_. Empty if there is no .config."""
+        config = text_of(self.folder / ".config") if self.folder else ""
+        return set(re.findall(r"^CONFIG_(\w+)=[ym]", config, re.M))
+
+    @property
+    def name(self) -> str:
+        return "Linux {}.{}".format(*self.version) if self.version else "Linux"
+
+    def source_for(self, what: str) -> Path | None:
+        """Its own source if it has one. Only this fetches another."""
+        if self.source:
+            return self.source
+        if (source := lent_source()) and what not in self.borrowed:
+            self.borrowed.append(what)
+        return source
+
+    def shows(self, file: str, pattern: str) -> bool | None:
+        """Whether a driver's source has this; None if that is not known."""
+        source = self.source or (lent_source() if self.has_borrowed_tree else None)
+        if not source or not (text := text_of(source / file)):
+            return None
+        # A tree that is made of the lent kernel's files may yet run on a later one.
+        return bool(re.search(pattern, text, re.S)) or (False if self.source else None)
+
+
+def kernel_of(kdir: str, files: Sequence[Path]) -> Kernel:
+    """The one that was named, or else the one that a file lies in."""
+    if kdir:
+        kernel = Kernel(Path(os.path.realpath(os.path.expanduser(kdir))))
+        if not kernel.version:
+            sys.exit(f"KDIR={kdir} is no kernel: give the top folder of its source, of its build "
+                     "or of its headers")
+        return kernel
+
+    around = (Kernel(folder) for file in files for folder in file.resolve().parents
+              if (folder / "arch").is_dir())
+    return next((kernel for kernel in around if kernel.version), Kernel())

@@ -1,0 +1,56 @@
+# SPDX-License-Identifier: GPL-2.0
+"""A panel's timing and mapping, in the words of the device tree."""
+
+from treecheck.reading.tree import Node
+
+# The properties of a panel-timing node.
+Timing = dict[str, int]
+
+SIZES = ("hactive", "hfront-porch", "hsync-len", "hback-porch",
+         "vactive", "vfront-porch", "vsync-len", "vback-porch")
+POLARITIES = ("hsync-active", "vsync-active", "de-active", "pixelclk-active")
+# By the kernel's MEDIA_BUS_FMT number.
+MAPPINGS = {0x1010: "jeida-18", 0x1011: "vesa-24", 0x1012: "jeida-24", 0x1026: "vesa-30",
+            0x1027: "jeida-30"}
+# By fsl,data-mapping and fsl,data-width.
+LDB_MAPPINGS = {("spwg", 18): "jeida-18", ("spwg", 24): "vesa-24", ("jeida", 24): "jeida-24"}
+DEFAULT_MAPPING = "jeida-18"
+
+
+def timing_node(node: Node) -> Node | None:
+    listed = node.children.get("display-timings")
+    return node.children.get("panel-timing") or listed and (
+        listed.follow("native-mode") or next(iter(listed.children.values()), None))
+
+
+def read_timing(node: Node) -> Timing:
+    """Empty if the node has none. Of a range of three cells, the typical value counts."""
+    found = timing_node(node) or Node()
+    return {name: cells[len(cells) // 2] for name in ("clock-frequency", *SIZES, *POLARITIES)
+            if (cells := found.cells(name))}
+
+
+def total(timing: Timing, axis: str) -> int:
+    return sum(timing.get(name, 0) for name in SIZES if name[0] == axis)
+
+
+def pixels(timing: Timing) -> tuple[int, int]:
+    return timing.get("hactive", 0), timing.get("vactive", 0)
+
+
+def stated_mapping(node: Node) -> str:
+    """As our driver reads it; empty if the node names none."""
+    named = node.string("data-mapping")
+    return named if named in MAPPINGS.values() else MAPPINGS.get(node.cell("bus-format"), "")
+
+
+def shows_right_colours(sent: str, wanted: str) -> bool:
+    """Every JEIDA mapping has the top bits on the first lanes; VESA's have not."""
+    return sent == wanted or sent.startswith("jeida") and wanted.startswith("jeida")
+
+
+def hosts_own_mapping(output: Node) -> str:
+    """The i.MX LDBs may be told one, on the channel or on its device; empty if they are not."""
+    node = output if "fsl,data-mapping" in output else output.device()
+    return LDB_MAPPINGS.get(
+        (node.string("fsl,data-mapping").lower(), node.cell("fsl,data-width")), "")
