@@ -56,20 +56,6 @@ static void show_panel(struct seq_file *m, const struct pai_description *descrip
 	show_modes(m, &description->modes);
 }
 
-static void show_findings(struct seq_file *m, struct pai_findings *findings,
-			  struct pai_description *description)
-{
-	seq_puts(m, "findings:\n");
-	if (!pai_findings_exist(findings) && !pai_findings_exist(&description->findings))
-		seq_puts(m, "  none\n");
-	pai_findings_show(findings, m);
-	pai_findings_show(&description->findings, m);
-
-	if (pai_findings_exist(&description->hints))
-		seq_puts(m, "hints (this panel may differ: see its datasheet):\n");
-	pai_findings_show(&description->hints, m);
-}
-
 static int status_show(struct seq_file *m, void *unused)
 {
 	struct pai_status *status = m->private;
@@ -78,7 +64,7 @@ static int status_show(struct seq_file *m, void *unused)
 	seq_puts(m, "version: " PAI_VERSION "\n");
 	show_panel(m, description);
 	pai_power_show(status->power, m);
-	show_findings(m, status->findings, description);
+	pai_description_show_findings(description, status->findings, m);
 	pai_discovery_put(status->discovery);
 
 	return 0;

@@ -5,6 +5,7 @@
 #include "board/duty.h"
 #include "compat.h"
 #include "fakes.h"
+#include "findings.h"
 #include "model/checks.h"
 #include "model/wired.h"
 
@@ -15,19 +16,21 @@ static const struct delay_case {
 	const char *name, *model, *recognised;
 	struct pai_option prepare, unprepare;
 	u32 to_host, off_time;
-	bool lifted, reported;
+	bool lifted;
+	const char *finding;
 } delay_cases[] = {
 	{ "a model's own", "auo,b156rw01-v0", NULL, {}, {}, 10, 400 },
 	{ "no rise", "auo,b156rw01-v0", NULL, MS(0), MS(400), 0, 400 },
 	{ "just in time", "auo,b156rw01-v0", NULL, MS(49), MS(401), 49, 401 },
-	{ "too late", "auo,b156rw01-v0", NULL, MS(50), {}, 10, 400, false, true },
-	{ "too short", "auo,b156rw01-v0", NULL, {}, MS(399), 10, 400, false, true },
+	{ "too late", "auo,b156rw01-v0", NULL, MS(50), {}, 10, 400, false, "delay-too-long" },
+	{ "too short", "auo,b156rw01-v0", NULL, {}, MS(399), 10, 400, false, "delay-too-short" },
 	{ "unknown", NULL, NULL, {}, {}, 10, 1000 },
 	{ "unknown, within the limit", NULL, NULL, MS(40), MS(500), 40, 500 },
 	{ "unknown, lifting it", NULL, NULL, MS(41), MS(2000), 41, 2000, true },
-	{ "unknown, too short", NULL, NULL, {}, MS(499), 10, 500, false, true },
+	{ "unknown, too short", NULL, NULL, {}, MS(499), 10, 500, false, "delay-too-short" },
 	{ "recognised", NULL, "auo,b156rw01-v0", {}, {}, 10, 500 },
-	{ "recognised, too late", NULL, "auo,b156rw01-v0", MS(60), MS(700), 10, 700, false, true },
+	{ "recognised, too late", NULL, "auo,b156rw01-v0", MS(60), MS(700), 10, 700, false,
+	  "delay-too-long" },
 };
 
 NAMED_CASES(delay_cases);
@@ -46,7 +49,7 @@ static void delays_keep_to_the_datasheet(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, wired.vdd_settle_us, row->to_host * 1000);
 	KUNIT_EXPECT_EQ(test, wired.desc.delay_us.prepare.vdd_off, row->off_time * 1000);
 	KUNIT_EXPECT_EQ(test, wired.may_wait_for_video, row->lifted);
-	KUNIT_EXPECT_EQ(test, findings->text[0] != '\0', row->reported);
+	expect_finding(test, findings, row->finding, "");
 }
 
 static void boards_size_is_the_last_resort(struct kunit *test)
@@ -71,11 +74,11 @@ static void only_a_known_panel_is_told_its_ratings(struct kunit *test)
 
 	pai_wired_init(&wired, NULL, &board, findings);
 	pai_check_ratings(&board, &provided, &wired, findings);
-	EXPECT_SAYS(test, findings, "12000 mV: the known models need 3000-3600 mV");
+	expect_finding(test, findings, "unusual-voltage", "12000 mV: the known models need 3000-3600 mV");
 
 	pai_wired_init(&wired, find_model(test, "auo,b156xw02-v7"), &board, findings);
 	pai_check_ratings(&board, &provided, &wired, findings);
-	EXPECT_SAYS(test, findings, "12000 mV: use 3000-3600 mV");
+	expect_finding(test, findings, "supply-voltage", "12000 mV: use 3000-3600 mV");
 }
 
 static void falling_levels_are_for_an_inverter(struct kunit *test)
@@ -108,7 +111,7 @@ static void only_jeida_suits_a_panel_with_fewer_bits(struct kunit *test)
 
 	pai_wired_init(&wired, model, &board, findings);
 	KUNIT_EXPECT_EQ(test, wired.desc.bus_format, MEDIA_BUS_FMT_RGB666_1X7X3_SPWG);
-	EXPECT_SAYS(test, findings, "vesa-30 scrambles");
+	expect_finding(test, findings, "wrong-mapping", "vesa-30");
 
 	board.bus_format.value = MEDIA_BUS_FMT_RGB101010_1X7X5_JEIDA;
 	pai_wired_init(&wired, model, &board, findings);

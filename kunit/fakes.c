@@ -40,16 +40,6 @@ void fake_device_destroy(struct device *dev)
 	root_device_unregister(dev);
 }
 
-/* They are never published, so they need no device. */
-struct pai_findings *fake_findings(struct kunit *test)
-{
-	struct pai_findings *findings = kunit_kzalloc(test, sizeof(*findings), GFP_KERNEL);
-
-	KUNIT_ASSERT_NOT_NULL(test, findings);
-	pai_findings_init(findings, NULL);
-	return findings;
-}
-
 static int set_level(struct fake_switch *fake, int level)
 {
 	if (fake->failures) {

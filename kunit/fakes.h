@@ -5,7 +5,6 @@
 #include <kunit/test.h>
 #include <linux/ktime.h>
 
-#include "board/findings.h"
 #include "model/models.h"
 
 /* A rail or a backlight, behind the kernel's real core. */
@@ -20,15 +19,11 @@ struct fake_switch {
 
 const struct panel_desc *find_model(struct kunit *test, const char *compatible);
 
-struct pai_findings *fake_findings(struct kunit *test);
 struct device *fake_device_create(void);
 void fake_device_destroy(struct device *dev);
 void fake_rail(struct kunit *test, struct device *dev, const char *name, struct fake_switch *rail);
 struct backlight_device *fake_backlight(struct kunit *test, struct device *dev,
 					struct fake_switch *light);
-
-#define EXPECT_SAYS(test, findings, words) \
-	KUNIT_EXPECT_TRUE_MSG(test, strstr((findings)->text, words), "%s", (findings)->text)
 
 /* For tables of cases that begin with their name. */
 #define NAMED_CASES(table)							\

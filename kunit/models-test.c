@@ -5,6 +5,7 @@
 
 #include "board/board.h"
 #include "fakes.h"
+#include "findings.h"
 #include "model/modes.h"
 #include "model/wired.h"
 

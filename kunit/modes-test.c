@@ -7,6 +7,7 @@
 
 #include "board/board.h"
 #include "fakes.h"
+#include "findings.h"
 #include "model/modes.h"
 
 /* The clocks that give 60 Hz within 0.2 Hz, and the bounds of the totals. */
@@ -148,7 +149,7 @@ static void limits_judge_a_boards_timing(struct kunit *test)
 
 	KUNIT_ASSERT_EQ(test, pai_modes_use_timing(modes, desc, &board, findings), !row->refusal);
 	if (row->refusal) {
-		EXPECT_SAYS(test, findings, row->refusal);
+		expect_finding(test, findings, "timing-refused", row->refusal);
 		return;
 	}
 
@@ -172,7 +173,7 @@ static void interlaced_timing_is_refused(struct kunit *test)
 
 	board.timing.flags |= DISPLAY_FLAGS_INTERLACED;
 	KUNIT_EXPECT_FALSE(test, pai_modes_use_timing(modes, desc, &board, findings));
-	EXPECT_SAYS(test, findings, "panel-timing is ignored: remove interlaced");
+	expect_finding(test, findings, "timing-refused", "interlaced");
 }
 
 static struct kunit_case modes_cases[] = {

@@ -5,6 +5,7 @@
 #include <linux/delay.h>
 
 #include "board/board.h"
+#include "board/findings.h"
 #include "fakes.h"
 #include "power/states.h"
 

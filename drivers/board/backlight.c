@@ -19,7 +19,7 @@ static bool is_shared_with_another_driver(struct device *dev, struct pai_finding
 	if (!user)
 		return false;
 
-	pai_report(findings,
+	pai_report(findings, PAI_FINDING_BACKLIGHT_SHARED,
 		   "backlight: %pOF shares it, so it is not held dark while this panel is off; disable the node whose panel is not fitted",
 		   user);
 	of_node_put(user);

@@ -19,7 +19,8 @@ static struct pai_option read_delay(const struct device_node *panel, const char 
 	if (delay.value <= MAX_DELAY_MS)
 		return delay;
 
-	pai_report(findings, "%s = <%u> is ignored: give it in ms, up to %d", property, delay.value,
+	pai_report(findings, PAI_FINDING_DELAY_NOT_IN_MS,
+		   "%s = <%u> is ignored: give it in ms, up to %d", property, delay.value,
 		   MAX_DELAY_MS);
 	return (struct pai_option){};
 }
@@ -33,7 +34,7 @@ static struct pai_option read_reset_delay(const struct pai_board *board,
 	if (board->reset != PAI_NO_RESET || !delay.value)
 		return delay;
 
-	pai_report(findings,
+	pai_report(findings, PAI_FINDING_RESET_DELAY_UNUSED,
 		   "%s is not waited for, since no reset pin is driven: if the panel needs that time before video, add it to prepare-delay-ms",
 		   property);
 	return (struct pai_option){};
@@ -63,7 +64,8 @@ static void read_mounting(struct pai_board *board, const struct device_node *pan
 
 	if (drm_of_get_panel_orientation(panel, &board->orientation)) {
 		board->orientation = DRM_MODE_PANEL_ORIENTATION_UNKNOWN;
-		pai_report(findings, "rotation is ignored: use 0, 90, 180 or 270");
+		pai_report(findings, PAI_FINDING_BAD_ROTATION,
+			   "rotation is ignored: use 0, 90, 180 or 270");
 	}
 }
 

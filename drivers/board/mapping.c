@@ -35,17 +35,18 @@ void pai_read_mapping(struct pai_board *board, const struct device_node *panel,
 	if (pai_find_mapping(format))
 		board->bus_format = (struct pai_option){ "data-mapping", format };
 	else if (of_property_present(panel, "data-mapping"))
-		pai_report(findings, "data-mapping is unknown: say jeida-18, jeida-24 or vesa-24");
+		pai_report(findings, PAI_FINDING_MAPPING_UNKNOWN,
+			   "data-mapping is unknown: say jeida-18, jeida-24 or vesa-24");
 
 	if (!number.property || number.value == format)
 		return;
 
 	if (board->bus_format.property)
-		pai_report(findings,
+		pai_report(findings, PAI_FINDING_MAPPING_GIVEN_TWICE,
 			   "bus-format is ignored beside data-mapping, which differs: keep the one that fits the panel");
 	else if (pai_find_mapping(number.value))
 		board->bus_format = number;
 	else
-		pai_report(findings, "bus-format = <%#x> is no LVDS format: use data-mapping",
-			   number.value);
+		pai_report(findings, PAI_FINDING_MAPPING_UNKNOWN,
+			   "bus-format = <%#x> is no LVDS format: use data-mapping", number.value);
 }

@@ -82,13 +82,14 @@ static void report_delay(const char *name, struct pai_findings *findings)
 
 	for (i = 0; i < ARRAY_SIZE(renamed_delays); i++) {
 		if (!strcmp(name, renamed_delays[i].theirs)) {
-			pai_report(findings, "%s is not waited for: give that time as %s", name,
+			pai_report(findings, PAI_FINDING_UNKNOWN_DELAY,
+				   "%s is not waited for: give that time as %s", name,
 				   renamed_delays[i].ours);
 			return;
 		}
 	}
 
-	pai_report(findings,
+	pai_report(findings, PAI_FINDING_UNKNOWN_DELAY,
 		   "%s is not waited for: the driver has only prepare-delay-ms (VDD to video), enable-delay-ms (video to light), disable-delay-ms (light off to video off), unprepare-delay-ms (VDD off), reset-delay-ms, init-delay-ms and host-start-delay-ms",
 		   name);
 }
@@ -102,15 +103,15 @@ static void check_name(const char *name, const char * const *list, struct pai_fi
 	if (strstr(name, "delay"))
 		report_delay(name, findings);
 	else if (strstr(name, "gpio"))
-		pai_report(findings,
+		pai_report(findings, PAI_FINDING_UNKNOWN_GPIO,
 			   "%s is not driven: give the pin as enable-gpios (active with VDD), reset-gpios or led-enable-gpios, or set it with a gpio-hog",
 			   name);
 	else if (strstr(name, "supply"))
-		pai_report(findings,
+		pai_report(findings, PAI_FINDING_UNKNOWN_SUPPLY,
 			   "%s is not switched on: give the rail as power-supply (VDD), vled-supply or vedid-supply, or make it regulator-always-on",
 			   name);
 	else if (!strchr(name, ','))
-		pai_report(findings,
+		pai_report(findings, PAI_FINDING_UNKNOWN_PROPERTY,
 			   "%s is not used: correct its spelling, if it is meant for this driver",
 			   name);
 }

@@ -3,6 +3,8 @@
 
 #include <linux/device.h>
 
+#include <dt-bindings/gpio/gpio.h>
+
 #include "board/readers.h"
 
 /* Tells whether the node has all that panel-lvds requires, and no sign of a vendor's driver. */
@@ -39,6 +41,29 @@ static enum pai_reset reset_meaning(const struct device_node *panel)
 	return for_rockchip ? PAI_RUNS_AT_LOGICAL_0 : PAI_RUNS_AT_LOGICAL_1;
 }
 
+static bool is_flagged_active_low(const struct device_node *panel, const struct property *gpio)
+{
+	struct of_phandle_args line;
+
+	if (of_parse_phandle_with_args(panel, gpio->name, "#gpio-cells", 0, &line))
+		return false;
+	of_node_put(line.np);
+
+	return line.args_count >= 2 && line.args[line.args_count - 1] & GPIO_ACTIVE_LOW;
+}
+
+/* A node that runs the panel at logical 0 has stated the level, whatever the GPIO's flag. */
+static void check_reset_level(enum pai_reset meaning, bool active_low,
+			      struct pai_findings *findings)
+{
+	if (meaning == PAI_RUNS_WHILE_HIGH && active_low)
+		pai_report(findings, PAI_FINDING_RESET_LEVEL_GUESSED,
+			   "reset-gpios is high while the panel runs, which is a guess: panel-lvds would have it low; to state the level, give prepare-delay-ms and init-delay-ms (10 and 0 add no wait), and flag as active the level that resets the panel");
+	if (meaning == PAI_RUNS_AT_LOGICAL_1 && active_low)
+		pai_report(findings, PAI_FINDING_RESET_LEVEL_GUESSED,
+			   "reset-gpios is low while the panel runs, as panel-lvds would have it: if the panel needs it high, invert the GPIO's flag");
+}
+
 /* A bridge or a touch screen may list the same line, and would not probe if the panel took it. */
 static struct device_node *find_other_user(struct device *dev, const struct property *gpio)
 {
@@ -63,10 +88,14 @@ static enum pai_reset read_reset(struct device *dev, struct pai_findings *findin
 	of_node_put(provider);
 
 	other = find_other_user(dev, gpio);
-	if (!other)
-		return reset_meaning(panel);
+	if (!other) {
+		enum pai_reset meaning = reset_meaning(panel);
 
-	pai_report(findings,
+		check_reset_level(meaning, is_flagged_active_low(panel, gpio), findings);
+		return meaning;
+	}
+
+	pai_report(findings, PAI_FINDING_RESET_SHARED,
 		   "reset-gpios is not driven, since %pOF has the same line: give it to one node only",
 		   other);
 	of_node_put(other);
@@ -87,7 +116,7 @@ void pai_check_line(const char *property, const struct device_node *owner,
 			break;
 
 	if (user)
-		pai_report(findings,
+		pai_report(findings, PAI_FINDING_GPIO_SHARED,
 			   "%s: %pOF has the same GPIO, and can switch it against the panel's rules: give the panel a line of its own",
 			   property, user);
 	of_node_put(user);

@@ -179,7 +179,8 @@ void pai_read_supplies(struct pai_board *board, const struct device_node *panel,
 	if (board->ddc_bus)
 		read_supply(&board->vedid, panel, "vedid", findings);
 	else if (of_property_present(panel, "vedid-supply"))
-		pai_report(findings, "vedid-supply is not switched on: it needs ddc-i2c-bus");
+		pai_report(findings, PAI_FINDING_VEDID_UNUSED,
+			   "vedid-supply is not switched on: it needs ddc-i2c-bus");
 	board->eeprom_on_vdd = !board->vedid.name || vedid_needs_vdd(board, panel);
 
 	if (board->vdd.switched)

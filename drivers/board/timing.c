@@ -48,13 +48,13 @@ void pai_read_timing(struct pai_board *board, struct device_node *panel,
 		return;
 
 	if (one && list)
-		pai_report(findings,
+		pai_report(findings, PAI_FINDING_TIMING_GIVEN_TWICE,
 			   "display-timings is ignored beside panel-timing: keep the one that fits the panel");
 
 	err = one ? read_panel_timing(&board->timing, panel, one, findings) :
 		    read_display_timings(&board->timing, panel, list, findings);
 	if (err)
-		pai_report(findings,
+		pai_report(findings, PAI_FINDING_TIMING_MALFORMED,
 			   "%s is ignored: it needs clock-frequency, and both active sizes, porches and sync lengths",
 			   source);
 	else

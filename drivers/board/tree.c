@@ -29,7 +29,8 @@ struct pai_option pai_read_number(const struct device_node *node, const char *pr
 	if (!of_property_read_u32(node, property, &option.value))
 		option.property = property;
 	else if (of_property_present(node, property))
-		pai_report(findings, "%s is ignored: give it a number in <>", property);
+		pai_report(findings, PAI_FINDING_NOT_A_NUMBER,
+			   "%s is ignored: give it a number in <>", property);
 
 	return option;
 }
@@ -45,8 +46,8 @@ struct device_node *pai_follow(const struct device_node *node, const char *prope
 
 	of_node_put(target);
 	if (of_property_present(node, property))
-		pai_report(findings, "%s is ignored: point it at a node with status = \"okay\"",
-			   property);
+		pai_report(findings, PAI_FINDING_SUPPLIER_DISABLED,
+			   "%s is ignored: point it at a node with status = \"okay\"", property);
 	return NULL;
 }
 

@@ -2,6 +2,7 @@
 /* What follows from an EDID: a named model is verified, and lvds-edid-panel gets its modes. */
 
 #include <linux/device.h>
+#include <linux/seq_file.h>
 
 #include "board/board.h"
 #include "edid/ddc.h"
@@ -44,11 +45,11 @@ static void judge_kind(struct pai_description *description, const char *label)
 	description->is_edp = kind == PAI_EDID_DISPLAYPORT;
 
 	if (kind == PAI_EDID_DISPLAYPORT)
-		pai_report(&description->findings,
+		pai_report(&description->findings, PAI_FINDING_EDP_PANEL,
 			   "found %s, which declares DisplayPort: an eDP panel is wired differently, so the rails stay off; unplug it",
 			   label);
 	if (kind == PAI_EDID_MONITOR)
-		pai_report(&description->findings,
+		pai_report(&description->findings, PAI_FINDING_EDID_OF_MONITOR,
 			   "found %s, a monitor: point ddc-i2c-bus at the panel's own bus", label);
 }
 
@@ -56,12 +57,13 @@ static void verify_model(struct pai_description *description, const struct of_de
 			 const char *label)
 {
 	if (description->reading.fault)
-		pai_report(&description->findings,
+		pai_report(&description->findings, PAI_FINDING_EDID_UNREADABLE,
 			   "ddc-i2c-bus: %s, so the model is not verified; %s",
 			   description->reading.fault, eeprom_advice(description));
 	else if (description->has_edid && (!found || found->data != description->model))
-		pai_report(&description->findings, "found %s, not a %s: use compatible = \"%s\"",
-			   label, description->model->name,
+		pai_report(&description->findings, PAI_FINDING_WRONG_MODEL,
+			   "found %s, not a %s: use compatible = \"%s\"", label,
+			   description->model->name,
 			   found ? found->compatible : PAI_EDID_COMPATIBLE);
 }
 
@@ -116,13 +118,15 @@ static void report_unusable_eeprom(struct pai_description *description)
 	struct pai_findings *findings = &description->findings;
 
 	if (description->modes.count)
-		pai_report(findings, "ddc-i2c-bus: %s, so %s is used; %s", fault, timing, advice);
+		pai_report(findings, PAI_FINDING_EDID_UNREADABLE,
+			   "ddc-i2c-bus: %s, so %s is used; %s", fault, timing, advice);
 	else if (timing)
-		pai_report(findings, "ddc-i2c-bus: %s, so there is no mode; %s", fault, advice);
+		pai_report(findings, PAI_FINDING_NO_MODE,
+			   "ddc-i2c-bus: %s, so there is no mode; %s", fault, advice);
 	else
-		pai_report(findings,
-			   "ddc-i2c-bus: %s, so there is no mode without panel-timing; %s",
-			   fault, advice);
+		pai_report(findings, PAI_FINDING_NO_MODE,
+			   "ddc-i2c-bus: %s, so there is no mode without panel-timing; %s", fault,
+			   advice);
 }
 
 static void report_no_edid_mode(struct pai_description *description)
@@ -130,12 +134,12 @@ static void report_no_edid_mode(struct pai_description *description)
 	const struct pai_reading *reading = &description->reading;
 
 	if (reading->source == PAI_EDID_FROM_OVERRIDE)
-		pai_report(&description->findings,
+		pai_report(&description->findings, PAI_FINDING_OVERRIDE_UNUSABLE,
 			   "the EDID override has no usable timing: correct or remove it");
 	else if (reading->fault || description->has_edid)
 		report_unusable_eeprom(description);
 	else if (reading->source == PAI_EDID_ABSENT && !description->board->timing_source)
-		pai_report(&description->findings,
+		pai_report(&description->findings, PAI_FINDING_NO_MODE,
 			   "there is no mode: add ddc-i2c-bus or panel-timing, or name the model");
 }
 
@@ -147,7 +151,7 @@ static void learn_panel(struct pai_description *description, const struct of_dev
 	struct device *dev = description->findings.dev;
 
 	if (reading->refused_width)
-		pai_report(&description->findings,
+		pai_report(&description->findings, PAI_FINDING_OVERRIDE_REFUSED,
 			   "the EDID override is not used, since it is for %ux%u and %s has %ux%u: if it is for another display, name that one's connector in drm.edid_firmware",
 			   reading->refused_width, reading->refused_height, board->timing_source,
 			   board->timing.hactive, board->timing.vactive);
@@ -213,4 +217,29 @@ void pai_description_init(struct pai_description *description, const struct pane
 	} else {
 		set_model(description, NULL);
 	}
+}
+
+/* Prints the end of the status file. @findings are those that do not depend on the EDID. */
+void pai_description_show_findings(struct pai_description *description,
+				   struct pai_findings *findings, struct seq_file *m)
+{
+	struct pai_findings *lists[] = { findings, &description->findings, &description->hints };
+	bool has_findings = false, has_hints = false;
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(lists); i++) {
+		has_findings |= pai_findings_exist(lists[i], PAI_FAULT | PAI_LIMIT);
+		has_hints |= pai_findings_exist(lists[i], PAI_HINT);
+	}
+
+	seq_puts(m, has_findings ? "findings:\n" : "findings:\n  none\n");
+	for (i = 0; i < ARRAY_SIZE(lists); i++)
+		pai_findings_show(lists[i], PAI_FAULT | PAI_LIMIT, m);
+
+	if (!has_hints)
+		return;
+
+	seq_puts(m, "hints (no rule is known to be broken):\n");
+	for (i = 0; i < ARRAY_SIZE(lists); i++)
+		pai_findings_show(lists[i], PAI_HINT, m);
 }

@@ -44,7 +44,7 @@ struct pai_reading {
  * @wired: the model, amended by the board and, for lvds-edid-panel, by the EDID
  * @modes: those on offer
  * @findings: those that follow from @reading, and last only as long as it does
- * @hints: what would be findings, if the panel were a known model
+ * @hints: how the board differs from the named models' ratings; these stay out of the log
  */
 struct pai_description {
 	const struct panel_desc *model;
@@ -64,5 +64,7 @@ void pai_description_init(struct pai_description *description, const struct pane
 			  const struct pai_provided *provided, struct pai_findings *findings);
 bool pai_description_update(struct pai_description *description,
 			    const struct pai_reading *reading);
+void pai_description_show_findings(struct pai_description *description,
+				   struct pai_findings *findings, struct seq_file *m);
 
 #endif

@@ -16,16 +16,16 @@ static void check_light_switches(const struct pai_board *board, struct pai_findi
 			!backlight->switches_vled;
 
 	if (only_pwm && !backlight->node)
-		pai_report(findings,
+		pai_report(findings, PAI_FINDING_NO_LIGHT_SWITCH,
 			   "the light has no switch, so it may be on without video: if the board has one, give it as backlight, led-enable-gpios or vled-supply");
 
 	/* A gpio-backlight cannot do without its line. */
 	if (board->has_led_en && backlight->is_gpio)
-		pai_report(findings,
+		pai_report(findings, PAI_FINDING_LED_EN_GIVEN_TWICE,
 			   "LED_EN is in led-enable-gpios and in %pOF: if that is one line, remove led-enable-gpios",
 			   backlight->node);
 	else if (board->has_led_en && backlight->has_led_en)
-		pai_report(findings,
+		pai_report(findings, PAI_FINDING_LED_EN_GIVEN_TWICE,
 			   "LED_EN is in led-enable-gpios and in %pOF: if that is one line, remove it there",
 			   backlight->node);
 
@@ -34,7 +34,7 @@ static void check_light_switches(const struct pai_board *board, struct pai_findi
 	 * at every blanking. Many controllers then idle low, which is full duty here.
 	 */
 	if (only_pwm && pai_duty_is_inverted(backlight))
-		pai_report(findings,
+		pai_report(findings, PAI_FINDING_PWM_IDLES_LIT,
 			   "%pOF: the PWM is inverted and is the light's only switch, so the light may be full on without video, as in suspend and at power-off; add led-enable-gpios or vled-supply",
 			   backlight->node);
 }
@@ -43,22 +43,23 @@ static void check_model_links(const struct pai_board *board, const struct panel_
 			      struct pai_findings *findings)
 {
 	if (board->ports == PAI_ONE_LINK && desc->links == 2)
-		pai_report(findings,
+		pai_report(findings, PAI_FINDING_ONE_PORT_TWO_LINKS,
 			   "port: %s has two links; describe both under ports, unless the host has its own property for that",
 			   desc->name);
 	if (board->ports == PAI_TWO_LINKS && desc->links == 1)
-		pai_report(findings, "ports: %s has one link; describe a single port", desc->name);
+		pai_report(findings, PAI_FINDING_WRONG_LINK_COUNT,
+			   "ports: %s has one link; describe a single port", desc->name);
 }
 
 static void check_test_pins(const struct pai_board *board, const struct panel_desc *desc,
 			    struct pai_findings *findings)
 {
 	if (board->has_bist && !desc->has_test_pins)
-		pai_report(findings,
+		pai_report(findings, PAI_FINDING_NO_SUCH_PIN,
 			   "bist-gpios is not driven, since a %s has no such pin: check the compatible",
 			   desc->name);
 	if (board->has_detect && !desc->has_test_pins)
-		pai_report(findings,
+		pai_report(findings, PAI_FINDING_NO_SUCH_PIN,
 			   "detect-gpios is not read, since a %s has no such pin: check the compatible",
 			   desc->name);
 }
@@ -68,11 +69,11 @@ void pai_check_wiring(const struct pai_board *board, const struct pai_wired *wir
 		      struct pai_findings *findings)
 {
 	if (!board->vdd.switched && !board->has_enable)
-		pai_report(findings,
+		pai_report(findings, PAI_FINDING_NO_VDD_SWITCH,
 			   "VDD has no switch, so its rules cannot be kept: if the board has one, give it as power-supply or enable-gpios");
 
 	if (board->video_first)
-		pai_report(findings,
+		pai_report(findings, PAI_FINDING_VIDEO_FIRST,
 			   "host-sends-video-first: video comes while VDD rises, and VDD stays on while the screen is blank, which the rules do not allow; only the host's driver can mend that");
 
 	check_light_switches(board, findings);
@@ -85,11 +86,11 @@ void pai_check_links(const struct pai_board *board, unsigned int clock_khz,
 		     struct pai_findings *findings)
 {
 	if (board->ports == PAI_ONE_LINK && clock_khz > PAI_SINGLE_LINK_MAX_KHZ)
-		pai_report(findings,
+		pai_report(findings, PAI_FINDING_ONE_PORT_TWO_LINKS,
 			   "port: %u kHz suggests two links; describe both under ports, unless the host has its own property for that",
 			   clock_khz);
 	if (board->ports == PAI_TWO_LINKS && clock_khz <= PAI_SINGLE_LINK_MAX_KHZ)
-		pai_report(findings,
+		pai_report(findings, PAI_FINDING_TWO_PORTS_SLOW_CLOCK,
 			   "ports: %u kHz suggests one link; if the panel has only one, describe a single port",
 			   clock_khz);
 }
@@ -104,8 +105,10 @@ static void check_voltage(const struct pai_supply *supply, int uv, struct pai_ra
 			  const struct pai_wired *wired, struct pai_findings *findings)
 {
 	if (uv > 0 && !pai_in_range(uv, rated))
-		pai_report(findings, "%s-supply is %d mV: %s %u-%u mV", supply->name,
-			   uv / 1000, who_needs(wired), rated.min / 1000, rated.max / 1000);
+		pai_report(findings,
+			   wired->known ? PAI_FINDING_SUPPLY_VOLTAGE : PAI_FINDING_UNUSUAL_VOLTAGE,
+			   "%s-supply is %d mV: %s %u-%u mV", supply->name, uv / 1000,
+			   who_needs(wired), rated.min / 1000, rated.max / 1000);
 }
 
 static void check_pwm(const struct pai_backlight *backlight, unsigned int max_level,
@@ -117,12 +120,15 @@ static void check_pwm(const struct pai_backlight *backlight, unsigned int max_le
 	unsigned int duty = pai_duty_permille(backlight, max_level, 1);
 
 	if (backlight->period_ns && !pai_in_range(backlight->period_ns, ns))
-		pai_report(findings, "%pOF: pwms gives %lu Hz: %s a period of %u-%u ns",
-			   backlight->node, NSEC_PER_SEC / backlight->period_ns, who_needs(wired),
-			   ns.min, ns.max);
+		pai_report(findings,
+			   wired->known ? PAI_FINDING_PWM_FREQUENCY :
+					  PAI_FINDING_UNUSUAL_PWM_FREQUENCY,
+			   "%pOF: pwms gives %lu Hz: %s a period of %u-%u ns", backlight->node,
+			   NSEC_PER_SEC / backlight->period_ns, who_needs(wired), ns.min, ns.max);
 
 	if (duty < PAI_MIN_DUTY_PERMILLE)
 		pai_report(findings,
+			   wired->known ? PAI_FINDING_LEAST_DUTY : PAI_FINDING_UNUSUAL_LEAST_DUTY,
 			   "%pOF: brightness 1 gives %u.%u%% duty: %s brightness-levels that start at %d%% or more",
 			   backlight->node, duty / 10, duty % 10, who_needs(wired),
 			   PAI_MIN_DUTY_PERMILLE / 10);
@@ -134,12 +140,14 @@ static void check_led_en_delays(const struct pai_backlight *backlight,
 {
 	u32 on_ms = DIV_ROUND_UP(wired->desc.delay_us.enable.pwm_to_led, 1000);
 	u32 off_ms = DIV_ROUND_UP(wired->desc.delay_us.disable.led_to_pwm, 1000);
+	enum pai_finding finding = wired->known ? PAI_FINDING_LED_EN_DELAY :
+						  PAI_FINDING_UNUSUAL_LED_EN_DELAY;
 
 	if (backlight->on_delay_ms < on_ms)
-		pai_report(findings, "%pOF: post-pwm-on-delay-ms is %u: %s %u or more",
+		pai_report(findings, finding, "%pOF: post-pwm-on-delay-ms is %u: %s %u or more",
 			   backlight->node, backlight->on_delay_ms, who_needs(wired), on_ms);
 	if (backlight->off_delay_ms < off_ms)
-		pai_report(findings, "%pOF: pwm-off-delay-ms is %u: %s %u or more",
+		pai_report(findings, finding, "%pOF: pwm-off-delay-ms is %u: %s %u or more",
 			   backlight->node, backlight->off_delay_ms, who_needs(wired), off_ms);
 }
 
@@ -151,7 +159,7 @@ void pai_check_ratings(const struct pai_board *board, const struct pai_provided 
 	const struct pai_backlight *backlight = &board->backlight;
 
 	if (!wired->known && !board->bus_format.property)
-		pai_report(findings,
+		pai_report(findings, PAI_FINDING_MAPPING_ASSUMED,
 			   "data-mapping is not given, so jeida-18 is assumed: a panel with 8 bits a colour needs vesa-24 or jeida-24");
 
 	check_voltage(&board->vdd, provided->vdd_uv, logic, wired, findings);
@@ -165,6 +173,7 @@ void pai_check_ratings(const struct pai_board *board, const struct pai_provided 
 
 	if (backlight->switches_vled && !board->vled.name)
 		pai_report(findings,
+			   wired->known ? PAI_FINDING_VLED_ORDER : PAI_FINDING_UNUSUAL_VLED_ORDER,
 			   "%pOF: power-supply switches VLED out of order: %s it as the panel's vled-supply",
 			   backlight->node, who_needs(wired));
 }

@@ -289,7 +289,8 @@ static bool accept_timing(const struct pai_board *board, const struct panel_desc
 	struct limit limit;
 
 	if (vm->flags & (DISPLAY_FLAGS_INTERLACED | DISPLAY_FLAGS_DOUBLESCAN)) {
-		pai_report(findings, "%s is ignored: remove interlaced and doublescan from it",
+		pai_report(findings, PAI_FINDING_TIMING_REFUSED,
+			   "%s is ignored: remove interlaced and doublescan from it",
 			   board->timing_source);
 		return false;
 	}
@@ -299,9 +300,9 @@ static bool accept_timing(const struct pai_board *board, const struct panel_desc
 
 	if (limit.range.min != limit.range.max)
 		snprintf(least, sizeof(least), "%u-", limit.range.min);
-	pai_report(findings, "%s is ignored: its %s is %u, and the %s needs %s%u",
-		   board->timing_source, limit.what, limit.value, desc->name, least,
-		   limit.range.max);
+	pai_report(findings, PAI_FINDING_TIMING_REFUSED,
+		   "%s is ignored: its %s is %u, and the %s needs %s%u", board->timing_source,
+		   limit.what, limit.value, desc->name, least, limit.range.max);
 	return false;
 }
 
@@ -344,7 +345,7 @@ bool pai_modes_use_timing(struct pai_modes *modes, const struct panel_desc *desc
 		pai_mode_cap_back_porch(modes->mode, desc->links);
 
 	if (board->clock_hz.property)
-		pai_report(findings,
+		pai_report(findings, PAI_FINDING_CLOCK_GIVEN_TWICE,
 			   "clock-frequency is ignored beside %s: give the clock in that node only",
 			   board->timing_source);
 
@@ -359,7 +360,7 @@ void pai_modes_use_clock(struct pai_modes *modes, const struct panel_desc *desc,
 		return;
 
 	if (!pai_mode_fit(modes->mode, board->clock_hz.value, desc)) {
-		pai_report(findings,
+		pai_report(findings, PAI_FINDING_CLOCK_REFUSED,
 			   "clock-frequency = <%u> is ignored: %s needs %u-%u Hz for %d frames a second",
 			   board->clock_hz.value, desc->name,
 			   slowest_clock_khz(&desc->limits, FIT_MIN_MILLIHZ) * 1000,

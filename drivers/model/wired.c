@@ -70,7 +70,8 @@ static void lengthen(u32 *delay_us, const struct pai_option *ms, struct pai_find
 	if (ms->value * 1000 >= *delay_us)
 		*delay_us = ms->value * 1000;
 	else
-		pai_report(findings, "%s = <%u> is too short, so it counts as %u: give %u or more",
+		pai_report(findings, PAI_FINDING_DELAY_TOO_SHORT,
+			   "%s = <%u> is too short, so it counts as %u: give %u or more",
 			   ms->property, ms->value, *delay_us / 1000, *delay_us / 1000);
 }
 
@@ -84,7 +85,7 @@ static void amend_settling(struct pai_wired *wired, const struct panel_desc *mod
 	u32 us = ms->property ? ms->value * 1000 : rise_us;
 
 	if (model && us >= PAI_MAX_US_WITHOUT_VIDEO) {
-		pai_report(findings,
+		pai_report(findings, PAI_FINDING_DELAY_TOO_LONG,
 			   "prepare-delay-ms = <%u> is too long, so it counts as %u: a %s needs video within %d ms",
 			   ms->value, rise_us / 1000, model->name, PAI_MAX_US_WITHOUT_VIDEO / 1000);
 		us = rise_us;
@@ -103,7 +104,7 @@ static bool is_wrong_mapping(const struct pai_option *format, const struct panel
 	if (!model || !mapping || mapping->is_jeida || mapping->bus_format == model->bus_format)
 		return false;
 
-	pai_report(findings,
+	pai_report(findings, PAI_FINDING_WRONG_MAPPING,
 		   "%s: %s scrambles a %s's colours; say data-mapping = \"jeida-18\", or \"jeida-24\" if the host has no 18-bit output",
 		   format->property, mapping->name, model->name);
 	return true;

@@ -74,7 +74,7 @@ static void check_read_time(struct pai_power *power)
 	if (us <= PAI_MAX_US_WITHOUT_VIDEO || power->reported_slow_read)
 		return;
 
-	pai_report(power->findings,
+	pai_report(power->findings, PAI_FINDING_SLOW_EDID_READ,
 		   "ddc-i2c-bus: VDD was on for %u ms to read the EDID, so its limit of %d ms without video gave way; vedid-supply avoids that, if pin 4 can have power without VDD",
 		   us / 1000, PAI_MAX_US_WITHOUT_VIDEO / 1000);
 	power->reported_slow_read = true;

@@ -39,11 +39,11 @@ static bool was_quicker(const struct pai_host_start *start)
 static void report_early_video(struct pai_host_start *start)
 {
 	if (was_quicker(start))
-		pai_report(start->findings,
+		pai_report(start->findings, PAI_FINDING_HOST_START_OVERSTATED,
 			   "video came sooner than host-start-delay-ms = <%u> says, and before VDD was up, so VDD now rises before the host starts, however long that takes: say host-start-delay-ms = <%u>",
 			   stated_ms(start), measured_ms(start));
 	else
-		pai_report(start->findings,
+		pai_report(start->findings, PAI_FINDING_VDD_HELD_UP,
 			   "VDD was held up, and video came before it, so it now rises before the host starts, however long that takes: if that happens at each boot, remove host-start-delay-ms");
 }
 
@@ -55,16 +55,16 @@ static void report_late_video(struct pai_host_start *start, u32 waited_us,
 	const struct device_node *obstacle = pai_vdd_may_be_held_up_by(vdd);
 
 	if (is_the_hosts_doing && obstacle)
-		pai_report(start->findings,
+		pai_report(start->findings, PAI_FINDING_VDD_CANNOT_WAIT,
 			   "VDD was on for %u ms before video, and the known models allow %d: it cannot wait for a slow host while %pOF could hold it up; it needs a switch of its own, with no off-on-delay-us above that",
 			   waited_us / 1000, PAI_MAX_US_WITHOUT_VIDEO / 1000, obstacle);
 	else if (is_the_hosts_doing &&
 		 start->measured_us > start->expected_us + TOLERANCE_MS * 1000)
-		pai_report(start->findings,
+		pai_report(start->findings, PAI_FINDING_HOST_START_UNDERSTATED,
 			   "VDD was on for %u ms before video, and the known models allow %d: if the host is always this slow, say host-start-delay-ms = <%u>",
 			   waited_us / 1000, PAI_MAX_US_WITHOUT_VIDEO / 1000, measured_ms(start));
 	else
-		pai_report(start->findings,
+		pai_report(start->findings, PAI_FINDING_SLOW_VDD_START,
 			   "VDD was on for %u ms before video, and the known models allow %d: if the board can do with less, shorten power-supply's start-up delay, or prepare-delay-ms and the reset's delays",
 			   waited_us / 1000, PAI_MAX_US_WITHOUT_VIDEO / 1000);
 }

@@ -55,7 +55,7 @@ int pai_pin_get_reset(struct pai_pin *pin, enum pai_reset meaning, struct pai_fi
 	if (err == -EPROBE_DEFER)
 		return dev_err_probe(findings->dev, err, "reset-gpios is not ready\n");
 	if (err) {
-		pai_report(findings,
+		pai_report(findings, PAI_FINDING_RESET_UNAVAILABLE,
 			   "reset-gpios is not driven (%d): check its cells, and give the line to one node only",
 			   err);
 		return 0;
@@ -66,13 +66,6 @@ int pai_pin_get_reset(struct pai_pin *pin, enum pai_reset meaning, struct pai_fi
 		gpiod_toggle_active_low(pin->gpio);
 	pai_pin_read(pin);
 
-	if (is_overruled)
-		pai_report(findings,
-			   "reset-gpios is high while the panel runs, which is a guess: panel-lvds would have it low; to state the level, give prepare-delay-ms and init-delay-ms (10 and 0 add no wait), and flag as active the level that resets the panel");
-	else if (gpiod_is_active_low(pin->gpio))
-		pai_report(findings,
-			   "reset-gpios is low while the panel runs, as %s would have it: if the panel needs it high, invert the GPIO's flag",
-			   meaning == PAI_RUNS_AT_LOGICAL_0 ? "Rockchip's driver" : "panel-lvds");
 	return 0;
 }
 

@@ -16,8 +16,10 @@
 
 static void report_other_holder(struct pai_rail *rail)
 {
-	if (rail->must_be_off)
+	if (rail->use != PAI_MAY_BE_SHARED)
 		pai_report(rail->findings,
+			   rail->use == PAI_VDD_RAIL ? PAI_FINDING_VDD_HELD_ON :
+						       PAI_FINDING_VLED_HELD_ON,
 			   "%s was on while the panel was off: unless something else cuts it, give the panel a switch of its own; debugfs's regulator_summary shows its other consumers, and regulator-boot-on below the switch holds that for good",
 			   rail->property);
 }
@@ -107,7 +109,7 @@ int pai_rail_get(struct pai_rail *rail, const struct pai_supply *supply, enum pa
 		return 0;
 
 	rail->findings = findings;
-	rail->must_be_off = use == PAI_MUST_BE_OFF;
+	rail->use = use;
 	scnprintf(rail->property, sizeof(rail->property), "%s-supply", supply->name);
 
 	regulator = devm_regulator_get_optional(findings->dev, supply->name);

@@ -11,6 +11,13 @@ struct pai_supply;
 struct regulator;
 struct regulator_dev;
 
+/* VDD and VLED must be off while the panel is. */
+enum pai_rail_use {
+	PAI_MAY_BE_SHARED,
+	PAI_VDD_RAIL,
+	PAI_VLED_RAIL,
+};
+
 /**
  * struct pai_rail - a supply, on which the driver holds at most one reference
  * @findings: where to report a failure
@@ -18,7 +25,7 @@ struct regulator_dev;
  * @regulator: NULL if the board has no such supply
  * @its_switch: @regulator, or the one above it that switches it; NULL if none does
  * @held: the one of those two on which the driver holds its reference, or NULL
- * @must_be_off: the panel's rules are broken if someone else has it on
+ * @use: which finding to report, if any, when another consumer has the rail on
  * @wanted: the driver holds its reference, or is about to
  * @uv: its voltage at probe; 0 or less if that is not known
  * @fell_at: when the switch last went off, at whichever consumer's request; 0 if it never has
@@ -34,7 +41,7 @@ struct pai_rail {
 	struct regulator *regulator;
 	struct regulator *its_switch;
 	struct regulator *held;
-	bool must_be_off;
+	enum pai_rail_use use;
 	bool wanted;
 	int uv;
 	atomic64_t fell_at;
@@ -43,11 +50,6 @@ struct pai_rail {
 	ktime_t core_fell_at;
 	const struct regulator_dev *resting_parent;
 	struct notifier_block notifier;
-};
-
-enum pai_rail_use {
-	PAI_MAY_BE_SHARED,
-	PAI_MUST_BE_OFF,
 };
 
 ktime_t pai_rail_fell_at(const struct pai_rail *rail);

@@ -77,7 +77,7 @@ int pai_sequence_init(struct pai_sequence *sequence, const struct pai_board *boa
 	sequence->delay_us = &desc->delay_us;
 	sequence->timeline = timeline;
 
-	return pai_rail_get(&sequence->vled, &board->vled, PAI_MUST_BE_OFF, findings) ?:
+	return pai_rail_get(&sequence->vled, &board->vled, PAI_VLED_RAIL, findings) ?:
 	       pai_light_init(&sequence->light, board, desc, backlight, timeline, findings);
 }
 

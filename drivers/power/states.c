@@ -24,9 +24,9 @@ bool pai_is_unplugged(struct pai_power *power)
 		return false;
 
 	if (pai_pin_read(&power->detect))
-		pai_retract(power->findings, "detect-gpios: the loop is open");
+		pai_retract(power->findings, PAI_FINDING_PANEL_UNPLUGGED);
 	else
-		pai_report(power->findings,
+		pai_report(power->findings, PAI_FINDING_PANEL_UNPLUGGED,
 			   "detect-gpios: the loop is open, so the rails will not come on; check the cable, and the GPIO's polarity");
 
 	return !power->detect.active;
@@ -74,7 +74,7 @@ static void check_stop_time(struct pai_power *power)
 	    power->reported_slow_stop)
 		return;
 
-	pai_report(power->findings,
+	pai_report(power->findings, PAI_FINDING_SLOW_UNPREPARE,
 		   "the host took %u ms to unprepare the panel, and VDD may be on for %d without video: unless its video runs on meanwhile, the host's driver needs mending",
 		   us / 1000, PAI_MAX_US_WITHOUT_VIDEO / 1000);
 	power->reported_slow_stop = true;
@@ -135,7 +135,7 @@ void pai_power_prepare(struct pai_power *power)
 /* A host that skips prepare skips unprepare too, so VDD stays on from here. */
 static void make_up_for_prepare(struct pai_power *power)
 {
-	pai_report(power->findings,
+	pai_report(power->findings, PAI_FINDING_HOST_SKIPS_PREPARE,
 		   "the host enables the panel without preparing it, so video comes before VDD, and VDD stays on while the screen is blank; only the host's driver can mend that");
 	give_vdd_to_host(power, 0);
 }

@@ -417,7 +417,7 @@ int pai_vdd_init(struct pai_vdd *vdd, const struct pai_board *board, const struc
 	INIT_WORK(&vdd->worker, carry_plan_out);
 	init_waitqueue_head(&vdd->replanned);
 
-	err = pai_rail_get(&vdd->rail, &board->vdd, PAI_MUST_BE_OFF, findings);
+	err = pai_rail_get(&vdd->rail, &board->vdd, PAI_VDD_RAIL, findings);
 	if (!err && board->eeprom_on_vdd)
 		err = pai_rail_get(&vdd->vedid, &board->vedid, PAI_MAY_BE_SHARED, findings);
 	if (err)

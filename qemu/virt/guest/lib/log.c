@@ -32,7 +32,7 @@ static char *next_record(int fd, int *priority)
 	return strchr(record, ';') + 1;
 }
 
-/* The next warning or error, valid until the next call; NULL if there is none. */
+/* The next warning, error or hint, valid until the next call; NULL if there is none. */
 const char *next_message(void)
 {
 	const char *text;
@@ -47,7 +47,7 @@ const char *next_message(void)
 			fail("unprintable text in the log: %s", text);
 
 		lines++;
-		if (priority <= LOG_WARNING)
+		if (priority <= LOG_WARNING || text[strlen(text) - 1] == ']')
 			return text;
 	}
 
