@@ -26,8 +26,8 @@ declare -A groups=(
 		cpio kmod libdrm-dev python3-libfdt qemu-system-arm device-tree-compiler mmdebstrap fakeroot
 		python3 python3-pil"
 	[checks]="gcc-aarch64-linux-gnu libc6-dev-arm64-cross dt-schema yamllint sparse shellcheck
-		flake8 mypy dkms pahole lintian git patch"
-	[tree]="python3 python3-libfdt device-tree-compiler cpp"
+		flake8 mypy dkms pahole lintian git patch python3-pytest"
+	[tree]="python3 python3-libfdt device-tree-compiler cpp gcc libc6-dev make"
 	[deb]="build-essential debhelper dh-dkms fakeroot"
 )
 
