@@ -137,8 +137,9 @@ has() {
 
 # Adds the nodes on standard input to the SABRE Lite's tree.
 nodes_are_valid() {
-	{ preprocess_mainline arm/boot/dts/nxp/imx/imx6q-sabrelite && cat; } |
-		dtc -q -o "$work/nodes.dtb"
+	cat <(echo '#include "imx6q-sabrelite.dts"') - |
+		cpp -nostdinc -undef -D__DTS__ -x assembler-with-cpp -I"$source_dir/include" \
+			-I"$source_dir/arch/arm/boot/dts/nxp/imx" | dtc -q -o "$work/nodes.dtb"
 	fdtget "$work/nodes.dtb" /lvds-panel compatible
 	says_nothing complaints "$work/nodes.dtb"
 }

@@ -42,12 +42,16 @@ def compile_board(kernel: str, source: str, dtb: Path, *dtc_flags: str) -> None:
     compile_tree(source, dtb, includes, *dtc_flags)
 
 
+def readme_nodes() -> str:
+    return "".join(re.findall(r"```dts\n(.*?)```", TREES["readme"].read_text(), re.S))
+
+
 def build_tree(kernel: str, source: Path, dtb: Path) -> None:
     text = source.read_text()
 
     if source.suffix != ".dtso":
-        nodes = "".join(re.findall(r"```dts\n(.*?)```", text, re.S)) or text
-        compile_board(kernel, f"#define REPLACE_PANEL\n{MAINLINE}{nodes}", dtb)
+        compile_board(kernel, MAINLINE + readme_nodes() if source == TREES["readme"] else
+                      f"#define REPLACE_PANEL\n{MAINLINE}{text}", dtb)
         return
 
     overlay = dtb.with_suffix(".dtbo")
@@ -72,10 +76,12 @@ def edges_of(result: Result) -> list[tuple[str, float]]:
     return edges
 
 
-def fault_of(result: Result, is_overlay: bool) -> str:
-    """Only the overlays switch VLED, and fit the mode to the board's clock."""
+def fault_of(result: Result, tree: str) -> str:
+    """Only the overlays switch VLED. The released READMEs leave the model its own clock."""
+    is_overlay = TREES[tree].suffix == ".dtso"
+    has_own_clock = tree.startswith("released") and not is_overlay
     khz, width, htotal, height, vtotal = map(int, result.records("mode")[0])
-    if ((khz, width, height) != (68571 if is_overlay else 71800, 1366, 768) or
+    if ((khz, width, height) != (71800 if has_own_clock else 68571, 1366, 768) or
             round(khz * 1000 / htotal / vtotal) != 60):
         return f"the mode is {result.lines('mode')}"
 
@@ -105,4 +111,4 @@ def test(kernel: str, tree: str, parameters: str) -> Result:
 
     if result.verdict != "pass":
         return result
-    return result.unless(fault_of(result, TREES[tree].suffix == ".dtso"))
+    return result.unless(fault_of(result, tree))
