@@ -14,6 +14,7 @@
 #include <linux/version.h>
 
 #include <drm/drm_bridge.h>
+#include <drm/drm_device.h>
 #include <drm/drm_edid.h>
 #include <drm/drm_of.h>
 #include <drm/drm_panel.h>
@@ -67,6 +68,22 @@ static inline void *pai_panel_alloc(struct device *dev, size_t size, size_t offs
 #define PAI_REMOVE_TYPE void
 #define PAI_REMOVE_RESULT
 #endif
+
+#if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 13, 0)
+#include <drm/drm_client_event.h>
+#else
+#include <drm/drm_client.h>
+#endif
+
+static inline void pai_drm_client_hotplug(struct drm_device *drm)
+{
+	/* Before 6.12, a display driver may set fbdev up without making it a client. */
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 12, 0)
+	if (drm->mode_config.funcs->output_poll_changed)
+		drm->mode_config.funcs->output_poll_changed(drm);
+#endif
+	drm_client_dev_hotplug(drm);
+}
 
 /* A kernel that cannot share a line may lack the first call, and the result of the second. */
 #ifdef CONFIG_GPIO_SHARED

@@ -101,21 +101,6 @@ static int pai_get_modes(struct drm_panel *base, struct drm_connector *connector
 	return count;
 }
 
-static int pai_get_timings(struct drm_panel *base, unsigned int num_timings,
-			   struct display_timing *timings)
-{
-	struct pai_discovery *discovery = &to_pai_panel(base)->discovery;
-	const struct pai_description *description = pai_discovery_get(discovery);
-	int count = description->modes.count ? 1 : 0;
-
-	if (count && num_timings && timings)
-		pai_timing_ranges(timings, description->modes.mode,
-				  &description->wired.desc.limits);
-	pai_discovery_put(discovery);
-
-	return count;
-}
-
 static enum drm_panel_orientation pai_get_orientation(struct drm_panel *base)
 {
 	return to_pai_panel(base)->board.orientation;
@@ -127,7 +112,6 @@ static const struct drm_panel_funcs pai_panel_funcs = {
 	.disable = pai_disable,
 	.unprepare = pai_unprepare,
 	.get_modes = pai_get_modes,
-	.get_timings = pai_get_timings,
 	.get_orientation = pai_get_orientation,
 };
 
@@ -228,8 +212,7 @@ static PAI_REMOVE_TYPE pai_remove(struct platform_device *pdev)
 {
 	struct pai_panel *panel = platform_get_drvdata(pdev);
 
-	drm_panel_remove(&panel->base);
-	pai_host_evict(&panel->host);
+	pai_host_remove_panel(&panel->host, &panel->base);
 	return PAI_REMOVE_RESULT;
 }
 

@@ -38,6 +38,8 @@ static bool read_powered(struct pai_discovery *discovery)
 	bool needs_video = discovery->model && discovery->board->eeprom_on_vdd;
 	struct pai_reading *eeprom = &discovery->eeprom;
 	struct pai_power *power = discovery->power;
+	bool is_under_video = needs_video ||
+			      (discovery->board->eeprom_on_vdd && pai_power_has_video(power));
 
 	if (pai_power_eeprom_on(power, !needs_video))
 		return false;
@@ -47,7 +49,7 @@ static bool read_powered(struct pai_discovery *discovery)
 		eeprom->fault = "the read hung until VDD, long past its 50 ms, was switched off";
 
 	/* If the panel went off under the read, the EEPROM is not to blame. */
-	return !eeprom->fault || !needs_video || pai_power_has_video(power);
+	return !eeprom->fault || !is_under_video || pai_power_has_video(power);
 }
 
 /* The caller holds the bus lock. Returns whether there is a new result in @discovery->eeprom. */
@@ -71,46 +73,66 @@ static bool read_eeprom(struct pai_discovery *discovery)
 	return true;
 }
 
+/* The caller holds the bus lock. */
+static void notice_late_bus(struct pai_discovery *discovery)
+{
+	if (discovery->eeprom.fault != pai_ddc_no_bus || !pai_ddc_is_there(&discovery->ddc))
+		return;
+
+	discovery->eeprom.fault = NULL;
+	WRITE_ONCE(discovery->eeprom.source, PAI_EDID_UNREAD);
+	/* A named model's read may have to wait for video, and its finding is already untrue. */
+	if (discovery->model)
+		take_reading(discovery, &discovery->eeprom);
+}
+
+/* The caller holds the bus lock. Returns whether the description has changed. */
+static bool read_unasked(struct pai_discovery *discovery)
+{
+	struct pai_reading reading = discovery->description.reading;
+	/*
+	 * lvds-edid-panel's EDID can wait until the modes are listed, since an override may stand
+	 * in for it. But if they were listed without the bus, they may never be listed again.
+	 */
+	bool is_wanted = discovery->model || reading.fault == pai_ddc_no_bus;
+
+	/* An EEPROM that needs no pulse of VDD is read anyway, to find an eDP panel early. */
+	if ((!is_wanted && discovery->board->eeprom_on_vdd) || !read_eeprom(discovery))
+		return false;
+	if (!is_wanted && !is_edp(&discovery->eeprom))
+		return false;
+
+	reading.source = discovery->eeprom.source;
+	reading.fault = discovery->eeprom.fault;
+	reading.edid = discovery->eeprom.edid;
+	take_reading(discovery, &reading);
+	return true;
+}
+
 static void read_in_background(struct work_struct *work)
 {
 	struct pai_discovery *discovery = container_of(work, struct pai_discovery, work);
+	const struct pai_description *description = &discovery->description;
+	struct drm_display_mode preferred;
+	bool has_edid, modes_changed;
 
 	mutex_lock(&discovery->bus_lock);
-	/* lvds-edid-panel's result can wait, since an override may yet stand in for it. */
-	if (read_eeprom(discovery) && (discovery->model || is_edp(&discovery->eeprom))) {
-		take_reading(discovery, &discovery->eeprom);
-		if (discovery->description.has_edid)
-			pai_host_announce_edid(discovery->host);
-	}
+	preferred = description->modes.mode[0];
+	notice_late_bus(discovery);
+	has_edid = read_unasked(discovery) && description->has_edid;
+	modes_changed = !drm_mode_equal(&preferred, &description->modes.mode[0]);
 	mutex_unlock(&discovery->bus_lock);
+
+	if (has_edid || modes_changed)
+		pai_host_announce_edid(discovery->host, modes_changed);
 }
 
-/* Reads the EEPROM in the background, wherever that needs no pulse of VDD. */
+/* Lets the work read the EEPROM, if that is still unread. */
 void pai_discover_later(struct pai_discovery *discovery)
 {
 	/* The work is freezable, so that it keeps off the bus while the system suspends. */
-	if (discovery->board->ddc_bus && (discovery->model || !discovery->board->eeprom_on_vdd) &&
-	    READ_ONCE(discovery->eeprom.source) == PAI_EDID_UNREAD)
+	if (discovery->board->ddc_bus && READ_ONCE(discovery->eeprom.source) == PAI_EDID_UNREAD)
 		queue_work(system_freezable_wq, &discovery->work);
-}
-
-static void retry_with_bus(struct work_struct *work)
-{
-	struct pai_discovery *discovery = container_of(work, struct pai_discovery, bus_work);
-
-	mutex_lock(&discovery->bus_lock);
-	if (discovery->eeprom.fault == pai_ddc_no_bus && pai_ddc_is_there(&discovery->ddc)) {
-		discovery->eeprom.fault = NULL;
-		WRITE_ONCE(discovery->eeprom.source, PAI_EDID_UNREAD);
-		if (discovery->description.reading.fault == pai_ddc_no_bus)
-			take_reading(discovery, &discovery->eeprom);
-
-		pai_discover_later(discovery);
-		/* lvds-edid-panel takes its EDID when its modes are listed again. */
-		if (!discovery->model)
-			pai_host_announce_edid(discovery->host);
-	}
-	mutex_unlock(&discovery->bus_lock);
 }
 
 /* The caller holds the bus lock. A failure that has not been reported yet is kept for that. */
@@ -234,7 +256,6 @@ int pai_discovery_init(struct pai_discovery *discovery, struct device *dev,
 	mutex_init(&discovery->bus_lock);
 	mutex_init(&discovery->lock);
 	INIT_WORK(&discovery->work, read_in_background);
-	INIT_WORK(&discovery->bus_work, retry_with_bus);
 
 	err = pai_ddc_init(&discovery->ddc, dev, board->ddc_bus);
 	if (err || !board->ddc_bus || model || board->timing_source ||
@@ -250,13 +271,12 @@ void pai_discovery_start(struct pai_discovery *discovery, const struct pai_wired
 {
 	pai_description_init(&discovery->description, discovery->model, wired, discovery->board,
 			     provided, findings);
-	pai_ddc_watch(&discovery->ddc, &discovery->bus_work);
+	pai_ddc_watch(&discovery->ddc, &discovery->work);
 	pai_discover_later(discovery);
 }
 
 void pai_discovery_stop(struct pai_discovery *discovery)
 {
 	pai_ddc_stop_watching(&discovery->ddc);
-	cancel_work_sync(&discovery->bus_work);
 	cancel_work_sync(&discovery->work);
 }

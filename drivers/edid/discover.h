@@ -18,8 +18,8 @@ struct pai_power;
  * @board: what the device tree says
  * @power: powers the EEPROM
  * @host: is told of an EDID that comes late
- * @work: reads the EEPROM in the background, so that the first modeset need not wait
- * @bus_work: tries again, if a read has failed for want of the bus and that has come
+ * @work: reads the EEPROM in the background: so that the first modeset need not wait, and
+ *	when the bus comes late
  * @bus_lock: held through a read, and taken before @lock; protects the next three
  * @ddc: the EDID bus
  * @eeprom: what the last read gave
@@ -34,7 +34,6 @@ struct pai_discovery {
 	struct pai_power *power;
 	struct pai_host *host;
 	struct work_struct work;
-	struct work_struct bus_work;
 
 	struct mutex bus_lock; /* see above */
 	struct pai_ddc ddc;

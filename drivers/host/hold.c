@@ -109,26 +109,30 @@ static void put_file(struct drm_device *drm, void *file)
 }
 
 /* Holds the modules until @drm's last file is closed, which may be long after an unbind. */
-void pai_hold_for_card(struct pai_hold *hold, struct drm_device *drm)
+int pai_hold_for_card(struct pai_hold *hold, struct drm_device *drm)
 {
 	/*
-	 * A module that drops its own last reference can be unloaded while it still runs. So a
-	 * file has that one, and drops it only when the task goes back to user space.
+	 * A module that drops its own last reference can be unloaded while it still runs. So an
+	 * anonymous file holds the reference, and a file is released only when the task that
+	 * dropped it goes back to user space.
 	 */
 	static const struct file_operations owner = { .owner = THIS_MODULE };
 	struct file *file = anon_inode_getfile(KBUILD_MODNAME, &owner, NULL, O_RDONLY);
 	struct module *backlight = hold->backlight_owner;
+	int err = PTR_ERR_OR_ZERO(file) ?: drmm_add_action_or_reset(drm, put_file, file);
 
-	if (IS_ERR(file) || drmm_add_action_or_reset(drm, put_file, file))
-		return;
+	if (err)
+		return err;
 
 	if (try_module_get(backlight) && drmm_add_action(drm, put_module, backlight))
 		module_put(backlight);
+
+	return 0;
 }
 
 /*
  * A kernel thread never goes to user space, so its file is released a tick after put_file().
- * This waits for one that is still preempted there, but only with CONFIG_TASKS_RCU.
+ * This waits for a thread that is still preempted in put_file(), but only with CONFIG_TASKS_RCU.
  */
 void pai_hold_exit(void)
 {

@@ -31,7 +31,7 @@ struct pai_hold {
 
 int pai_hold_init(struct pai_hold *hold, struct device *panel, struct device_node *host,
 		  struct module *backlight_owner);
-void pai_hold_for_card(struct pai_hold *hold, struct drm_device *drm);
+int pai_hold_for_card(struct pai_hold *hold, struct drm_device *drm);
 void pai_hold_exit(void);
 
 #endif

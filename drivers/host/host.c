@@ -12,13 +12,14 @@
 
 #include <drm/drm_bridge.h>
 #include <drm/drm_device.h>
-#include <drm/drm_file.h>
+#include <drm/drm_panel.h>
 
 #include "board/board.h"
 #include "compat.h"
+#include "host/card.h"
 #include "host/host.h"
 
-/* The driver core does not tell when a probe is over, so that is looked at this often. */
+/* The driver core does not tell when a probe is over, so the link work polls for that. */
 #define PROBE_POLL_MS 10
 
 static struct device *get_device_of(struct device_node *node)
@@ -104,60 +105,64 @@ static void link_work(struct work_struct *work)
 	put_device(bridge);
 }
 
-/* Returns whether @card is another one than before. */
-static bool set_display(struct pai_host *host, struct device *display, struct device *card)
+/* Takes over the caller's reference on @card. */
+static void set_display(struct pai_host *host, struct device *display, struct pai_card *card)
 {
-	bool changed;
+	mutex_lock(&host->lock);
+	put_device(host->display);
+	pai_card_put(host->card);
+	host->display = get_device(display);
+	host->card = card;
+	mutex_unlock(&host->lock);
+}
+
+static struct pai_card *get_card(struct pai_host *host)
+{
+	struct pai_card *card;
 
 	mutex_lock(&host->lock);
-	changed = card != host->card;
-	put_device(host->display);
-	put_device(host->card);
-	host->display = get_device(display);
-	host->card = get_device(card);
+	card = pai_card_get(host->card);
 	mutex_unlock(&host->lock);
 
-	return changed;
+	return card;
 }
 
 void pai_host_note_display(struct pai_host *host, struct drm_device *drm)
 {
-	if (!set_display(host, drm->dev, drm->primary->kdev))
+	struct pai_card *card = get_card(host);
+	bool is_known = pai_card_is(card, drm);
+
+	pai_card_put(card);
+	if (is_known)
 		return;
 
-	pai_hold_for_card(&host->hold, drm);
+	card = pai_hold_for_card(&host->hold, drm) ? NULL : pai_card_create(drm);
+	set_display(host, drm->dev, card);
 	/* The work is freezable, since a link reorders the devices that are to suspend. */
 	queue_delayed_work(system_freezable_wq, &host->link_work, 0);
 }
 
-/* Only a host that takes the panel as a bridge can be found without its connector. */
-static struct drm_device *find_display(struct pai_host *host)
-{
-	struct drm_bridge *panel_bridge = of_drm_find_and_get_bridge(host->panel->of_node);
-	struct drm_device *drm = panel_bridge ? panel_bridge->dev : NULL;
-
-	drm_bridge_put(panel_bridge);
-	return drm;
-}
-
-/* A client may set a mode of its own without ever listing the panel's. */
+/*
+ * A client may set a mode of its own without ever listing the panel's. The display can then
+ * be found only if its host takes the panel as a bridge.
+ */
 void pai_host_note_modeset(struct pai_host *host)
 {
-	struct drm_device *drm = find_display(host);
+	struct drm_bridge *panel_bridge = of_drm_find_and_get_bridge(host->panel->of_node);
 
-	if (drm)
-		pai_host_note_display(host, drm);
+	if (panel_bridge && panel_bridge->dev)
+		pai_host_note_display(host, panel_bridge->dev);
+	drm_bridge_put(panel_bridge);
 }
 
-/* Tells compositors that have listed the modes to look again. The drm_device may be gone. */
-void pai_host_announce_edid(struct pai_host *host)
+/* Tells clients to list the modes again. fbdev does so at once, so the caller holds no lock. */
+void pai_host_announce_edid(struct pai_host *host, bool modes_changed)
 {
-	char *event[2] = { "HOTPLUG=1" };
+	struct pai_card *card = get_card(host);
 
-	mutex_lock(&host->lock);
-	if (host->card && device_is_registered(host->card))
-		kobject_uevent_env(&host->card->kobj, KOBJ_CHANGE, event);
-	mutex_unlock(&host->lock);
+	if (card)
+		pai_card_hotplug(card, modes_changed);
+	pai_card_put(card);
 }
 
 /* A parent of the panel may hold its own lock while the panel is removed. */
@@ -187,14 +192,10 @@ static void unbind(struct pai_host *host, struct device *dev)
 }
 
 /* Unbinds those users of the panel that have no link yet, because no mode was listed or set. */
-void pai_host_evict(struct pai_host *host)
+static void evict_users(struct pai_host *host)
 {
-	struct drm_device *drm = find_display(host);
 	struct device *bridge = get_device_of(host->node);
 	struct device *display;
-
-	if (drm)
-		set_display(host, drm->dev, NULL);
 
 	cancel_delayed_work_sync(&host->link_work);
 	display = get_display(host);
@@ -211,6 +212,22 @@ void pai_host_evict(struct pai_host *host)
 	/* A client may have listed or set a mode meanwhile, which queues the work again. */
 	cancel_delayed_work_sync(&host->link_work);
 	set_display(host, NULL, NULL);
+}
+
+/* Takes @panel from DRM, so that no host can find it again, and then from those that have it. */
+void pai_host_remove_panel(struct pai_host *host, struct drm_panel *panel)
+{
+	/* From Linux 7.4, drm_panel_remove() unlists the panel's bridge too. */
+	struct drm_bridge *panel_bridge = of_drm_find_and_get_bridge(host->panel->of_node);
+	struct drm_device *drm;
+
+	drm_panel_remove(panel);
+	drm = panel_bridge ? panel_bridge->dev : NULL;
+	if (drm)
+		set_display(host, drm->dev, NULL);
+	drm_bridge_put(panel_bridge);
+
+	evict_users(host);
 }
 
 static void unlink_bus(void *data)

@@ -9,7 +9,9 @@
 
 struct device;
 struct drm_device;
+struct drm_panel;
 struct pai_board;
+struct pai_card;
 
 /**
  * struct pai_host - the drivers that use the panel
@@ -20,7 +22,7 @@ struct pai_board;
  * @link_work: links the host and @display to the panel, once their probes are over
  * @lock: protects the members below
  * @display: the device whose DRM driver last listed or set a mode, or NULL
- * @card: that driver's device in the DRM class
+ * @card: that driver's drm_device, or NULL
  */
 struct pai_host {
 	struct device *panel;
@@ -31,14 +33,14 @@ struct pai_host {
 
 	struct mutex lock; /* see above */
 	struct device *display;
-	struct device *card;
+	struct pai_card *card;
 };
 
 int pai_host_init(struct pai_host *host, struct device *panel, const struct pai_board *board,
 		  struct device *backlight);
 void pai_host_note_display(struct pai_host *host, struct drm_device *drm);
 void pai_host_note_modeset(struct pai_host *host);
-void pai_host_announce_edid(struct pai_host *host);
-void pai_host_evict(struct pai_host *host);
+void pai_host_announce_edid(struct pai_host *host, bool modes_changed);
+void pai_host_remove_panel(struct pai_host *host, struct drm_panel *panel);
 
 #endif

@@ -24,8 +24,6 @@
 #include <drm/drm_modeset_helper_vtables.h>
 #include <drm/drm_panel.h>
 
-#include <video/display_timing.h>
-
 #include "board.h"
 #include "compat.h"
 
@@ -142,22 +140,13 @@ static const struct drm_driver display_drm_driver = {
 static int link_show(struct seq_file *m, void *unused)
 {
 	struct display *display = m->private;
-	struct device_node *node = of_find_node_by_path("/lvds-panel");
-	struct drm_panel *panel = of_drm_find_panel(node);
 	struct drm_display_info *info;
-	struct display_timing timing;
 
-	of_node_put(node);
 	info = &list_first_entry(&display->drm.mode_config.connector_list, struct drm_connector,
 				 head)->display_info;
 	seq_printf(m, "format %#x bpc %u flags %#x\n",
 		   info->num_bus_formats ? info->bus_formats[0] : 0, info->bpc, info->bus_flags);
 
-	if (panel->funcs->get_timings && panel->funcs->get_timings(panel, 1, &timing) == 1)
-		seq_printf(m, "clock %u %u %u\n", timing.pixelclock.min, timing.pixelclock.typ,
-			   timing.pixelclock.max);
-
-	drm_panel_put(panel);
 	return 0;
 }
 DEFINE_SHOW_ATTRIBUTE(link);
