@@ -54,7 +54,7 @@ BOARD_TEST(idle_node_leaves_another_drivers_panel_lit, BESIDE_PANEL_LVDS)
 BOARD_TEST(sharing_with_an_idle_stranger_keeps_the_rules, "FOREIGN_PANEL=okay")
 {
 	start();
-	expect_message("shares", "backlight");
+	expect_finding("backlight-shared", "backlight: /");
 	cycle();
 	cycle();
 	expect_every_rule_seen();
@@ -110,7 +110,7 @@ BOARD_TEST(brightness_reads_no_less_at_the_start_up_duty, "auo,b156rw01-v0 LED_E
 BOARD_TEST(inverted_pwm_alone_is_named, "INVERTED_PWM TIED_LED_EN FIXED_VLED not-6.1")
 {
 	start();
-	expect_finding("inverted", "led-enable-gpios");
+	light_with_finding("pwm-idles-lit", "/lvds-backlight", "led-enable-gpios");
 
 	/* What the finding warns of. */
 	screen_off();

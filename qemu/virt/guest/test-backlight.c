@@ -133,7 +133,7 @@ BOARD_TEST(brightness_zero_stays_dark, "auo,b156rw01-v0 auo,b156xw02-v7")
 BOARD_TEST(led_en_on_both_nodes, "LED_EN_ON_BACKLIGHT LED_EN_ON_BOTH=WIRE_LED_EN")
 {
 	start();
-	expect_finding("led-enable-gpios and in /lvds-backlight", "remove it there");
+	light_with_finding("led-en-given-twice", "/lvds-backlight", "remove it there");
 	screen_off();
 	expect_off();
 }
@@ -141,13 +141,13 @@ BOARD_TEST(led_en_on_both_nodes, "LED_EN_ON_BACKLIGHT LED_EN_ON_BOTH=WIRE_LED_EN
 BOARD_TEST(gpio_backlight_keeps_its_line, "GPIO_BACKLIGHT TIED_PWM LED_EN_ON_BOTH=WIRE_LED_EN")
 {
 	start();
-	expect_finding("led-enable-gpios and in /lvds-backlight", "remove led-enable-gpios");
+	light_with_finding("led-en-given-twice", "/lvds-backlight", "remove led-enable-gpios");
 }
 
 BOARD_TEST(another_line_on_each_node, "LED_EN_ON_BACKLIGHT LED_EN_ON_BOTH=WIRE_ENABLE")
 {
 	start();
-	expect_finding("led-enable-gpios and in /lvds-backlight", "remove it there");
+	light_with_finding("led-en-given-twice", "/lvds-backlight", "remove it there");
 	check(level(WIRE_ENABLE));
 	screen_off();
 	expect_off();
@@ -158,7 +158,7 @@ BOARD_TEST(led_en_that_fails_is_named, "")
 	start();
 	write_number(CONTROL "stuck_lines", 1 << WIRE_LED_EN);
 	screen_on();
-	expect_message("led-enable-gpios does not switch on", "(-5)");
+	expect_finding("switch-failed", "led-enable-gpios", "on (-5)");
 	check_file_has(STATUS, "state: video, but no light");
 	check(!level(WIRE_PWM) && !level(WIRE_VLED));
 	write_number(CONTROL "stuck_lines", 0);

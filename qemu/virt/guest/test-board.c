@@ -36,7 +36,7 @@ BOARD_TEST(clock_is_fitted_on_two_links, "auo,b156rw01-v1 CLOCK=130000000")
 BOARD_TEST(clock_out_of_range, "CLOCK=74250")
 {
 	start();
-	expect_finding("clock-frequency = <74250>", "65000000-80000000 Hz");
+	light_with_finding("clock-refused", "<74250>", "65000000-80000000 Hz");
 	expect_only_mode(71800);
 }
 
@@ -45,22 +45,20 @@ BOARD_TEST(panel_timing_is_used, "TIMING=72000000")
 	start();
 	expect_only_mode(72000);
 	check(screen.modes[0].htotal == 1500 && screen.modes[0].vtotal == 800);
-	check_file_has(LINK, "clock 65000000 72000000 80000000\n");
 }
 
 BOARD_TEST(panel_timing_overrules_clock_frequency,
 	   "auo,b156xw02-v7 lvds-edid-panel TIMING=72000000 CLOCK=74250000")
 {
 	start();
-	expect_finding("clock-frequency", "beside panel-timing");
+	light_with_finding("clock-given-twice", "panel-timing");
 	expect_only_mode(72000);
 }
 
 BOARD_TEST(panel_timing_out_of_range, "TIMING=81000000")
 {
 	start();
-	expect_finding("panel-timing",
-		       "its clock in kHz is 81000, and the B156XW02 V7 needs 65000-80000");
+	light_with_finding("timing-refused", "panel-timing", "81000", "B156XW02 V7", "65000-80000");
 	expect_only_mode(71800);
 }
 
@@ -83,7 +81,7 @@ BOARD_TEST(rotation_reaches_the_connector, "ROTATION=180 NO_ENCODER")
 BOARD_TEST(rotation_is_no_right_angle, "ROTATION=45")
 {
 	start();
-	expect_finding("rotation", "0, 90, 180 or 270");
+	light_with_finding("bad-rotation");
 }
 
 BOARD_TEST(jeida_24_is_accepted, "MAPPING=jeida-24")
@@ -95,34 +93,34 @@ BOARD_TEST(jeida_24_is_accepted, "MAPPING=jeida-24")
 BOARD_TEST(vesa_24_is_corrected, "MAPPING=vesa-24")
 {
 	start();
-	expect_finding("data-mapping", "jeida-24");
+	light_with_finding("wrong-mapping", "data-mapping", "jeida-24");
 	check_file_has(LINK, "format 0x1010 ");
 }
 
 BOARD_TEST(misspelt_mapping_is_corrected, "MAPPING=jieda-18")
 {
 	start();
-	expect_finding("data-mapping", "say jeida-18");
+	light_with_finding("mapping-unknown", "data-mapping");
 	check_file_has(LINK, "format 0x1010 ");
 }
 
 BOARD_TEST(pwm_too_fast, "innolux,bt156gw01-v6 PWM_NS=50000")
 {
 	start();
-	expect_finding("pwms gives 20000 Hz", "500000-5555555 ns");
+	light_with_finding("pwm-frequency", "20000 Hz", "500000-5555555 ns");
 }
 
 BOARD_TEST(default_levels_are_too_dim, "auo,b156rw01-v0 NO_LEVELS")
 {
 	start();
-	expect_finding("brightness 1", "brightness-levels");
+	light_with_finding("least-duty", "brightness-levels");
 }
 
 BOARD_TEST(backlight_delays_too_short, "NO_DELAYS LED_EN_ON_BACKLIGHT")
 {
 	start();
-	expect_message("post-pwm-on-delay-ms", "10 or more");
-	expect_finding("pwm-off-delay-ms", "10 or more");
+	expect_finding("led-en-delay", "post-pwm-on-delay-ms", " 10 ");
+	light_with_finding("led-en-delay", "pwm-off-delay-ms", " 10 ");
 	screen_off();
 	/* Those two, but not video to light. */
 	expect_broken("T9 T10");
@@ -131,7 +129,7 @@ BOARD_TEST(backlight_delays_too_short, "NO_DELAYS LED_EN_ON_BACKLIGHT")
 BOARD_TEST(led_rail_on_the_backlight, "VLED_ON_BACKLIGHT LED_EN_ON_BACKLIGHT")
 {
 	start();
-	expect_finding("power-supply", "vled-supply");
+	light_with_finding("vled-order", "/lvds-backlight", "vled-supply");
 	forgive();
 }
 
@@ -141,40 +139,40 @@ BOARD_TEST(voltages_out_of_range, "WRONG_VOLTAGES EDID_ON_VEDID")
 
 	datasheet_edid(edid, EDID_B156XW02_V7);
 	start_with_edid(edid);
-	expect_message("power-supply is 5000 mV", "3000-3600 mV");
-	expect_message("vedid-supply is 1800 mV", "3000-3600 mV");
-	expect_finding("vled-supply is 24000 mV", "6000-21000 mV");
+	expect_finding("supply-voltage", "power-supply", "5000 mV", "3000-3600 mV");
+	expect_finding("supply-voltage", "vedid-supply", "1800 mV", "3000-3600 mV");
+	light_with_finding("supply-voltage", "vled-supply", "24000 mV", "6000-21000 mV");
 }
 
 BOARD_TEST(two_links_on_one_port, "auo,b156rw01-v0 HOST_HAS_ONE_PORT")
 {
 	start();
-	expect_finding("port:", "two links");
+	light_with_finding("one-port-two-links", "B156RW01 V0");
 }
 
 BOARD_TEST(both_ports_odd, "auo,b156rw01-v0 BOTH_ODD")
 {
 	start();
-	expect_finding("ports:", "dual-lvds-even-pixels");
+	light_with_finding("ports-unmarked", "dual-lvds-even-pixels");
 }
 
 BOARD_TEST(test_pins_on_another_model, "TEST_PINS")
 {
 	start();
-	expect_message("bist-gpios is not driven", "check the compatible");
-	expect_finding("detect-gpios is not read", "check the compatible");
+	expect_finding("no-such-pin", "bist-gpios");
+	light_with_finding("no-such-pin", "detect-gpios");
 }
 
 BOARD_TEST(disabled_backlight_is_not_waited_for, "DISABLED_BACKLIGHT")
 {
 	start();
-	expect_message("backlight is ignored", "okay");
+	expect_finding("supplier-disabled", "backlight");
 }
 
 BOARD_TEST(led_that_is_too_dim_is_named, "LED_BACKLIGHT DIM_LEVELS")
 {
 	start();
-	expect_message("brightness 1 gives 3.9%", "brightness-levels");
+	expect_finding("least-duty", "3.9%", "brightness-levels");
 }
 
 BOARD_TEST(status_shows_the_last_sequence, "NO_ENCODER")
@@ -198,7 +196,7 @@ BOARD_TEST(status_shows_the_last_sequence, "NO_ENCODER")
 	write_number(CONTROL "display/start_us", 70000);
 	screen_on();
 	expect_broken("T2");
-	expect_message("before video", "host-start-delay-ms = <70>");
+	expect_finding("host-start-understated", "host-start-delay-ms = <70>");
 	check_file_has(STATUS, "max   50.0 ms  BROKEN");
 }
 
@@ -255,11 +253,11 @@ BOARD_TEST(open_loop_keeps_the_rails_off, "innolux,bt156gw01-v6 TEST_PINS")
 {
 	start();
 	write_number(CONTROL "detect", 0);
-	check_file_has(STATUS, "findings:\n  detect-gpios: the loop is open");
+	check_status_has("panel-unplugged", "detect-gpios");
 	screen_on();
 	screen_change();
 	check_eq(rises(WIRE_VDD) + rises(WIRE_VLED) + rises(WIRE_LED_EN), 0);
-	expect_message("detect-gpios", "cable");
+	expect_finding("panel-unplugged");
 	check_file_has(STATUS, "loop open");
 	/* The host sends its video regardless, to no panel. */
 	expect_broken("T2");

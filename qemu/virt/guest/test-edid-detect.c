@@ -64,7 +64,7 @@ BOARD_TEST(override_comes_and_goes, ANY "EDID_ON_VEDID also-debug")
 	memset(edid + FIRST_TIMING + 2, 0, 6);
 	fix_checksum(edid);
 	override();
-	expect_message("override", "no usable timing");
+	expect_finding("override-unusable");
 
 	write_text(OVERRIDE, "reset");
 	screen_list_modes();
@@ -75,19 +75,19 @@ BOARD_TEST(override_comes_and_goes, ANY "EDID_ON_VEDID also-debug")
 BOARD_TEST(override_needs_no_bus, ANY)
 {
 	start();
-	expect_message("no mode", "");
+	expect_finding("no-mode");
 	datasheet_edid(edid, EDID_B156XW02_V7);
 	override();
 	expect_only_mode(71800);
 }
 
-static void read_again_when_asked(void)
+static void read_again_when_asked(const char *finding)
 {
 	int reads;
 
 	start();
 	sleep_ms(100);
-	expect_message("ddc-i2c-bus", "blank");
+	expect_finding(finding, "blank");
 	write_text(DETECT, "detect");
 	sleep_ms(100);
 	expect_silence();
@@ -109,23 +109,23 @@ static void read_again_when_asked(void)
 
 BOARD_TEST(failed_read_is_tried_again, ANY "auo,b156xw02-v7 EDID_ON_VEDID")
 {
-	read_again_when_asked();
+	read_again_when_asked(sheet->modes[0].khz ? "edid-unreadable" : "no-mode");
 }
 
 BOARD_TEST(also_on_vdd, ANY "EDID_ON_VDD")
 {
-	read_again_when_asked();
+	read_again_when_asked("no-mode");
 }
 
 BOARD_TEST(also_with_a_timing_to_fall_back_on, ANY "EDID_ON_VDD TIMING=72000000")
 {
-	read_again_when_asked();
+	read_again_when_asked("edid-unreadable");
 }
 
 BOARD_TEST(clients_that_start_up_cost_one_pulse, ANY "EDID_ON_VDD TIMING=72000000")
 {
 	start();
-	expect_message("blank", "panel-timing is used");
+	expect_finding("edid-unreadable", "blank", "panel-timing");
 	screen_list_modes();
 	screen_list_modes();
 	check_eq(rises(WIRE_VDD), 1);
@@ -142,7 +142,7 @@ static void expect_barred(void)
 	int raised;
 
 	sleep_ms(400);
-	expect_message("DisplayPort", "unplug it");
+	expect_finding("edp-panel");
 	raised = rails_raised();
 	check(!level(WIRE_VDD) && !level(WIRE_VLED) && !level(WIRE_LED_EN));
 	check_file_has(STATUS, "state: off, not an LVDS panel");

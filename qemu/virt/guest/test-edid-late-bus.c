@@ -22,7 +22,7 @@ static void light_without_the_bus(void)
 	sleep_ms(2000);
 	write_number(FB_BLANK, 0);
 	expect_lit();
-	expect_message("the bus is not there", "panel-timing is used");
+	expect_finding("edid-unreadable", "the bus is not there", "panel-timing");
 }
 
 static void bring_the_bus(void)
@@ -43,7 +43,7 @@ static unsigned int khz_on_the_wire(void)
 
 static void expect_edp_panel_off(void)
 {
-	expect_message("DisplayPort", "unplug it");
+	expect_finding("edp-panel");
 	check(!level(WIRE_VDD) && !level(WIRE_VLED) && !level(WIRE_PWM) && !level(WIRE_LED_EN));
 	check_file_has(STATUS, "state: off, not an LVDS panel");
 
@@ -113,7 +113,7 @@ BOARD_TEST(late_bus_with_a_dead_eeprom_does_not_blink, LATE "EDID_ON_VDD")
 	light_without_the_bus();
 	write_number(CONTROL "eeprom/fail_after", 0);
 	bring_the_bus();
-	expect_message("does not answer", "panel-timing is used");
+	expect_finding("edid-unreadable", "does not answer", "panel-timing");
 	expect_lit();
 	check_eq(rises(WIRE_LED_EN), 1);
 	check_eq(khz_on_the_wire(), FALLBACK_KHZ);

@@ -45,7 +45,7 @@ BOARD_TEST(one_rise_needs_the_property, ON_VDD)
 BOARD_TEST(one_rise_needs_a_good_read, ON_VDD "HOST_START_MS=0")
 {
 	start();
-	expect_message("blank", "no mode");
+	expect_finding("no-mode", "blank");
 	check_eq(level(WIRE_VDD), 0);
 }
 

@@ -37,7 +37,7 @@ static void expect_override_refused(unsigned int khz)
 	make_it_1080p();
 	start_with_override();
 	check_eq(screen.modes[0].hdisplay, 1366);
-	expect_finding("override", "is not used");
+	light_with_finding("override-refused", "1920x1080", "1366x768");
 	screen_list_modes();
 	expect_only_mode(khz);
 }

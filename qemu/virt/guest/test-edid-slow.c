@@ -25,8 +25,8 @@ static void expect_lit_after_a_long_read(void)
 {
 	check_eq(screen.num_modes, 1);
 	expect_broken("T2");
-	expect_message("VDD was on for", "vedid-supply");
-	check_file_has(STATUS, "50 ms");
+	expect_finding("slow-edid-read", "vedid-supply");
+	check_status_has("slow-edid-read", "50 ms");
 	expect_only_mode(71800);
 	check(rises(WIRE_VDD) <= 2);
 
@@ -71,7 +71,7 @@ BOARD_TEST(slow_read_among_busy_tasks_lights, ON_VDD)
 
 	/* How far they slow the read down is up to the kernel's scheduler. */
 	if (*broken_rules())
-		expect_message("VDD was on for", "vedid-supply");
+		expect_finding("slow-edid-read", "vedid-supply");
 	expect_only_mode(71800);
 }
 
@@ -88,7 +88,7 @@ static void expect_no_loop_of_pulses(void)
 	int pulses;
 
 	load_driver();
-	expect_message("does not answer", "no mode");
+	expect_finding("no-mode", "does not answer");
 	pulses = rises(WIRE_VDD);
 	check_eq(pulses, 1);
 	sleep_ms(60000);
@@ -133,5 +133,5 @@ BOARD_TEST(slow_read_that_never_ends_loses_vdd, ON_VDD)
 	/* Until the read is overdue, nothing tells it from a slow one. */
 	expect_broken("T2");
 	drop_messages();
-	check_file_has(STATUS, "no mode");
+	check_status_has("no-mode");
 }

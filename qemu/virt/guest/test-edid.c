@@ -81,7 +81,7 @@ static void expect_lit_despite(const char *fault)
 	swap_panel(edid, sizeof(edid));
 	light();
 	wait_for_read();
-	expect_message("ddc-i2c-bus", fault);
+	expect_finding("edid-unreadable", fault);
 	screen_off();
 	expect_off();
 	light();
@@ -104,7 +104,7 @@ BOARD_TEST(another_model_is_named, "EDID_ON_VEDID")
 {
 	start_with(EDID_B156RW01_V1);
 	wait_for_read();
-	expect_message("LEN40B1 \"B156RW01 V1\", 1600x900", "\"auo,b156rw01-v1\"");
+	expect_finding("wrong-model", "LEN40B1 \"B156RW01 V1\", 1600x900", "\"auo,b156rw01-v1\"");
 	check_eq(screen.modes[0].hdisplay, 1366);
 	light();
 }
@@ -150,9 +150,9 @@ BOARD_TEST(real_units_are_told_from_lookalikes, "each EDID_ON_VEDID")
 		if (model && !strcmp(model, sheet->compatible))
 			own++;
 		else if ((row.edid[INPUT] & 0x0f) == 5)
-			expect_message("found", "DisplayPort");
+			expect_finding("edp-panel");
 		else
-			expect_message("found", model ?: "\"lvds-edid-panel\"");
+			expect_finding("wrong-model", model ?: "\"lvds-edid-panel\"");
 		expect_silence();
 	}
 
@@ -192,7 +192,7 @@ BOARD_TEST(known_panel_gets_a_shorter_off_time, ANY "EDID_ON_VEDID")
 BOARD_TEST(board_amends_an_edid_panel, ANY "EDID_ON_VEDID MAPPING=vesa-24 CLOCK=74250000")
 {
 	start_with(EDID_B156XW02_V7);
-	expect_message("vesa-24 scrambles a B156XW02", "jeida-18");
+	expect_finding("wrong-mapping", "vesa-24", "B156XW02", "jeida-18");
 	check_file_has(CONTROL "display/link", "format 0x1011 bpc 8 ");
 	check(screen.num_modes == 1 && screen.modes[0].clock == 74250);
 }
@@ -200,37 +200,37 @@ BOARD_TEST(board_amends_an_edid_panel, ANY "EDID_ON_VEDID MAPPING=vesa-24 CLOCK=
 BOARD_TEST(fast_clock_suggests_two_links, ANY "EDID_ON_VEDID")
 {
 	start_with(EDID_B156RW01_V1);
-	expect_message("106000 kHz", "two links");
+	expect_finding("one-port-two-links", "106000 kHz");
 	light();
 }
 
 BOARD_TEST(slow_clock_suggests_one_link, ANY "EDID_ON_VEDID PANEL_LINKS=2")
 {
 	start_with(EDID_B156XW02_V7);
-	expect_message("71800 kHz", "one link");
+	expect_finding("two-ports-slow-clock", "71800 kHz");
 	swap_panel(edid, 0);
-	expect_message("blank", "no mode");
+	expect_finding("no-mode", "blank");
 	check_eq(screen.num_modes, 0);
 }
 
 BOARD_TEST(panel_timing_stands_in, ANY "EDID_ON_VEDID TIMING=72000000")
 {
 	start();
-	expect_message("blank", "panel-timing is used");
+	expect_finding("edid-unreadable", "blank", "panel-timing");
 	check(screen.num_modes == 1 && screen.modes[0].clock == 72000);
 	light();
 
 	/* But not for an eDP panel. */
 	edp_edid(edid);
 	swap_panel(edid, sizeof(edid));
-	expect_message("DisplayPort", "wired differently");
+	expect_finding("edp-panel");
 	check_eq(screen.num_modes, 0);
 }
 
 BOARD_TEST(no_bus_and_no_timing, ANY)
 {
 	start();
-	expect_message("no mode", "ddc-i2c-bus or panel-timing");
+	expect_finding("no-mode", "ddc-i2c-bus", "panel-timing");
 	check_eq(screen.num_modes, 0);
 }
 
@@ -240,7 +240,7 @@ BOARD_TEST(stalled_bus_does_not_hold_vdd, ANY "EDID_ON_VDD")
 	write_number(CONTROL "eeprom/stall_ms", 5000);
 	load_module(DRIVER);
 	screen_open();
-	expect_message("the read hung", "no mode");
+	expect_finding("no-mode", "the read hung");
 	check_eq(falls(WIRE_VDD), 1);
 	check(ms_between(EVENT_READ, WIRE_VDD) <= 1500);
 	expect_broken("T2");
@@ -249,7 +249,7 @@ BOARD_TEST(stalled_bus_does_not_hold_vdd, ANY "EDID_ON_VDD")
 BOARD_TEST(slow_vdd_does_not_cut_the_read, ANY "EDID_ON_VDD SLOW_RAILS=40000")
 {
 	start_with(EDID_B156XW02_V7);
-	expect_message("50 ms", "vedid-supply");
+	expect_finding("slow-edid-read", "50 ms", "vedid-supply");
 	expect_broken("T2");
 	expect_only_mode(71800);
 }
@@ -298,7 +298,7 @@ static void light_before_the_bus_comes(void)
 	write_text(PLATFORM "drivers/i2c-mux-gpio/unbind", "mux");
 	load_driver();
 	light();
-	expect_finding("the bus is not there", "enable its controller's driver");
+	light_with_finding("edid-unreadable", "the bus is not there");
 
 	bind_device("mux");
 	sleep_ms(100);
@@ -322,9 +322,9 @@ BOARD_TEST(panel_timing_does_not_wait_for_the_bus, ANY "EDID_ON_VDD MUXED_DDC TI
 BOARD_TEST(very_slow_vdd_still_gives_the_edid, ANY "EDID_ON_VDD SLOW_RAILS=300000 NO_T2_LIMIT")
 {
 	start_with(EDID_B156XW02_V7);
-	expect_message("to read the EDID", "vedid-supply");
+	expect_finding("slow-edid-read", "vedid-supply");
 	expect_only_mode(71800);
-	expect_message("before video", "start-up delay");
+	expect_finding("slow-vdd-start");
 }
 
 BOARD_TEST(debugfs_cannot_change_the_edid, ANY "EDID_ON_VEDID")
@@ -372,7 +372,7 @@ BOARD_TEST(every_real_panel_gives_its_mode, ANY "EDID_ON_VEDID loglevel=4")
 		swap_panel(row.edid, sizeof(row.edid));
 		expect_modes_of(&row);
 		message = next_message();
-		check(!message || strstr(message, "two links"));
+		check(!message || is_finding(message, "one-port-two-links"));
 
 		if (panels++ % 20 == 0) {
 			light();
@@ -395,9 +395,12 @@ BOARD_TEST(edp_panels_and_monitors_get_no_mode, ANY "EDID_ON_VEDID")
 	drop_messages();
 
 	while (next_row(collection, &row)) {
+		const char *message;
+
 		printf("%s\n", row.name);
 		swap_panel(row.edid, sizeof(row.edid));
-		expect_message("found", "");
+		message = next_message();
+		check(is_finding(message, "edp-panel") || is_finding(message, "edid-of-monitor"));
 		expect_silence();
 		check_eq(screen.num_modes, 0);
 	}

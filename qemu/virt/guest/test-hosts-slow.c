@@ -112,7 +112,7 @@ static int advice_in_log(void)
 	const char *message = next_message();
 	int ms = advice_in(message);
 
-	check(strstr(message, "before video"));
+	check(is_finding(message, "host-start-understated"));
 	return ms;
 }
 
@@ -200,7 +200,7 @@ BOARD_TEST(host_quicker_than_stated_gets_vdd_at_once, "START_US=100000 HOST_STAR
 	start();
 	light();
 	check(longest_video_without_vdd() < MS);
-	expect_message("host-start-delay-ms", "sooner");
+	expect_finding("host-start-overstated", "<230>");
 	expect_broken("T2");
 
 	/* Nothing is left to switch VDD later, and nothing is said twice. */

@@ -10,7 +10,7 @@ static void light_unprepared(void)
 {
 	start();
 	light();
-	expect_message("without preparing", "");
+	expect_finding("host-skips-prepare");
 	check(longest_video_without_vdd() < MS);
 	expect_broken("T2");
 }

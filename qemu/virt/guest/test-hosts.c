@@ -130,7 +130,7 @@ BOARD_TEST(slow_dsi_host_is_named_without_that, "SN65DSI8X")
 	write_number(CONTROL "display/start_us", 12000);
 	light();
 	expect_broken("T2");
-	expect_message("before video", "host-start-delay-ms");
+	expect_finding("host-start-understated", "host-start-delay-ms");
 }
 
 /* Its video meets VDD's edge and rise, which is T2, but never the off time. */
@@ -180,7 +180,7 @@ BOARD_TEST(unless_the_tree_says_so, "VIDEO_FIRST KEEP_VDD")
 	int ms;
 
 	start();
-	expect_message("host-sends-video-first", "VDD stays on");
+	expect_finding("video-first");
 	expect_video_only_just_first();
 	for (ms = 0; ms < 800; ms += 40) {
 		screen_blank(true);

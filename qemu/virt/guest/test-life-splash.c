@@ -39,7 +39,7 @@ static void light_lazy_backlight(void)
 {
 	start();
 	if (board_is("FIXED_VDD"))
-		expect_message("VDD has no switch", "");
+		expect_finding("no-vdd-switch");
 	check_eq(level(WIRE_PWM), 0);
 	cycle();
 	light();

@@ -51,8 +51,8 @@ BOARD_TEST(splash_screen_on_a_gpio_backlight, "SPLASH GPIO_BACKLIGHT TIED_PWM")
 BOARD_TEST(rails_without_switches_are_no_splash_screen, "FIXED_VDD FIXED_VLED NO_BACKLIGHT")
 {
 	start();
-	expect_message("VDD has no switch", "");
-	expect_message("the light has no switch", "");
+	expect_finding("no-vdd-switch");
+	expect_finding("no-light-switch");
 	check_file_has(STATUS, "state: off\n");
 }
 

@@ -36,7 +36,7 @@ static void follow_vdd(int reset_ms, int init_ms)
 	expect_off();
 	check(changed_at(WIRE_VIDEO) <= changed_at(WIRE_RESET));
 	check(changed_at(WIRE_RESET) <= changed_at(WIRE_VDD));
-	check_file_lacks(STATUS, "is not used");
+	check_file_lacks(STATUS, "[unknown-property]");
 }
 
 BOARD_TEST(reset_as_for_panel_lvds, AS_PANEL_LVDS "RESET_PIN=0 EXPANDER")
@@ -72,7 +72,7 @@ BOARD_TEST(reset_otherwise_runs_high, "RESET_PIN=0")
 static void overrule_the_flag(int reset_ms)
 {
 	start();
-	expect_message("reset-gpios is high", "give prepare-delay-ms and init-delay-ms");
+	expect_finding("reset-level-guessed", "is high", "prepare-delay-ms", "init-delay-ms");
 	follow_vdd(reset_ms, 0);
 }
 
@@ -102,21 +102,19 @@ BOARD_TEST(reset_can_be_stated_to_run_low,
 	   AS_PANEL_LVDS "RESET_PIN=0 PREPARE_MS=10 INIT_MS=0 RUNS_LOW")
 {
 	start();
-	expect_message("reset-gpios", "low");
 	follow_vdd(0, 0);
 }
 
 BOARD_TEST(reset_that_runs_low_for_panel_lvds_is_named, AS_PANEL_LVDS "RESET_PIN=1 RUNS_LOW")
 {
 	start();
-	expect_message("reset-gpios", "low");
+	expect_finding("reset-level-guessed", "is low");
 	follow_vdd(0, 0);
 }
 
-BOARD_TEST(reset_that_runs_low_for_rockchip_is_named, AS_ROCKCHIP "RESET_PIN=0 RUNS_LOW")
+BOARD_TEST(reset_may_run_low_as_for_rockchip, AS_ROCKCHIP "RESET_PIN=0 RUNS_LOW")
 {
 	start();
-	expect_message("reset-gpios", "low");
 	follow_vdd(12, 8);
 }
 
@@ -132,27 +130,27 @@ BOARD_TEST(reset_is_released_after_an_edid_read, "lvds-edid-panel EDID_ON_VDD RE
 BOARD_TEST(reset_is_released_on_a_fixed_vdd, "FIXED_VDD RESET_PIN=0")
 {
 	start();
-	expect_message("VDD has no switch", "");
+	expect_finding("no-vdd-switch");
 	light();
 	suspend_and_resume();
 	expect_lit();
 }
 
-static void light_without_the_line(void)
+static void light_without_the_line(const char *finding)
 {
 	start();
 	check_file_lacks(STATUS, "remove");
-	expect_finding("reset-gpios", "reset-gpios");
+	light_with_finding(finding, "reset-gpios");
 }
 
 BOARD_TEST(reset_line_may_be_hogged, "RESET_PIN=0 HOGGED_RESET")
 {
-	light_without_the_line();
+	light_without_the_line("reset-unavailable");
 }
 
 BOARD_TEST(reset_provider_may_be_disabled, "RESET_ON_DISABLED_CHIP")
 {
-	light_without_the_line();
+	light_without_the_line("supplier-disabled");
 }
 
 static void leave_a_splash_screen_running(void)

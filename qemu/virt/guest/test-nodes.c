@@ -10,7 +10,7 @@
 static void light_without_waiting_for_vdd(void)
 {
 	start();
-	expect_message("VDD has no switch", "cannot be kept");
+	expect_finding("no-vdd-switch");
 	check(now() < 400 * MS);
 	cycle();
 	light();
@@ -82,7 +82,7 @@ BOARD_TEST(enable_pin_that_fails_gives_no_light, "PIN_BESIDE_VDD=0")
 	start();
 	write_number(CONTROL "stuck_lines", 1 << WIRE_ENABLE);
 	screen_on();
-	expect_message("enable-gpios does not switch on", "(-5)");
+	expect_finding("switch-failed", "enable-gpios", "on (-5)");
 	check(!level(WIRE_VDD) && !rises(WIRE_VLED));
 	screen_off();
 	forgive();
@@ -128,13 +128,14 @@ BOARD_TEST(native_mode_is_chosen, ANY "VENDOR_TIMINGS NATIVE_MODE")
 BOARD_TEST(slip_in_that_is_named, ANY "VENDOR_TIMINGS NATIVE_SLIP")
 {
 	start();
-	expect_finding("native_mode is not used", "spelling");
+	light_with_finding("unknown-property", "native_mode");
 }
 
 BOARD_TEST(another_panels_timing_is_refused, "VENDOR_TIMINGS")
 {
 	start();
-	expect_finding("display-timings", "its hactive is 1280, and the B156XW02 V7 needs 1366");
+	light_with_finding("timing-refused", "display-timings", "hactive", "1280", "B156XW02 V7",
+			   "1366");
 }
 
 BOARD_TEST(delays_lengthen_a_models, "PREPARE_MS=30 ENABLE_MS=300 DISABLE_MS=250 OFF_MS=700")
@@ -152,10 +153,10 @@ BOARD_TEST(delays_lengthen_a_models, "PREPARE_MS=30 ENABLE_MS=300 DISABLE_MS=250
 BOARD_TEST(delays_cannot_break_a_datasheet, "PREPARE_MS=60 ENABLE_MS=20 DISABLE_MS=0 OFF_MS=499")
 {
 	start();
-	expect_message("prepare-delay-ms = <60> is too long", "counts as 10");
-	expect_message("enable-delay-ms = <20> is too short", "counts as 200");
-	expect_message("disable-delay-ms = <0> is too short", "counts as 200");
-	expect_message("unprepare-delay-ms = <499> is too short", "counts as 500");
+	expect_finding("delay-too-long", "prepare-delay-ms = <60>", " 10:");
+	expect_finding("delay-too-short", "enable-delay-ms = <20>", " 200");
+	expect_finding("delay-too-short", "disable-delay-ms = <0>", " 200");
+	expect_finding("delay-too-short", "unprepare-delay-ms = <499>", " 500");
 	cycle();
 	cycle();
 }
@@ -163,14 +164,14 @@ BOARD_TEST(delays_cannot_break_a_datasheet, "PREPARE_MS=60 ENABLE_MS=20 DISABLE_
 BOARD_TEST(unknown_panels_off_time_has_a_floor, ANY "VENDOR_TIMINGS OFF_MS=100")
 {
 	start();
-	expect_finding("unprepare-delay-ms = <100>", "counts as 500");
+	light_with_finding("delay-too-short", "unprepare-delay-ms = <100>", " 500");
 	check_eq(off_time_ms(), 510);
 }
 
 BOARD_TEST(absurd_delay_is_refused, ANY "VENDOR_TIMINGS ENABLE_MS=200000")
 {
 	start();
-	expect_finding("enable-delay-ms = <200000>", "up to 10000");
+	light_with_finding("delay-not-in-ms", "enable-delay-ms = <200000>", " 10000");
 	check_eq(ms_between(WIRE_VDD, WIRE_LED_EN), sheet->floor_ms[0]);
 }
 
@@ -183,14 +184,14 @@ BOARD_TEST(link_is_as_the_node_says, ANY "VENDOR_TIMINGS BUS_FORMAT=0x1011 MIRRO
 BOARD_TEST(parallel_bus_format_is_named, "BUS_FORMAT=0x100a")
 {
 	start();
-	expect_finding("bus-format = <0x100a>", "data-mapping");
+	light_with_finding("mapping-unknown", "bus-format = <0x100a>", "data-mapping");
 	check_file_has(LINK, "format 0x1010 ");
 }
 
 BOARD_TEST(data_mapping_overrules_bus_format, "BUS_FORMAT=0x1010 MAPPING=jeida-24")
 {
 	start();
-	expect_finding("bus-format is ignored", "keep the one");
+	light_with_finding("mapping-given-twice");
 	check_file_has(LINK, "format 0x1012 ");
 }
 
@@ -204,25 +205,25 @@ BOARD_TEST(panel_that_nothing_leads_to, "NO_PORT")
 {
 	board_up();
 	load_module(DRIVER);
-	expect_message("port is missing", "add one");
+	expect_finding("port-missing");
 }
 
 BOARD_TEST(slips_are_named, "SLIPS")
 {
 	start();
-	expect_message("vled_supply is not switched on", "vled-supply");
-	expect_message("acme,power-delay is not waited for", "prepare-delay-ms (VDD to video)");
-	expect_message("panel-timings is not used", "spelling");
-	expect_message("enable-delay-ms is ignored", "a number");
+	expect_finding("unknown-supply", "vled_supply", "vled-supply");
+	expect_finding("unknown-delay", "acme,power-delay", "prepare-delay-ms");
+	expect_finding("unknown-property", "panel-timings");
+	expect_finding("not-a-number", "enable-delay-ms");
 }
 
 BOARD_TEST(vendors_names_say_what_goes_undone, "VENDORS_NAMES")
 {
 	start();
-	expect_message("post-prepare-delay-ms is not waited for", "as prepare-delay-ms");
-	expect_message("post-unprepare-delay-ms is not waited for", "as unprepare-delay-ms");
-	expect_message("standby-gpios is not driven", "enable-gpios");
-	expect_finding("init-delay-ms is not waited for", "add it to prepare-delay-ms");
+	expect_finding("unknown-delay", "post-prepare-delay-ms", " prepare-delay-ms [");
+	expect_finding("unknown-delay", "post-unprepare-delay-ms", " unprepare-delay-ms [");
+	expect_finding("unknown-gpio", "standby-gpios", "enable-gpios");
+	light_with_finding("reset-delay-unused", "init-delay-ms", "prepare-delay-ms");
 	check_file_lacks(STATUS, "remove");
 }
 
@@ -236,14 +237,14 @@ BOARD_TEST(ports_need_no_reg, "auo,b156rw01-v1 PORTS_WITHOUT_REG")
 BOARD_TEST(unmarked_ports_get_one_line, ANY "PANEL_LINKS=2 UNMARKED_PORTS TIMING=72000000")
 {
 	start();
-	expect_finding("ports: they are not marked", "dual-lvds-odd-pixels");
+	light_with_finding("ports-unmarked", "dual-lvds-odd-pixels");
 	check_file_has(STATUS, "links: 1");
 }
 
 BOARD_TEST(assumed_mapping_is_hinted_at, ANY "TIMING=72000000")
 {
 	start();
-	check_file_has(STATUS, "jeida-18 is assumed");
+	check_status_has("mapping-assumed", "jeida-18");
 }
 
 BOARD_TEST(standard_properties_are_not_named, "STANDARD_PROPERTIES")
@@ -260,13 +261,13 @@ BOARD_TEST(unknown_panel_gets_hints_not_orders, ANY "EDID_ON_VEDID VDD_12V PWM_N
 	start_with_edid(edid);
 	expect_silence();
 	check_file_has(STATUS, "findings:\n  none\nhints");
-	check_file_has(STATUS, "12000 mV: the known models need 3000-3600 mV");
-	check_file_has(STATUS, "25000 Hz: the known models need");
+	check_status_has("unusual-voltage", "12000 mV", "3000-3600 mV");
+	check_status_has("unusual-pwm-frequency", "25000 Hz");
 
 	/* Of a recognised one they are facts, and its own. */
 	datasheet_edid(edid, EDID_B156XW02_V7);
 	swap_panel(edid, sizeof(edid));
-	expect_message("power-supply is 12000 mV", "use 3000-3600 mV");
-	expect_message("25000 Hz", "use a period of 100000-5000000 ns");
+	expect_finding("supply-voltage", "power-supply", "12000 mV", "3000-3600 mV");
+	expect_finding("pwm-frequency", "25000 Hz", "100000-5000000 ns");
 	check_file_lacks(STATUS, "hints");
 }

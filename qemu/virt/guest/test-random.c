@@ -55,7 +55,7 @@ static void take_random_steps(void)
 		check_eq(!!level(WIRE_VIDEO), on && !blanked);
 		expect_broken("");
 		while ((message = next_message()))
-			check(strstr(message, "(-5)"));
+			check(is_finding(message, "switch-failed") && strstr(message, "(-5)"));
 	}
 
 	printf("%d steps: lit %d times, %d power cycles, %d suspends, %d faults\n", step,

@@ -101,7 +101,7 @@ BOARD_TEST(vdd_too_slow_is_reported_once, "SLOW_RAILS=60000")
 	start();
 	cycle();
 	cycle();
-	expect_message("before video", "start-up delay");
+	expect_finding("slow-vdd-start");
 	expect_broken("T2");
 }
 
@@ -114,7 +114,7 @@ BOARD_TEST(off_time_counts_from_a_neighbours_edge, "SHARED_VDD SWITCH_IN_PARENT"
 	screen_off();
 	sleep_ms(2000);
 	check_eq(falls(WIRE_VDD), 0);
-	expect_message("power-supply was on", "a switch of its own");
+	expect_finding("vdd-held-on", "power-supply");
 	write_number(CONTROL "neighbour", 0);
 	cycle();
 
@@ -142,7 +142,7 @@ static void fail_each_call_in_turn(void)
 		if (rises(EVENT_FAULT) < call)
 			break;
 
-		expect_message("does not switch", "(-5)");
+		expect_finding("switch-failed", "(-5)");
 		expect_silence();
 		check_eq(rail_users("vdd") + rail_users("vled"), 0);
 		cycle();
@@ -171,7 +171,7 @@ BOARD_TEST(latecomer_on_a_shared_gpio_leaves_the_panel_lit, "PIN_IS_VDD=0 LATECO
 	load_module("gpio-shared-proxy");
 	hold_back("latecomer", true);
 	start();
-	expect_finding("enable-gpios: /latecomer has the same GPIO", "a line of its own");
+	light_with_finding("gpio-shared", "enable-gpios", "/latecomer");
 	hold_back("latecomer", false);
 	sleep_ms(100);
 	check(!access(PLATFORM "devices/latecomer/driver", F_OK));

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The driver's lines in the kernel's log. */
+/* The driver's lines in the kernel's log, and its findings there and in the status file. */
 
 #include <fcntl.h>
 #include <syslog.h>
@@ -54,13 +54,57 @@ const char *next_message(void)
 	return NULL;
 }
 
-void expect_message(const char *first, const char *second)
+/* @line may be NULL. It ends at a newline, if it has one. */
+bool is_finding(const char *line, const char *name)
+{
+	size_t length = line ? strcspn(line, "\n") : 0;
+	char ending[40];
+	size_t size = snprintf(ending, sizeof(ending), " [%s]", name);
+
+	return length >= size && !strncmp(line + length - size, ending, size);
+}
+
+static bool matches(const char *line, const char * const *wanted)
+{
+	if (!is_finding(line, *wanted))
+		return false;
+
+	while (*++wanted) {
+		const char *found = strstr(line, *wanted);
+
+		if (!found || found > line + strcspn(line, "\n"))
+			return false;
+	}
+
+	return true;
+}
+
+[[gnu::noreturn]] static void fail_for_lack_of(const char * const *wanted, const char *got)
+{
+	const char * const *detail;
+
+	for (detail = wanted + 1; *detail; detail++)
+		printf("the line must have \"%s\"\n", *detail);
+	fail("expected the finding [%s], got: %s", *wanted, got ?: "none");
+}
+
+void expect_logged(const char * const *wanted)
 {
 	const char *text = next_message();
 
-	if (!text || !strstr(text, first) || !strstr(text, second))
-		fail("expected a message with \"%s\" and \"%s\", got: %s", first, second,
-		     text ?: "none");
+	if (!matches(text, wanted))
+		fail_for_lack_of(wanted, text);
+}
+
+void check_listed(const char * const *wanted)
+{
+	const char *findings = strstr(read_text(STATUS), "\nfindings:\n"), *line;
+
+	for (line = findings; line; line = strchr(line + 1, '\n'))
+		if (matches(line + 1, wanted))
+			return;
+
+	fail_for_lack_of(wanted, findings);
 }
 
 void expect_silence(void)

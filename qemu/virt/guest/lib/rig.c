@@ -96,10 +96,10 @@ long long ms_between(int first, int second)
 }
 
 /* The finding is logged once, kept in debugfs, and the panel still lights. */
-void expect_finding(const char *property, const char *fix)
+void light_despite(const char * const *finding)
 {
-	expect_message(property, fix);
-	check_file_has(STATUS, fix);
+	expect_logged(finding);
+	check_listed(finding);
 	light();
 }
 

@@ -3,6 +3,9 @@
 #define GUEST_RIG_H
 
 #include "eeprom.h"
+#include "log.h"
+
+#define light_with_finding(...) light_despite(FINDING(__VA_ARGS__))
 
 void board_up(void);
 void load_driver(void);
@@ -15,7 +18,7 @@ void light(void);
 void cycle(void);
 long long off_time_ms(void);
 long long ms_between(int first, int second);
-void expect_finding(const char *property, const char *fix);
+void light_despite(const char * const *finding);
 void expect_only_mode(unsigned int khz);
 
 #endif
