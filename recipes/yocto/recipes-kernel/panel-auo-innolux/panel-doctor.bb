@@ -4,7 +4,7 @@ the first cause of a dark screen. It works with any panel driver."
 
 require source.inc
 
-PAI_FILES = "LICENSE doctor drivers/version.h"
+PAI_FILES = "LICENSE doctor drivers/board/finding-list.h drivers/version.h"
 
 EXTRA_OEMAKE = "-C ${S}/doctor OUT=${B}/out STATIC="
 
