@@ -75,6 +75,7 @@ case_packages_are_clean_and_of_one_version() {
 	# The initramfs is rebuilt after DKMS has built the module.
 	[ "$(dpkg-deb -I "$work"/*dkms*.deb postinst | grep -oE 'common.postinst|initramfs -u' | xargs)" = \
 		"common.postinst initramfs -u" ]
+	dpkg-deb -I "$work"/*dkms*.deb postrm | grep -F 'initramfs -u'
 
 	sed -i 's/\(PAI_VERSION "\)/\19/' drivers/version.h
 	fails_with "needs an entry for 9$our_version" scripts/deb.sh "$work"
@@ -92,7 +93,8 @@ make_system() {
 	echo usr/lib/modules/updates/panel-auo-innolux.ko.xz |
 		tee "$work"/boot/initrd.img-{new,new.bak,old} >/dev/null
 	touch "$work/boot/initrd.img-plain"
-	ln -s "$(command -v grep)" "$work/bin"
+	ln -s "$(command -v grep)" "$(command -v ln)" "$(command -v readlink)" "$work/bin"
+	stand_in uname 'echo plain'
 	# shellcheck disable=SC2016
 	stand_in modinfo '[ "$2" = new ]'
 }
@@ -101,7 +103,8 @@ make_system() {
 runs() {
 	local ran
 
-	sed -E "s,/boot/|/lib/modules/,$work&," "debian/panel-auo-innolux-dkms.$1" >"$work/script"
+	sed '/^#INITRAMFS#/r debian/initramfs.sh' "debian/panel-auo-innolux-dkms.$1" |
+		sed -E "s,/boot/|/lib/modules/,$work&,g" >"$work/script"
 	ran=$(PATH=$work/bin /bin/sh "$work/script" "$2" 2>&1) || ran+=" (failed)"
 	ran=$(xargs <<<"${ran//$work/}")
 	[ "$ran" = "$3" ] || die "$1 $2 gave '$ran', not '$3'"
@@ -131,6 +134,45 @@ case_package_rebuilds_only_the_initramfs_that_need_it() {
 	runs postinst configure "full (failed)"
 	runs postrm remove \
 		"full /boot/initrd.img-new still holds panel-auo-innolux: mend the above, and rebuild it"
+}
+
+# boots RELEASE: Armbian's bootloader would load this kernel's initramfs.
+boots() {
+	[ "$(readlink "$work/boot/uInitrd")" = "uInitrd-$1" ] ||
+		die "uInitrd leads to $(readlink "$work/boot/uInitrd"), not to the image of $1"
+}
+
+# shellcheck disable=SC2016
+case_package_leaves_armbian_the_booting_kernels_initramfs() {
+	make_system
+	stand_in modinfo '[ "$2" = new ] || [ "$2" = old ]'
+	stand_in lsinitramfs 'grep . "$1"'
+	stand_in update-initramfs "echo \$3; ln -sf uInitrd-\$3 $work/boot/uInitrd"
+
+	# With no link to go by, as on a FAT /boot, the running kernel is the booting one.
+	stand_in uname 'echo new'
+	runs postinst configure "old new"
+	boots new
+
+	# A kernel that was installed since the last boot comes before the running one.
+	stand_in uname 'echo old'
+	runs postinst configure "old new"
+	runs postrm remove "old new"
+	boots new
+
+	# Release 1.1 may have left the two links at odds.
+	ln -sf uInitrd-old "$work/boot/uInitrd"
+	ln -s vmlinuz-new "$work/boot/Image"
+	runs postinst configure "old new"
+	boots new
+
+	# DKMS has skipped the booting kernel.
+	ln -sf uInitrd-plain "$work/boot/uInitrd"
+	ln -sf vmlinuz-plain "$work/boot/Image"
+	runs postinst configure "new old"
+	boots plain
+	runs postrm remove "new old"
+	boots plain
 }
 
 # dkms_for RELEASE HEADERS ARGUMENT...
