@@ -157,7 +157,7 @@ case_source_that_a_tree_lies_in_is_its_kernel() {
 
 case_newest_kernels_own_table_and_flaws() {
 	board '&panel { compatible = "boe,av101hdt-a10"; };'
-	is_dark 'nothing gives /screen a mode' "If another kernel has it, give that one's source as KDIR="
+	is_dark 'nothing gives /screen a mode' "If another kernel has it, give that kernel's source as KDIR="
 	KDIR=$(use_kernel newest-arm && echo "$source_dir") passes 'Mode: 1280x720.*vesa-24'
 	board "$named" "$(host rockchip,px30-lvds 1 'rockchip,output = "lvds";')"
 	passes 'Verdict.*not on Linux 7.3'

@@ -12,7 +12,7 @@ from treecheck.boot.trial import prepare
 from treecheck.checks import modes
 from treecheck.checks.examine import examine
 from treecheck.checks.mapping import asked_mapping
-from treecheck.checks.review import Fault, Review
+from treecheck.checks.review import Finding, Review
 from treecheck.reading import load
 from treecheck.reading.find import describe, find_panels
 from treecheck.reading.models import model_of
@@ -32,7 +32,7 @@ class Conversion:
     # Whether mainline gives it a mode, and whether the tree also enables it and its host.
     has_mode: bool = False
     is_whole: bool = False
-    faults: list[Fault] = field(default_factory=list)
+    faults: list[Finding] = field(default_factory=list)
     wrongs: list[str] = field(default_factory=list)
     # The tree with the file that the user is told to use, and the panel's path in it.
     blob: bytes = b""

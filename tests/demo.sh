@@ -8,13 +8,12 @@
 
 # As make demo does, once that has built everything. The files go to the case's own folder.
 demo() {
-	/usr/bin/python3 -B - "$work" --boot --dtb="${DTB:-$work/board.dts}" --panel="${PANEL:-}" \
+	/usr/bin/python3 -B - --from-make --out="$work" --boot --dtb="${DTB:-$work/board.dts}" --panel="${PANEL:-}" \
 		--node="${NODE:-}" --overlay="${OVERLAY:-}" --edid="${EDID:-}" --kdir="${KDIR:-}" <<-'END'
 		import sys
-		from pathlib import Path
 		from treecheck import main
 		from treecheck.boot import demo
-		main.OUT, main.boot, demo.build = Path(sys.argv.pop(1)), demo.boot, print
+		main.boot, demo.build = lambda report, panel: demo.boot(report.review, panel), print
 		sys.exit(main.main())
 	END
 }
@@ -59,7 +58,7 @@ case_assumed_mapping_is_said() {
 case_host_that_needs_a_second_compatible() {
 	board "$(unknown 'data-mapping = "jeida-18";')" "$(host allwinner,sun8i-a33-tcon)"
 	is_dark 'compatible = "lvds-edid-panel", "panel-lvds";' 'host-sends-video-first;' \
-		'T2 VDD on → video on reversed !' 'mend that\. $'
+		'T2 VDD on → video on reversed !' 'mend that\. \['
 	add_the_lines
 	lights '!The change' CONFIG_DRM_PANEL_LVDS
 }

@@ -111,7 +111,7 @@ case_unknown_panel_by_its_edid() {
 
 case_file_waits_for_the_pins() {
 	mainline imx6q-wandboard
-	fails_with "To add one on /ldb/lvds-channel@0, give its PANEL=" check
+	fails_with "on /ldb/lvds-channel@0, give its model as PANEL=" check
 	PANEL=$one is_dark '!PWM_CONTROLLER has no'
 	cp "$work/board-panel.dtso" "$work/unedited.dtso"
 	OVERLAY=$work/unedited.dtso fails_with "give the pins of your board" check

@@ -15,12 +15,12 @@ is_sound() {
 is_left() {
 	board "$1"
 	ends "the panel" "Faults:.* The panel $2" "${@:3}"
-	tail -n1 "$work/said" | grep -qv 'mend that\.$' || die "it claims to mend: $(cat "$work/said")"
+	tail -n1 "$work/said" | grep -qv 'mend that\. \[' || die "it claims to mend: $(cat "$work/said")"
 }
 
 is_mended() {
 	board "$1"
-	ends 'the panel .* mend that\.$' "Faults:.* The panel $2" "${@:3}"
+	ends 'the panel .* mend that\. \[' "Faults:.* The panel $2" "${@:3}"
 	both_files_work
 }
 
@@ -108,12 +108,13 @@ case_rail_and_light_must_probe() {
 		'stays dark: .* without a default-brightness-level'
 }
 
-case_wrong_voltage_is_doubted() {
-	is_sound "$named / { $(fixed main "$(volts 12)") }; &rail { vin-supply = <&main>; };
-		&panel { vled-supply = <&main>; };" '/main gives 12 V, and a B156XW02 V7 takes 3 to 3.6 V' \
-		'Verdict.*its power-supply may have the wrong voltage' '!vled-supply may'
-	is_sound "$named / { $(fixed main "$(volts 5)") }; &rail { $(volts 3) vin-supply = <&main>; };
-		&panel { vled-supply = <&main>; };" 'vled-supply may have the wrong voltage' '!power-supply may'
+case_wrong_voltage_is_a_fault() {
+	board "$named / { $(fixed main "$(volts 12)") }; &rail { vin-supply = <&main>; };
+		&panel { vled-supply = <&main>; };"
+	ends 'the panel has a fault' '/main gives 12 V, and a B156XW02 V7 takes 3 to 3.6 V' '!vled-supply\.'
+	board "$named / { $(fixed main "$(volts 5)") }; &rail { $(volts 3) vin-supply = <&main>; };
+		&panel { vled-supply = <&main>; };"
+	ends 'the panel has a fault' 'as its vled-supply' '!as its power-supply'
 	is_sound "$(unknown "$vesa") &rail { $(volts 12) };" '!wrong voltage'
 }
 
@@ -372,9 +373,10 @@ case_bootloaders_panel_is_remarked_on() {
 }
 
 case_what_the_driver_would_ignore() {
-	is_sound "$named &panel { clock-frequency = <50000000>; };" '71800 kHz' \
-		'Verdict.*its clock-frequency is ignored'
-	is_sound "$(unknown '') $named" 'since it is for 1024x768' 'Verdict.*its own timing is ignored'
+	board "$named &panel { clock-frequency = <50000000>; };"
+	ends 'the panel .*clock-refused' '71800 kHz'
+	board "$(unknown '') $named"
+	ends 'the panel .*timing-refused' 'since it is for 1024x768'
 	is_left "$(unknown "$vesa" 650)" 'stays dark: the driver ignores .* clock in kHz is 650'
 	is_left "$named &light { default-brightness-level = <0>; };" 'stays dark: /light starts at no'
 }

@@ -1,126 +1,133 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Judges a board's tree, and writes the change that it needs. targets.mk has the command."""
+"""The panel-check command. make check-tree runs it too: see targets.mk."""
 
 import argparse
 import os
+import re
 import subprocess
 import sys
+from collections.abc import Sequence
 from pathlib import Path
 
-from treecheck.checks import new_panel
-from treecheck.checks.examine import choose_model, examine, examine_new
-from treecheck.checks.review import Review
-from treecheck.paths import OUT, TOP
-from treecheck.reading import edid, find
-from treecheck.reading.kernel import Kernel, kernel_of
-from treecheck.reading.load import load
-from treecheck.reading.models import EDID_PANEL, model_of
+from treecheck import spelling
+from treecheck.judge import Request, judge
+from treecheck.paths import TOP
 from treecheck.reading.panel import Panel
-from treecheck.reading.tree import Node
+from treecheck.spelling import option
 from treecheck.text import printable_lines
-from treecheck.writing import output, report
+from treecheck.writing.report import Report, say
 
-NEW = "The tree has no node for it yet."
-
-
-def present_state(panel: Panel) -> str:
-    compatible = panel.node.string("compatible")
-    if panel.is_on_host:
-        state = f"The tree has no node for it, but keeps its timing in {panel.node}."
-    else:
-        state = f'Its node is "{compatible}".' if compatible else "Its node has no compatible."
-    return f"{state}\nThe verdict assumes the change to this node, but none to any other."
+# The exit statuses, which are also panel-doctor's.
+PASSED, FAILED, NO_VERDICT = 0, 1, 2
+INTERRUPTED = 130
 
 
-def find_panel(tree: Node, node: Node | None, kernel: Kernel, board: Path) -> Panel | None:
-    if not node:
-        return find.choose_panel(tree, kernel, board)
-    is_free = new_panel.is_output(node) and not find.keeps_timing_on_host(node) \
-        and not any(map(find.looks_like_a_panel, new_panel.sinks(node)))
-    return None if is_free else find.panel_at(node, kernel)
+def version() -> str:
+    header = (TOP / "drivers/version.h").read_text(encoding="utf-8")
+    return str(re.findall(r'PAI_VERSION\s+"(.*)"', header)[0])
 
 
-def add_panel(tree: Node, node: Node | None, kernel: Kernel, asked: argparse.Namespace,
-              known: edid.Edid | None) -> Review:
-    model = model_of(asked.panel or EDID_PANEL)
-    if (stated := os.environ.get("LINKS", "")) not in ("", "1", "2"):
-        sys.exit("LINKS is 1 or 2")
-    links = model.links or int(stated or (known.links if known else 1))
-    place = node or new_panel.choose_output(tree, links)
-    bridge = "" if node else find.hidden_bridge(tree)
-    if place and (asked.panel or known):
-        review = new_panel.add_panel(place, model, known, kernel, links)
-        review.change.remark(f"{bridge}." * bool(bridge))
-        return examine_new(review)
+def parser() -> argparse.ArgumentParser:
+    made = argparse.ArgumentParser(
+        "panel-check", "%(prog)s [OPTION...] TREE [OVERLAY...]", allow_abbrev=False,
+        description="Says whether a board's device tree will light its LVDS panel with the "
+                    "panel-auo-innolux driver, and writes the change that the tree needs.",
+        epilog="The exit status is 0 if the tree passes, 1 if it has a fault, and 2 if it cannot "
+               "be judged. See panel-check(1).")
+    made.add_argument("files", nargs="*", metavar="TREE [OVERLAY...]",
+                      help="a .dts, a .dtb or a copy of /proc/device-tree; then your overlays, in "
+                           "their order")
+    for name, value, meaning in (
+            ("dtb", "TREE", "another way to give the tree"),
+            ("overlay", "FILE", "another way to give an overlay"),
+            ("node", "PATH", "the path or label of the panel, or of the output for a new panel"),
+            ("panel", "COMPATIBLE", "the model that is to be fitted"),
+            ("edid", "FILE", "an unknown panel's EDID, in binary or as a hex dump"),
+            ("links", "N", "how many LVDS links a new, unknown panel has: 1 or 2"),
+            ("kdir", "FOLDER", "the source, build folder or headers of the board's kernel"),
+            ("out", "FOLDER", "where to write the change, in place of the current folder"),
+            ("accept", "NAME,...", "show the faults with these names, but pass the tree")):
+        made.add_argument(f"--{name}", action="append", default=[], metavar=value, help=meaning)
+    made.add_argument("--version", action="version", version=f"%(prog)s {version()}")
+    # For targets.mk.
+    made.add_argument("--from-make", action="store_true", help=argparse.SUPPRESS)
+    made.add_argument("--boot", action="store_true", help=argparse.SUPPRESS)
+    return made
 
-    if bridge:
-        sys.exit(f"{asked.dtb} has no LVDS panel, but {bridge}")
-    adding = f"To add one on {place}, give its PANEL= or its EDID=" if place else \
-        f"Nor has it an output that nodes are written for: {new_panel.SOCS}"
-    sys.exit(f"{asked.dtb} has no LVDS panel that can be told as one. If it has one, give its path "
-             f"as NODE=/path; if an overlay adds it, give that as OVERLAY=file.dtbo. {adding}")
+
+def path(typed: str) -> Path:
+    """A shell leaves the ~ of --out=~/x alone, and sh that of OUT=~/x too."""
+    return Path(os.path.expanduser(typed))
 
 
-def boot(review: Review, unchanged: Panel) -> None:
+def request_of(typed: argparse.Namespace) -> Request:
+    def given(name: str) -> list[str]:
+        """make passes an empty value for a variable that is not set."""
+        return [value for value in getattr(typed, name) if value]
+
+    def single(name: str) -> str:
+        first, *others = dict.fromkeys(given(name) or [""])
+        if others:
+            sys.exit(f"{option(name, first)} and {option(name, others[0])} are both given. Leave "
+                     "one of them out")
+        return first
+
+    overlays = given("overlay")
+    if typed.from_make and overlays and not path(overlays[0]).exists():
+        overlays = overlays[0].split()
+    files = [*filter(None, [single("dtb")]), *typed.files]
+    if not files:
+        sys.exit("The check needs a board's tree: " + (
+            "add DTB=board.dtb" if typed.from_make else "run panel-check board.dtb, or see --help"))
+    if overlays and files[1:]:
+        sys.exit("The overlays' order is not clear. Give all of them after the tree, or all of "
+                 f"them as {option('overlay')}")
+    if single("links") not in ("", "1", "2"):
+        sys.exit(f"{option('links', single('links'))} is not possible: a panel has 1 link or 2")
+
+    edid, kdir = (path(single(name)) if single(name) else None for name in ("edid", "kdir"))
+    return Request(
+        path(files[0]), [path(name) for name in files[1:] + overlays], single("node"),
+        single("panel"), edid, kdir, int(single("links") or 0),
+        re.findall(r"[^,\s]+", ",".join(given("accept"))), path(single("out")), typed.boot)
+
+
+def boot(report: Report, unchanged: Panel) -> None:
+    say([f"\nBefore the boot: {report.verdict()}"])
     if subprocess.run([TOP / "scripts/install-packages.sh", "boards"]).returncode:
-        sys.exit(1)
+        sys.exit(NO_VERDICT)
     # Only now may what this imports be installed.
     from treecheck.boot import demo
-    demo.boot(review, unchanged)
+    demo.boot(report.review, unchanged)
 
 
-def judge(asked: argparse.Namespace) -> int:
+def run(request: Request) -> int:
+    report = judge(request)
+    say(report.lines())
+    if report.unchanged:
+        boot(report, report.unchanged)
+    say([f"\nVerdict: {report.verdict()}"])
+    return PASSED if report.passes else FAILED
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
     """Returns the exit status."""
-    if not asked.dtb:
-        sys.exit("The check needs a board's tree: add DTB=board.dtb")
-    if asked.panel:
-        model_of(asked.panel)
-    board = Path(os.path.expanduser(asked.dtb))
-    overlays = [Path(os.path.expanduser(name)) for name in
-                ([asked.overlay] if os.path.exists(asked.overlay) else asked.overlay.split())]
-    known = edid.read(Path(os.path.expanduser(asked.edid))) if asked.edid else None
-    kernel = kernel_of(asked.kdir, [board, *overlays])
-    tree = load(board, overlays, kernel)
-
-    node = find.node_at(tree, asked.node, kernel, board) if asked.node else None
-    unchanged = None
-    if panel := find_panel(tree, node, kernel, board):
-        if asked.boot:
-            unchanged = find.describe(tree.copy().at(str(panel.node)) or panel.node, kernel)
-        was = present_state(panel)
-        review = examine(panel, choose_model(panel, asked.panel), known)
-    else:
-        was, review = NEW, add_panel(tree, node, kernel, asked, known)
-
-    written = output.write(review, board, overlays, OUT)
-    report.say(report.findings(review, was, written, bool(unchanged)))
-    if unchanged:
-        report.say([f"\nBefore the boot: {report.verdict(review, written.file)}"])
-        boot(review, unchanged)
-    report.say([f"\nVerdict: {report.verdict(review, written.file)}"])
-    return int(bool(review.faults))
-
-
-def main() -> int | str:
-    """Returns the exit status, or why it stopped."""
-    parser = argparse.ArgumentParser(description=__doc__)
-    for name in "dtb", "overlay", "node", "panel", "edid", "kdir":
-        parser.add_argument(f"--{name}", default="", help=f"as make's {name.upper()}=")
-    parser.add_argument("--boot", action="store_true", help="then boot the panel's nodes in QEMU")
     try:
-        return judge(parser.parse_args())
+        typed = parser().parse_intermixed_args(arguments)
+        with spelling.for_make(typed.from_make):
+            return run(request_of(typed))
     except SystemExit as stop:
-        return printable_lines(stop.code) if isinstance(stop.code, str) else stop.code or 0
+        if not isinstance(stop.code, str):
+            return NO_VERDICT if stop.code else PASSED
+        why = stop.code
     except KeyboardInterrupt:
         print("Interrupted", file=sys.stderr)
-        return 130
+        return INTERRUPTED
     except RecursionError:
-        return "The tree's suppliers or ports lead on through hundreds of nodes, as no board's do"
+        why = "The tree's suppliers or ports form a chain of hundreds of nodes, as no board's do"
     except BrokenPipeError:
-        os._exit(1)
+        os._exit(NO_VERDICT)
     except OSError as error:
-        return printable_lines(f"{error.filename or 'The check failed'}: {error.strerror}")
-
-
-if __name__ == "__main__":
-    sys.exit(main())
+        why = f"{error.filename or 'The check failed'}: {error.strerror}"
+    print(printable_lines(why), file=sys.stderr)
+    return NO_VERDICT

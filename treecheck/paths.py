@@ -1,8 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Where the project's files are, and where its results go."""
+"""Where the project's files are: in a checkout, or where make install-tools has put them."""
 
-import os
 from pathlib import Path
 
 TOP = Path(__file__).resolve().parent.parent
-OUT = Path(os.environ.get("OUT") or TOP / "out").resolve()

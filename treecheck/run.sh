@@ -1,6 +1,6 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0
-# run.sh ARGUMENT...: runs main.py with a Python that has libfdt. On Debian, installs what it lacks.
+# run.sh ARGUMENT...: runs panel-check with a Python that has libfdt. On Debian, installs what it lacks.
 
 has_tools() {
 	command -v dtc && command -v cpp || return
@@ -16,4 +16,4 @@ if ! has_tools && ! { grep -qsx ID=debian "${OS_RELEASE:-/etc/os-release}" &&
 		"(python3-libfdt, or pylibfdt from pip). Install what is missing" >&2
 	exit 1
 fi
-exec "$python" -B -m treecheck.main "$@"
+exec "$python" -B treecheck/panel-check --from-make "$@"

@@ -17,7 +17,8 @@ tree-kernel = $(call tree-name,$(if $(filter file undefined,$(origin KDIR)),KERN
 
 tree-check = treecheck/run.sh --dtb=$(call tree-name,DTB) --overlay=$(call tree-name,OVERLAY) \
 	--node=$(call tree-name,NODE) --panel=$(call tree-name,PANEL) --edid=$(call tree-name,EDID) \
-	--kdir=$(tree-kernel)
+	--kdir=$(tree-kernel) --links=$(call tree-name,LINKS) --accept=$(call tree-name,ACCEPT) \
+	--out=$(if $(value OUT),$(call tree-name,OUT),out)
 
 .PHONY: check-tree demo-tree
 

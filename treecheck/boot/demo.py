@@ -24,9 +24,9 @@ def add_trial(review: Review, trial: Trial) -> None:
     node = review.panel.node
     has_modes = review.model.is_named or timing_node(node) or "ddc-i2c-bus" in node
     if (cause := trial.why_dark()) and has_modes:
-        review.fault(DARK, f"on the emulated board, {cause}")
+        review.fault("demo-dark", DARK, f"on the emulated board, {cause}")
     for pin in re.findall(r"(\S+) is not driven", trial.status):
-        review.doubt(f"{pin} is not driven")
+        review.doubt("unknown-gpio", f"{pin} is not driven")
 
 
 def drivers_view(review: Review, trial: Trial) -> Iterator[str]:

@@ -98,10 +98,12 @@ def take_edid(review: Review) -> None:
     if not edid or review.model.is_named or "ddc-i2c-bus" in node:
         return
     if timing_node(node) and pixels(read_timing(node)) != pixels(edid.timing):
-        review.mended_in_node(DARK, f"{node}'s timing is for another size than the EDID's")
+        review.mended_in_node("wrong-model", DARK,
+                              f"{node}'s timing is for another size than the EDID's")
     drop_old_panel(review, edid.timing, "Not for the panel of this EDID.")
     if not timing_node(node):
-        review.mended_in_node(DARK, f"{node} has neither ddc-i2c-bus nor the EDID's timing")
+        review.mended_in_node("no-mode", DARK,
+                              f"{node} has neither ddc-i2c-bus nor the EDID's timing")
         write_size(review, *edid.size_mm)
         write_timing(review, edid.timing, "From the EDID, since the node has no ddc-i2c-bus.")
 

@@ -3,11 +3,12 @@
 
 from treecheck.checks import (convert, host_checks, mapping, modes, on_host, options, providers,
                               reset, supplies)
-from treecheck.checks.review import DARK, Fault, Review
+from treecheck.checks.review import DARK, Finding, Review
 from treecheck.reading.edid import Edid
 from treecheck.reading.models import EDID_PANEL, OURS, Model, model_of
 from treecheck.reading.panel import Panel
 from treecheck.reading.timing import pixels, timing_node
+from treecheck.spelling import option
 
 
 def choose_model(panel: Panel, asked: str) -> Model:
@@ -21,25 +22,32 @@ def check_modes(review: Review) -> None:
     node, mode = panel.node, modes.preferred(review)
     ignored = modes.why_timing_is_ignored(review) if timing_node(node) else ""
     if edid and model.timing and pixels(edid.timing) != pixels(model.timing):
-        review.fault(DARK, "the EDID is of a {}x{} panel, not of a {}: leave PANEL= out, or give "
-                     "PANEL={}".format(*pixels(edid.timing), model.part_number, EDID_PANEL))
+        width, height = pixels(edid.timing)
+        review.fault("wrong-model", DARK,
+                     f"the EDID is of a {width}x{height} panel, not of a {model.part_number}: "
+                     f"leave {option('panel')} out, or give {option('panel', EDID_PANEL)}")
 
     if not model.is_named and not edid and "ddc-i2c-bus" in node:
-        review.doubt("its mode will come from an EDID that is not known here",
-                     "Give the panel's EDID as EDID=panel.bin, to check its mode and its clock.")
+        review.doubt("edid-not-given", "its mode will come from an EDID that is not known here",
+                     f"Give the panel's EDID as {option('edid', 'panel.bin')}, to check its mode "
+                     "and its clock.")
     elif not mode and ignored:
-        review.fault(DARK, f"the driver ignores the timing of {node}, since {ignored}")
+        review.fault("timing-refused", DARK,
+                     f"the driver ignores the timing of {node}, since {ignored}")
     elif not mode:
-        review.fault(DARK, f"nothing gives {node} a mode: add the datasheet's panel-timing, or "
-                     "ddc-i2c-bus, or give EDID=, or name one of our models with PANEL=")
+        review.fault("no-mode", DARK,
+                     f"nothing gives {node} a mode: add the datasheet's panel-timing, or "
+                     f"ddc-i2c-bus, or give {option('edid')}, or name one of our models with "
+                     f"{option('panel')}")
         if panel.models:
             review.change.remark(f'"{panel.models[0]}" is not in the table of panel-simple. If '
-                                 "another kernel has it, give that one's source as KDIR=.")
+                                 "another kernel has it, give that kernel's source as "
+                                 f"{option('kdir')}.")
     elif ignored:
-        review.doubt("its own timing is ignored",
+        review.doubt("timing-refused", "its own timing is ignored",
                      f"The driver ignores the timing of {node}, since {ignored}.")
     elif "clock-frequency" in node and mode.source != "clock-frequency":
-        review.doubt("its clock-frequency is ignored",
+        review.doubt("clock-refused", "its clock-frequency is ignored",
                      f"The driver ignores the clock-frequency of {node}: " + (
                          "give the clock in its timing only." if timing_node(node) else
                          "no blanking within the panel's limits gives 60 Hz with it."))
@@ -75,6 +83,6 @@ def examine(panel: Panel, model: Model, edid: Edid | None = None) -> Review:
 def examine_new(review: Review) -> Review:
     """Of a panel that the change adds. What else it enables is no news."""
     check(review)
-    review.faults = [Fault(DARK, "the tree has no panel yet", True),
-                     *(fault for fault in review.faults if not fault.mended)]
+    review.findings = [Finding("no-panel", "the tree has no panel yet", True, DARK),
+                       *(finding for finding in review.findings if not finding.mended)]
     return review

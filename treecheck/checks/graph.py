@@ -16,9 +16,10 @@ def check_graph(review: Review) -> None:
         if not theirs or theirs.follow("remote-endpoint") in (ours, ours.parent):
             continue
         if other := theirs.follow("remote-endpoint"):
-            review.fault(DARK, f"{theirs} leads to {other.port_owner()}, not to the panel")
+            review.fault("link-one-way", DARK,
+                         f"{theirs} leads to {other.port_owner()}, not to the panel")
         elif matches(theirs.name, "endpoint*"):
-            review.fault(DARK, f"{theirs} does not lead back to the panel", True)
+            review.fault("link-one-way", DARK, f"{theirs} does not lead back to the panel", True)
             review.change.set_cells(theirs, "remote-endpoint", ours)
 
 
@@ -31,13 +32,15 @@ def check_feed(review: Review, node: Node) -> None:
     inputs = [end for end in node.endpoints(0) if end.follow("remote-endpoint")]
     if not inputs or len(node.ports()) < 2:
         if host and host.lanes:
-            review.fault(DARK, f"{node} waits for a DSI host: link its port@0 to one")
+            review.fault("link-missing", DARK,
+                         f"{node} waits for a DSI host: link its port@0 to one")
         elif host:
-            review.doubt(f"nothing in the tree feeds {node}")
+            review.doubt("host-input-doubtful", f"nothing in the tree feeds {node}")
         return
     if host and host.obeys_endpoint_status:
         if not any(end.enabled for end in inputs):
-            review.fault(DARK, f"every endpoint that feeds {node} is disabled: set status = "
+            review.fault("host-disabled", DARK,
+                         f"every endpoint that feeds {node} is disabled: set status = "
                          f'"okay" in {" or ".join(map(str, inputs))}, whichever has a video port '
                          "that no other display uses")
         inputs = [end for end in inputs if end.enabled] or inputs
@@ -55,12 +58,13 @@ def check_feed(review: Review, node: Node) -> None:
             continue
         cause = f"{source} takes its bus format from the panel, and knows no LVDS one"
         if controller.remedy and host and host.input_bits:
-            review.fault(DARK, cause, True)
+            review.fault("bus-format", DARK, cause, True)
             review.change.set_cells(end, controller.remedy, host.input_bits, why=f"{cause}.")
         elif controller.remedy:
-            review.fault(DARK, f"{cause}: give {end} {controller.remedy}, 18 or 24 as it is wired")
+            review.fault("bus-format", DARK,
+                         f"{cause}: give {end} {controller.remedy}, 18 or 24 as it is wired")
         else:
-            review.fault(MISCOLOURED, cause)
+            review.fault("bus-format", MISCOLOURED, cause)
     check_feed(review, source)
 
 
@@ -70,11 +74,13 @@ def check_output(review: Review, host: Host, output: Node) -> None:
     if not ends or not host.outputs:
         return
     if not (numbers := [number for port, number in ends if port in host.outputs]):
-        review.fault(DARK, f"{output} looks for a panel on port@{host.outputs[0]}, not on "
+        review.fault("wrong-port", DARK,
+                     f"{output} looks for a panel on port@{host.outputs[0]}, not on "
                      f"port@{ends[0][0]}" + ", as a port without reg counts" * (not ends[0][0]))
     elif all(numbers) and not host.takes_any_endpoint:
-        review.fault(DARK, f"{output} looks for a panel on endpoint 0 of its port, not on "
-                     f"endpoint {numbers[0]}")
+        review.fault("wrong-port", DARK,
+                     f"{output} looks for a panel on endpoint 0 of its port, not on endpoint "
+                     f"{numbers[0]}")
 
 
 def lanes_of(endpoint: Node | None) -> list[int]:
@@ -92,7 +98,8 @@ def check_lanes(review: Review, host: Host, bridge: Node) -> None:
     if host.lanes is Lanes.HOSTS:
         place, other = next(iter(theirs.port_owner().endpoints(1)), theirs), own
         if not theirs.port_owner().endpoints(1):
-            review.fault(DARK, f"{bridge} ({host.name}) does not probe on this kernel without "
+            review.fault("dsi-lanes", DARK,
+                         f"{bridge} ({host.name}) does not probe on this kernel without "
                          f"data-lanes in port@1 of {theirs.port_owner()}")
             return
     if lanes_of(place) or host.lanes is Lanes.OWN_OR_HOSTS and lanes_of(other):
@@ -100,7 +107,8 @@ def check_lanes(review: Review, host: Host, bridge: Node) -> None:
 
     cause = f"{bridge} ({host.name}) does not probe without data-lanes in {place}"
     if lanes := lanes_of(other):
-        review.fault(DARK, cause, True)
+        review.fault("dsi-lanes", DARK, cause, True)
         review.change.set_cells(place, "data-lanes", *lanes, why=f"{cause}. As in {other}.")
     else:
-        review.fault(DARK, f"{cause}: list the one to four that are wired, as in <1 2 3 4>")
+        review.fault("dsi-lanes", DARK,
+                     f"{cause}: list the one to four that are wired, as in <1 2 3 4>")

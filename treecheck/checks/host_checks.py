@@ -17,14 +17,14 @@ def check_node(review: Review, host: Host, output: Node) -> None:
         if device.string(name) not in values:
             cause = f'{device} sends LVDS only with {name} = "{values[0]}"'
             is_sure = device.string(name) != "duallvds"
-            review.fault(DARK, cause, is_sure)
+            review.fault("host-property", DARK, cause, is_sure)
             if is_sure:
                 two = panels_links(review) == 2
                 change.set_strings(device, name, values[-1 if two else 0], why=f"{cause}.")
 
     for path, why in host.disable.items():
         if (node := output.root.at(path)) and node.enabled:
-            review.fault(DARK, f"{node} is enabled, and may oops the kernel", True)
+            review.fault("host-conflict", DARK, f"{node} is enabled, and may oops the kernel", True)
             change.set_strings(node, "status", "disabled", why=why)
 
     for node in output.root.walk():
@@ -33,13 +33,15 @@ def check_node(review: Review, host: Host, output: Node) -> None:
 
     for prefix in host.needs_gpios:
         if not device.gpio(prefix):
-            review.fault(DARK, f"{device} ({host.name}) does not probe without {prefix}gpios")
+            review.fault("host-property", DARK,
+                         f"{device} ({host.name}) does not probe without {prefix}gpios")
 
     node = review.panel.node
     if not host.switches_panel and (node.switch_of("power-supply") or any(
             matches(name, "backlight", "vled-supply", "*-gpios") for name in node.properties)):
-        review.fault(DARK, f"{device} ({host.name}) only lists a panel's modes, and never switches "
-                     "it on: link the two through an lvds-encoder")
+        review.fault("host-without-panel", DARK,
+                     f"{device} ({host.name}) only lists a panel's modes, and never switches it "
+                     "on: link the two through an lvds-encoder")
 
 
 def check_input_clock(review: Review, host: Host, device: Node) -> None:
@@ -53,7 +55,7 @@ def check_input_clock(review: Review, host: Host, device: Node) -> None:
     cause = f'{device} ({host.name}) does not probe without a clock named "{name}"'
     clock = next(iter(device.root.named(name, f"{name}-clk")), None)
     entries = device.specifiers("clocks")
-    review.fault(DARK, cause, bool(clock and len(entries) == 1))
+    review.fault("host-property", DARK, cause, bool(clock and len(entries) == 1))
     if clock and len(entries) == 1:
         review.change.set_specifiers(device, "clocks", [*entries, (clock,)], why=f"{cause}.")
         review.change.set_strings(device, "clock-names", (*names, "fck")[0], name)
@@ -67,7 +69,7 @@ def check_compatible(review: Review, host: Host, output: Node) -> None:
                              "as the panel's second compatible.")
     elif host.second_compatible and not node.is_compatible(host.second_compatible):
         cause = f'{host.name} sends LVDS only to a node with "{host.second_compatible}"'
-        review.mended_in_node(DARK, f"{cause} as its second compatible")
+        review.mended_in_node("host-compatible", DARK, f"{cause} as its second compatible")
         review.change.set_strings(node, "compatible", ours, host.second_compatible, why=f"{cause}.")
     elif not host.second_compatible and node.is_compatible("panel-lvds"):
         review.change.set_strings(node, "compatible", ours,
@@ -115,14 +117,15 @@ def check_mode(review: Review, host: Host, output: Node) -> None:
     links = hosts_links(review, host, output) or 1
     refusal = f"{output.device()} refuses the mode's {mode.khz} kHz"
     if mode.khz < host.min_khz:
-        review.fault(DARK, f"{refusal}: it needs {host.min_khz} or more")
+        review.fault("mode-refused", DARK, f"{refusal}: it needs {host.min_khz} or more")
     if host.max_khz and mode.khz > host.max_khz[links - 1]:
-        review.fault(DARK, f"{refusal}: with {COUNTS[links]} it takes {host.max_khz[links - 1]}")
+        review.fault("mode-refused", DARK,
+                     f"{refusal}: with {COUNTS[links]} it takes {host.max_khz[links - 1]}")
 
     # The driver shortens the back porch of any other mode.
     if host.max_back_porch and modes.uses_own_timing(review) \
             and read_timing(review.panel.node)["hback-porch"] > host.max_back_porch * links:
-        review.doubt("its back porch is too long for the host",
+        review.doubt("back-porch-too-long", "its back porch is too long for the host",
                      f"{host.name}: a back porch over {host.max_back_porch * links} overflows its "
                      "register. Move the rest to hfront-porch.")
 
@@ -132,24 +135,26 @@ def check_kernel(review: Review, host: Host) -> None:
     kernel, flaw = review.panel.kernel, host.flaw
     if flaw and (has_it := kernel.shows(flaw.file, flaw.pattern)) is not False:
         if has_it:
-            review.fault(DARK, flaw.cause)
+            review.fault("host-driver-flaw", DARK, flaw.cause)
         else:
-            review.doubt(flaw.doubt, f"{flaw.cause[0].upper()}{flaw.cause[1:]}.")
+            review.doubt("host-kernel", flaw.doubt, f"{flaw.cause[0].upper()}{flaw.cause[1:]}.")
 
     if host.settled_by and kernel.options \
             and (host.settled_by[0] in kernel.options) == host.settled_by[1]:
         return
-    review.change.remark(host.advice)
     if host.doubt:
-        review.doubt(host.doubt)
+        review.doubt("host-kernel", host.doubt, host.advice)
+    else:
+        review.change.remark(host.advice)
 
 
 def check_host(review: Review) -> None:
     panel, host = review.panel, review.panel.host
     if not panel.outputs or panel.outputs[0] is panel.node:
         how = "it leads to itself" if panel.outputs else "no host leads to it"
-        review.fault(DARK, f"{panel.node} gets no video, since {how}: link its port and the "
-                     "host's output with remote-endpoint, both ways")
+        review.fault("link-missing", DARK,
+                     f"{panel.node} gets no video, since {how}: link its port and the host's "
+                     "output with remote-endpoint, both ways")
         return
 
     output = panel.outputs[0]
@@ -166,7 +171,7 @@ def check_host(review: Review) -> None:
             check_input_clock(review, host, each.device())
 
     if not host:
-        review.doubt(f"its host, {output.device()}, is unchecked")
+        review.doubt("host-unknown", f"its host, {output.device()}, is unchecked")
     elif host.uses_drm_panel:
         graph.check_output(review, host, output)
         graph.check_lanes(review, host, output)

@@ -33,17 +33,19 @@ def check_order(review: Review, host: Host, device: Node) -> None:
               if sink is not node and sink.enabled]
     if host.counts_ports and others:
         result = "fails to probe" if host.checks_order else "gives each half of the pixels"
-        review.fault(DARK, f"{device} takes two linked outputs for one panel's two links, so with "
+        review.fault("wrong-link-count", DARK,
+                     f"{device} takes two linked outputs for one panel's two links, so with "
                      f"{others[0]} on the other it {result}: disable one of them")
     if len(ends := node.incoming()) < 2:
         return
 
     first = min(ends, key=lambda end: (end.parent or end).cell("reg")).follow("remote-endpoint")
     if host.counts_ports and host.checks_order and not marked:
-        review.fault(DARK, f"{device} takes two ports for two links: give one of the panel's "
+        review.fault("wrong-link-order", DARK,
+                     f"{device} takes two ports for two links: give one of the panel's "
                      "dual-lvds-odd-pixels, and the other dual-lvds-even-pixels")
     elif host.odd_first and marked and first and first.parent is not marked[0]:
-        review.fault(DARK if host.checks_order else MISCOLOURED,
+        review.fault("wrong-link-order", DARK if host.checks_order else MISCOLOURED,
                      f"{device} cannot swap its links: the odd pixels leave on its first")
 
 
@@ -54,7 +56,7 @@ def check_companion(review: Review, host: Host) -> None:
         return
     first, second = sorted(outputs, key=str)
     cause = f"{first} sends two links only if its {host.companion} names {second}"
-    review.fault(DARK, cause, True)
+    review.fault("wrong-link-count", DARK, cause, True)
     review.change.set_cells(first, host.companion, second, why=f"{cause}.")
 
 
@@ -65,27 +67,30 @@ def check_links(review: Review, host: Host, output: Node) -> None:
     sent, wanted = hosts_links(review, host, output), panels_links(review)
     is_second_channel = output is not device and output.cell("reg") == 1
     if host.dual_by and is_second_channel and 2 in (sent, wanted):
-        review.fault(DARK, f"with two links, {device} ignores {output}: link the panel to the "
-                     "first channel")
+        review.fault("wrong-port", DARK,
+                     f"with two links, {device} ignores {output}: link the panel to the first "
+                     "channel")
         return
     if not sent:
         review.unchecked.append(f"How many links {host.name} sends, which the tree does not say.")
     elif review.edid and not review.model.is_named and review.edid.links != sent:
-        review.doubt(f"the EDID's clock suggests {COUNTS[review.edid.links]}",
+        review.doubt("link-count-doubtful",
+                     f"the EDID's clock suggests {COUNTS[review.edid.links]}",
                      f"{device} sends {COUNTS[sent]}. Count the pairs in the panel's datasheet.")
     if not sent or not wanted or sent == wanted:
         return
 
     cause = f"{device} is set to {COUNTS[sent]}, and the panel has {COUNTS[wanted]}"
     if host.max_links == 1:
-        review.fault(DARK, f"{device} has one link, and the panel has two"
+        review.fault("wrong-link-count", DARK, f"{device} has one link, and the panel has two"
                      + f"; of its kind, only {host.two_links_on} can send two"
                      * bool(host.two_links_on))
     elif not host.dual_by or host.dual_needs_ports:
         also = f", and give the host {host.dual_by[0]}" if host.dual_by and wanted == 2 else ""
-        review.fault(DARK, f"{cause}: link one port of the panel's to the host for each{also}")
+        review.fault("wrong-link-count", DARK,
+                     f"{cause}: link one port of the panel's to the host for each{also}")
     else:
-        review.fault(DARK, cause, True)
+        review.fault("wrong-link-count", DARK, cause, True)
         name, value = host.dual_by
         if value:
             change.set_strings(device, name, host.needs[name][wanted - 1], why=f"{cause}.")

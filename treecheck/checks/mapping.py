@@ -6,6 +6,7 @@ from treecheck.reading.hosts import Host
 from treecheck.reading.timing import (DEFAULT_MAPPING, LDB_MAPPINGS, MAPPINGS, hosts_own_mapping,
                                       shows_right_colours, stated_mapping)
 from treecheck.reading.tree import Node
+from treecheck.spelling import option
 
 
 def asked_mapping(review: Review) -> str:
@@ -23,10 +24,10 @@ def settle_mapping(review: Review) -> None:
 
     if model := review.edid and review.edid.model:
         change.remark(f"The EDID is a {model.part_number}'s. Its own timing and sequence come with "
-                      f"PANEL={model.compatible}.")
+                      f"{option('panel', model.compatible)}.")
         if not shows_right_colours(asked_mapping(review), DEFAULT_MAPPING):
             cause = f"{asked_mapping(review)} scrambles a {model.part_number}'s colours"
-            review.mended_in_node(MISCOLOURED, cause)
+            review.mended_in_node("wrong-mapping", MISCOLOURED, cause)
             change.set_strings(node, "data-mapping", DEFAULT_MAPPING, why=f"{cause}.")
             change.delete(node, "bus-format")
     elif stated_mapping(node):
@@ -36,7 +37,7 @@ def settle_mapping(review: Review) -> None:
         change.set_strings(node, "data-mapping", mapping, why=f"As {outputs[0]} is set.")
     else:
         review.doubt(
-            "jeida-18 is only assumed",
+            "mapping-assumed", "jeida-18 is only assumed",
             f"{node} names no LVDS mapping, so jeida-18 is assumed. That gives a 24-bit VESA panel "
             f"wrong colours: take data-mapping from the datasheet ({', '.join(MAPPINGS.values())})."
         )
@@ -51,7 +52,7 @@ def check_own_mapping(review: Review, holder: Node, wanted: str) -> None:
     cause = f"{holder} is set to {own}, and the panel has {wanted}" if own else \
         f"{holder} takes only spwg with fsl,data-width 18 or 24, or jeida with 24"
     pair = next((pair for pair, mapping in LDB_MAPPINGS.items() if mapping == wanted), None)
-    review.fault(MISCOLOURED if own else DARK, cause, bool(pair))
+    review.fault("wrong-mapping", MISCOLOURED if own else DARK, cause, bool(pair))
     if pair:
         review.change.set_strings(holder, "fsl,data-mapping", pair[0], why=f"{cause}.")
         review.change.set_cells(holder, "fsl,data-width", pair[1])
@@ -71,7 +72,8 @@ def check_mapping(review: Review, host: Host, output: Node) -> None:
         cause = f"{host.name} reads data-mapping from the panel's node, and does not ask its driver"
         read = node.string("data-mapping") or DEFAULT_MAPPING
         if not shows_right_colours(read, wanted):
-            review.mended_in_node(MISCOLOURED, f"{cause}: it does not find {wanted} there")
+            review.mended_in_node("wrong-mapping", MISCOLOURED,
+                                  f"{cause}: it does not find {wanted} there")
         change.set_strings(node, "data-mapping", asked, why=f"{cause}.")
 
     def works(mapping: str) -> bool:
@@ -82,8 +84,8 @@ def check_mapping(review: Review, host: Host, output: Node) -> None:
         remedy = next((mapping for mapping in LDB_MAPPINGS.values()
                        if shows_right_colours(mapping, wanted) and works(mapping)), "")
         if remedy:
-            review.mended_in_node(MISCOLOURED, cause)
+            review.mended_in_node("wrong-mapping", MISCOLOURED, cause)
             change.set_strings(node, "data-mapping", remedy, why=f"{cause}.")
             change.delete(node, "bus-format")
         else:
-            review.fault(MISCOLOURED, cause)
+            review.fault("wrong-mapping", MISCOLOURED, cause)

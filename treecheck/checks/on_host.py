@@ -85,7 +85,8 @@ def add_node(review: Review) -> None:
         remedy = "The change is for mainline's ti-sn65dsi83, so put that in its place" \
             if is_bridge else f"{node} has its timing and mapping, for a kernel and tree whose " \
             "host has drm_panel, as mainline's has"
-        review.fault(DARK, f"{output} is for a driver without drm_panel ({host.name}), which can "
-                     f"use no panel driver. {remedy}")
+        review.fault("host-without-panel", DARK,
+                     f"{output} is for a driver without drm_panel ({host.name}), which can use no "
+                     f"panel driver. {remedy}")
         if is_bridge:
             rewrite_bridge(review, output)

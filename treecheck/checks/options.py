@@ -10,6 +10,7 @@ from treecheck.checks.review import DARK, Review
 from treecheck.paths import TOP
 from treecheck.reading.kernel import text_of
 from treecheck.reading.tree import Node, matches
+from treecheck.spelling import option
 from treecheck.text import listed
 
 OLDEST = (6, 1)
@@ -38,11 +39,11 @@ def option_of(file: Path) -> str:
     for folder in file.parents[:3]:
         makefile = re.sub(r"\\\n", " ", text_of(folder / "Makefile"))
         name = re.escape(str(file.relative_to(folder).with_suffix(".o")))
-        for owner, option in re.findall(
+        for owner, symbol in re.findall(
                 rf"^\s*([\w-]+?)-(?:y|objs|\$\(CONFIG_(\w+)\))\s*[:+]?=(?:.*\s)?{name}(?!\S)",
                 makefile, re.M):
-            if option or owner == "obj":
-                return str(option)
+            if symbol or owner == "obj":
+                return str(symbol)
             if owner != file.stem or folder != file.parent:
                 return option_of(folder / f"{owner}.o")
     return ""
@@ -74,20 +75,23 @@ def check_drivers(review: Review) -> None:
     requirements = re.findall(r"pai-options := (.*)", text_of(TOP / "drivers/requirements.mk"))
     if missing := [f"CONFIG_{name}" for name in requirements[0].split()
                    if name not in kernel.options]:
-        review.fault(DARK, f"the module needs {listed(missing)}, which the kernel's .config lacks")
+        review.fault("kernel-option-missing", DARK,
+                     f"the module needs {listed(missing)}, which the kernel's .config lacks")
 
     options = look_up(kernel.source, {name for names in wanted.values() for name in names}) \
         if kernel.source and wanted else {name: {USUAL_OPTIONS[name]} for name in USUAL_OPTIONS}
     unknown = []
     for node, names in wanted.items():
-        choices = sorted({option for name in names for option in options.get(name, ())})
+        choices = sorted({choice for name in names for choice in options.get(name, ())})
         if not choices:
             unknown.append(node)
-        elif all(option and option not in kernel.options for option in choices):
-            review.fault(DARK, f'{node} ("{names[0]}") has no driver in this kernel: enable '
-                         + " or ".join(f"CONFIG_{option}" for option in choices))
+        elif all(choice and choice not in kernel.options for choice in choices):
+            review.fault("driver-missing", DARK,
+                         f'{node} ("{names[0]}") has no driver in this kernel: enable '
+                         + " or ".join(f"CONFIG_{choice}" for choice in choices))
     if unknown:
-        why = "none was found in its source" if kernel.source else "KDIR has no drivers' source"
+        why = "none was found in its source" if kernel.source else \
+            f"{kernel.folder} has no drivers' source"
         review.unchecked.append(f"Whether the kernel has a driver for {listed(unknown)}: {why}.")
 
 
@@ -95,11 +99,13 @@ def check_kernel(review: Review) -> None:
     kernel, oldest = review.panel.kernel, "{}.{}".format(*OLDEST)
     if not kernel.version:
         review.unchecked.append(f"The kernel, which must be Linux {oldest} or later and have each "
-                                "driver on the way. KDIR= checks both.")
+                                f"driver on the way. {option('kdir')} checks both.")
     elif kernel.version < OLDEST:
-        review.fault(DARK, f"the tree is for {kernel.name}, and the module needs {oldest} or later")
+        review.fault("kernel-too-old", DARK,
+                     f"the tree is for {kernel.name}, and the module needs {oldest} or later")
     elif kernel.options:
         check_drivers(review)
     else:
         review.unchecked.append("Whether the kernel has each driver on the way, since "
-                                f"{kernel.folder} has no .config. Give its build folder as KDIR=.")
+                                f"{kernel.folder} has no .config. Give its build folder as "
+                                f"{option('kdir')}.")

@@ -27,7 +27,8 @@ def check_number(review: Review, node: Node, name: str, provider: Node) -> None:
     has_number = provider.cell(counter) in ((2, 3) if what == "channel" else (2,))
     number = sum(node.cells(name)[1:2])
     if has_number and 0 < count <= number:
-        review.fault(DARK, f"{node}'s {name} names {what} {number} of {provider}, which has only "
+        review.fault("pin-out-of-range", DARK,
+                     f"{node}'s {name} names {what} {number} of {provider}, which has only "
                      f"{count}, from 0")
 
 
@@ -53,10 +54,12 @@ def check_is_free(review: Review, node: Node, name: str) -> None:
         is_reset = any(each is panel and pin.startswith("reset-")
                        for each, pin in ((node, name), (other, theirs)))
         if {node, other} <= {panel, panel.follow("backlight")} and not is_reset and not may_share:
-            review.fault(DARK, f"{pair} are the same line, so the panel does not probe: leave it "
-                         "to one of them")
+            review.fault("pin-busy", DARK,
+                         f"{pair} are the same line, so the panel does not probe: leave it to one "
+                         "of them")
         else:
-            review.doubt(f"a {'PWM' if name == 'pwms' else 'GPIO'} is claimed twice",
+            review.doubt("pin-claimed-twice",
+                         f"a {'PWM' if name == 'pwms' else 'GPIO'} is claimed twice",
                          f"{pair} are the same line, and whichever probes second may be refused "
                          "it. Leave it to one of them.")
 
@@ -70,7 +73,8 @@ def check_hogs(review: Review, node: Node, name: str, provider: Node) -> None:
     for hog in provider.children.values():
         cells = hog.cells("gpios") if "gpio-hog" in hog and hog.enabled else []
         if any(cells[at:at + len(line)] == line for at in range(0, len(cells), size)):
-            review.fault(DARK, f"{node}'s {name} is a line that {hog} hogs, so the panel does not "
+            review.fault("pin-busy", DARK,
+                         f"{node}'s {name} is a line that {hog} hogs, so the panel does not "
                          "probe: take it from the hog")
 
 
@@ -78,7 +82,7 @@ def check_polarity(review: Review, rail: Node, name: str) -> None:
     is_high = "enable-active-high" in rail
     has_flags = (rail.follow(name) or rail).cell("#gpio-cells") > 1
     if has_flags and rail.is_active_low(name) == is_high:
-        review.doubt(f"{rail} may be switched the wrong way",
+        review.doubt("rail-polarity", f"{rail} may be switched the wrong way",
                      f"{rail}'s {name} says active {'low' if is_high else 'high'}, but Linux "
                      f"ignores that flag. {'With' if is_high else 'Without'} enable-active-high, "
                      f"it drives the pin {'high' if is_high else 'low'} for on. See which the "

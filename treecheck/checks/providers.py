@@ -19,7 +19,8 @@ PLATFORM_DEVICES = ("regulator-fixed", "regulator-gpio", "pwm-backlight", "gpio-
 OTHER_BUSES = {"*dsi*": "a DSI host", "i2c*": "an I2C bus", "spi*": "an SPI bus"}
 
 
-def enable(review: Review, node: Node, role: str, vital: bool = True) -> None:
+def enable(review: Review, node: Node, role: str, finding: str = "host-disabled",
+           vital: bool = True) -> None:
     for off in node.disabled_by():
         # Any other status says that the part is broken, or belongs to other software.
         mended = off.string("status").startswith("disable")
@@ -27,7 +28,7 @@ def enable(review: Review, node: Node, role: str, vital: bool = True) -> None:
         cause = f"{node}, {role}, is {state}" if off is node else \
             f"{off} is {state}, and with it {node}, {role}"
         if vital:
-            review.fault(DARK, cause, mended)
+            review.fault(finding, DARK, cause, mended)
         if mended:
             review.change.set_strings(off, "status", "okay", why=f"{cause}.")
 
@@ -46,22 +47,24 @@ def check_place(review: Review, node: Node) -> None:
         kind = kind or "a node that is no simple-bus"
 
     if not kind:
-        review.doubt(f"{node} may not become a device",
+        review.doubt("device-doubtful", f"{node} may not become a device",
                      f"{node} becomes a device only if the driver of {parent} makes it one. At the "
                      "root it always does.")
         return
     bridge = ", and describe the DSI-to-LVDS bridge between them" if "DSI" in kind else ""
-    review.fault(DARK, f"{node} never becomes a platform device, as a child of {kind}: move it "
-                 f"from {parent} to the root{bridge}")
+    review.fault("device-missing", DARK,
+                 f"{node} never becomes a platform device, as a child of {kind}: move it from "
+                 f"{parent} to the root{bridge}")
 
 
 def check_fixed_rail(review: Review, rail: Node) -> None:
     if rail.cell("regulator-min-microvolt") != rail.cell("regulator-max-microvolt"):
-        review.fault(DARK, f"{rail} does not probe unless its regulator-min-microvolt and "
+        review.fault("bad-regulator", DARK,
+                     f"{rail} does not probe unless its regulator-min-microvolt and "
                      "regulator-max-microvolt are the same")
     if "regulator-name" not in rail:
         cause = f"{rail} does not probe without a regulator-name"
-        review.fault(DARK, cause, True)
+        review.fault("bad-regulator", DARK, cause, True)
         review.change.set_strings(rail, "regulator-name", rail.name, why=f"{cause}.")
 
 
@@ -70,13 +73,14 @@ def check_cells(review: Review, node: Node, name: str, provider: Node, counter: 
     wanted = provider.cell(counter)
     cause = f"{node}'s {name} gives {provider} {len(arguments)} cells, and it asks for {wanted}"
     if counter not in provider:
-        review.fault(DARK, f"{node}'s {name} names {provider}, which has no {counter}")
+        review.fault("wrong-cells", DARK,
+                     f"{node}'s {name} names {provider}, which has no {counter}")
     elif (name, len(arguments), wanted) == ("pwms", 2, 3):
-        review.fault(DARK, cause, True)
+        review.fault("wrong-cells", DARK, cause, True)
         review.change.set_cells(node, name, provider, *arguments, 0,
                                 why="The third cell is the polarity; 0 is the normal one.")
     elif len(arguments) < wanted:
-        review.fault(DARK, cause)
+        review.fault("wrong-cells", DARK, cause)
     elif 0 < len(arguments) - wanted < max(wanted, 2):
         # Any more would be a list of several.
         review.change.remark(f"{cause}. Linux reads the first {wanted} only: see that they say "
@@ -96,24 +100,26 @@ def check_reference(review: Review, node: Node, name: str) -> None:
     if counter and node.cells(name)[:1] == [0]:
         return
     if not (provider := node.follow(name)):
-        review.fault(DARK, f"{node}'s {name} names no node: give it a reference, as in <&label>")
+        review.fault("supplier-disabled", DARK,
+                     f"{node}'s {name} names no node: give it a reference, as in <&label>")
         return
 
     if is_loop(review, node, name, provider):
-        review.fault(DARK, f"{node}'s {name} names {'itself' if provider is node else provider}, "
-                     "which cannot supply it: name the part that does")
+        review.fault("supply-loop", DARK,
+                     f"{node}'s {name} names {'itself' if provider is node else provider}, which "
+                     "cannot supply it: name the part that does")
         return
 
     if name == "backlight" and ("compatible" not in provider.device() or "#pwm-cells" in provider
                                 and not provider.is_compatible("*backlight*")):
-        review.doubt(f"{provider} may be no backlight")
+        review.doubt("backlight-doubtful", f"{provider} may be no backlight")
     if counter:
         check_cells(review, node, name, provider, counter)
         pins.check_pin(review, node, name, provider)
     # Our driver does without a disabled supply, and one that has no switch is on regardless.
     is_moot = node is review.panel.node and name.endswith("-supply") and not node.switch_of(name) \
         and not provider.gpio()
-    enable(review, provider, f"which {node} names as {name}", not is_moot)
+    enable(review, provider, f"which {node} names as {name}", "supplier-disabled", not is_moot)
     if provider.is_compatible(*PLATFORM_DEVICES) and not is_moot:
         check_place(review, provider)
     if provider.is_compatible("regulator-fixed"):
@@ -131,7 +137,7 @@ def check_references(review: Review, node: Node) -> None:
 
 def check_panel(review: Review) -> None:
     node = review.panel.node
-    enable(review, node, "the panel")
+    enable(review, node, "the panel", "panel-disabled")
     check_place(review, node)
 
     needs_edid = not review.model.is_named and not timing_node(node)
@@ -146,7 +152,7 @@ def check_panel(review: Review) -> None:
             elif provider and matches(name, *GPIOS):
                 pins.check_number(review, node, name, provider)
         elif matches(name, "*[-_]gpio", "*[-_]gpios"):
-            review.doubt(f"{name} is not driven",
+            review.doubt("unknown-gpio", f"{name} is not driven",
                          f"The driver has no {name}. If the panel needs that pin, give it to a "
                          "gpio-hog, or to a regulator-fixed above power-supply.")
 
@@ -154,20 +160,23 @@ def check_panel(review: Review) -> None:
 def check_pwm_backlight(review: Review, light: Node) -> None:
     count = (light.follow("pwms") or light).cell("#pwm-cells")
     if "pwms" not in light:
-        review.fault(DARK, f"{light} does not probe without pwms")
+        review.fault("bad-backlight", DARK, f"{light} does not probe without pwms")
     # The period follows the channel, unless it is the only cell.
     elif count and light.cells("pwms")[min(count, 2):][:1] == [0]:
-        review.fault(DARK, f"{light}'s pwms has a period of 0: give it in ns, as in 1000000")
+        review.fault("bad-backlight", DARK,
+                     f"{light}'s pwms has a period of 0: give it in ns, as in 1000000")
 
     if not (levels := light.cells("brightness-levels")):
         return
     if "default-brightness-level" not in light:
-        review.fault(DARK, f"{light} has brightness-levels, so it does not probe without a "
+        review.fault("bad-backlight", DARK,
+                     f"{light} has brightness-levels, so it does not probe without a "
                      "default-brightness-level")
     elif not any(levels):
-        review.fault(DARK, f"all of {light}'s brightness-levels are 0")
+        review.fault("pwm-gives-no-light", DARK, f"all of {light}'s brightness-levels are 0")
     elif light.cells("default-brightness-level") == [0]:
-        review.fault(DARK, f"{light} starts at no brightness: raise its default-brightness-level")
+        review.fault("backlight-off", DARK,
+                     f"{light} starts at no brightness: raise its default-brightness-level")
 
 
 def check_backlights(review: Review) -> None:

@@ -30,11 +30,12 @@ def check_other_supplies(review: Review) -> None:
         cause = f"nothing switches on {rail}, which {node} names as {name}"
         if name in VDD_NAMES and "power-supply" not in node:
             if switch:
-                review.mended_in_node(DARK, cause)
+                review.mended_in_node("unknown-supply", DARK, cause)
             review.change.set_cells(node, "power-supply", rail, why=f"Was {name}.")
             review.change.delete(node, name)
         elif switch and {*users_of(rail, "supply"), *users_of(switch, "-supply")} <= {node, rail}:
-            review.fault(DARK, f"{cause}: make it one of {', '.join(OUR_SUPPLIES)}, or "
+            review.fault("unknown-supply", DARK,
+                         f"{cause}: make it one of {', '.join(OUR_SUPPLIES)}, or "
                          "regulator-always-on")
 
 
@@ -52,7 +53,7 @@ def check_voltages(review: Review) -> None:
             continue
         low, high = (rail.cell(f"regulator-{end}-microvolt") for end in ("min", "max"))
         if low > most or high < least:
-            review.doubt(f"its {name} may have the wrong voltage",
+            review.doubt("supply-voltage", f"its {name} may have the wrong voltage",
                          f"{rail} gives {(low if low > most else high) / 1e6:g} V, and a "
                          f"{model.part_number} takes {least / 1e6:g} to {most / 1e6:g} V as its "
                          f"{name}. Measure that rail before you connect the panel.")

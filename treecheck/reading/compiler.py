@@ -9,6 +9,7 @@ import sys
 from pathlib import Path
 
 from treecheck.reading.kernel import PREFIXES, Kernel
+from treecheck.spelling import option
 
 CPP = ["cpp", "-nostdinc", "-undef", "-D__DTS__", "-x", "assembler-with-cpp"]
 HOW_TO_BUILD = ("Build it in its kernel's source with \"make dtbs\", or copy /sys/firmware/fdt "
@@ -87,14 +88,14 @@ class Compiler:
         said = "\n".join(error.splitlines()[:6])
         if MISSING.search(error):
             return (f"{said}\n{file} includes a file that is not here. Give its kernel's source as "
-                    f"KDIR=, or give the compiled file. {HOW_TO_BUILD}")
+                    f"{option('kdir')}, or give the compiled file. {HOW_TO_BUILD}")
         if "memory exhausted" in error or "crashed" in error:
             return f"{file} is nested too deeply for dtc, or is no device tree"
         if (form := LABEL_PATH.search(self.whole)) and "syntax error" in error:
             version = run([self.dtc, "--version"], b"")[0].decode(errors="replace")
             if re.search(r"DTC v?1\.[0-6]\b", version):
                 return (f"{file} has {form[0]}, for which this dtc is too old. Install dtc 1.7, "
-                        "give a built kernel as KDIR=, or give the compiled file")
+                        f"give a built kernel as {option('kdir')}, or give the compiled file")
 
         around = ("needs the board's tree around it. Begin it with #include \"BOARD.dts\", and put "
                   "new nodes inside / { ... };")

@@ -9,6 +9,7 @@ from pathlib import Path
 from treecheck.reading.edid_dump import HOW_TO_GET, base_block
 from treecheck.reading.models import NAMED, Model, figure
 from treecheck.reading.timing import Timing, pixels, total
+from treecheck.spelling import option
 
 DESCRIPTORS = range(54, 126, 18)
 TEXT_TAGS = (0, 0xfc, 0xfe)
@@ -96,5 +97,5 @@ def read(file: Path) -> Edid:
             or not figure("SOUND_REFRESH_MIN_HZ") * frame <= timing["clock-frequency"] \
             <= figure("SOUND_REFRESH_MAX_HZ") * frame:
         sys.exit(f"{file} has no usable timing. Give the panel's node the datasheet's "
-                 "panel-timing, and leave EDID= out")
+                 f"panel-timing, and leave {option('edid')} out")
     return Edid(block, timing, read_size(block, raw))

@@ -10,6 +10,7 @@ from treecheck.reading.models import OURS
 from treecheck.reading.panel import Panel
 from treecheck.reading.timing import stated_mapping, timing_node
 from treecheck.reading.tree import Node, matches
+from treecheck.spelling import option
 
 # The value of lcd_if in Allwinner's own trees.
 SUNXI_LVDS = 3
@@ -95,7 +96,7 @@ def is_wired(panel: Panel) -> bool:
 
 
 def choices(panels: list[Panel]) -> list[str]:
-    return [f"  NODE={panel.node}  ({panel.node.device().string('compatible')})"
+    return [f"  {option('node', panel.node)}  ({panel.node.device().string('compatible')})"
             for panel in panels]
 
 
@@ -111,7 +112,7 @@ def panel_at(node: Node, kernel: Kernel) -> Panel:
     panel = describe(node, kernel)
     if not panel.is_on_host and (host_of(node) or not node.endpoints() and not panel.outputs
                                  and not looks_like_a_panel(node) and not timing_node(node)):
-        sys.exit("\n".join([f"{node} is no panel: give NODE= the panel's own path",
+        sys.exit("\n".join([f"{node} is no panel: give {option('node')} the panel's own path",
                             *choices(find_panels(node.root, kernel))]))
     return panel
 
@@ -141,6 +142,6 @@ def hidden_bridge(tree: Node) -> str:
             return (f'{node} is a DSI "panel" with a timing of its own. If the screen has an LVDS '
                     "cable, that node stands for a DSI-to-LVDS bridge, which no panel driver can "
                     "follow. Read the chip's name on the board, and give it a node of its own for "
-                    "its own driver (see Documentation/hosts.md). Then give that node as NODE=, "
-                    "with PANEL=")
+                    "its own driver (see Documentation/hosts.md). Then give that node as "
+                    f"{option('node')}, with {option('panel')}")
     return ""

@@ -10,6 +10,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from treecheck.paths import TOP
+from treecheck.spelling import option
 
 PREFIXES = "scripts/dtc/include-prefixes"
 PANEL_SIMPLE = "drivers/gpu/drm/panel/panel-simple.c"
@@ -84,13 +85,13 @@ class Kernel:
         return bool(re.search(pattern, text, re.S)) or (False if self.source else None)
 
 
-def kernel_of(kdir: str, files: Sequence[Path]) -> Kernel:
+def kernel_of(kdir: Path | None, files: Sequence[Path]) -> Kernel:
     """The one that was named, or else the one that a file lies in."""
     if kdir:
-        kernel = Kernel(Path(os.path.realpath(os.path.expanduser(kdir))))
+        kernel = Kernel(Path(os.path.realpath(kdir)))
         if not kernel.version:
-            sys.exit(f"KDIR={kdir} is no kernel: give the top folder of its source, of its build "
-                     "or of its headers")
+            sys.exit(f"{option('kdir', kdir)} is no kernel: give the top folder of its source, of "
+                     "its build or of its headers")
         return kernel
 
     around = (Kernel(folder) for file in files for folder in file.resolve().parents

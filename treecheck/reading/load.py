@@ -12,6 +12,7 @@ from treecheck.reading import container, overlay
 from treecheck.reading.compiler import HOW_TO_BUILD, Compiler, decode, run
 from treecheck.reading.kernel import Kernel
 from treecheck.reading.tree import Node
+from treecheck.spelling import option
 from treecheck.text import printable
 
 # Linux's own limit.
@@ -107,7 +108,8 @@ def apply(tree: Node, addition: Node, board: Path, file: Path) -> None:
 def load(board: Path, overlays: Sequence[Path], kernel: Kernel) -> Node:
     tree = read(board, kernel)
     if overlay.fragments(tree):
-        sys.exit(f"{board} is an overlay. Give the board's own tree as DTB=, and OVERLAY={board}")
+        sys.exit(f"{board} is an overlay. Give the board's own tree as {option('dtb')}, and "
+                 f"{option('overlay', board)}")
     for file in overlays:
         apply(tree, read(file, kernel), board, file)
     return tree

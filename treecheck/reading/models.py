@@ -10,6 +10,7 @@ from treecheck.paths import TOP
 from treecheck.reading.initializers import arithmetic, fields, structures
 from treecheck.reading.panel_simple import read_mode
 from treecheck.reading.timing import Timing
+from treecheck.spelling import option
 
 EDID_PANEL = "lvds-edid-panel"
 TABLE = (TOP / "drivers/model/models.c").read_text(encoding="utf-8")
@@ -112,5 +113,5 @@ def least_delay_ms(member: str) -> int:
 
 def model_of(compatible: str) -> Model:
     if compatible not in MODELS:
-        sys.exit("\n".join([f"PANEL={compatible} is unknown. Use one of:", *MODELS]))
+        sys.exit("\n".join([f"{option('panel', compatible)} is unknown. Use one of:", *MODELS]))
     return MODELS[compatible]

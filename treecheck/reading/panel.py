@@ -11,6 +11,7 @@ from treecheck.reading.kernel import Kernel
 from treecheck.reading.models import OURS
 from treecheck.reading.timing import timing_node
 from treecheck.reading.tree import Node
+from treecheck.spelling import option
 
 
 @dataclass(eq=False)
@@ -38,7 +39,7 @@ class Panel:
             if timing_node(self.node):
                 return None
             sys.exit(f"Only panel-simple's table describes \"{self.models[0]}\", and no kernel's "
-                     "source can be fetched here. Give one as KDIR=")
+                     f"source can be fetched here. Give one as {option('kdir')}")
         table = panel_simple.table(source)
         return next((table[name] for name in self.models if name in table), None)
 

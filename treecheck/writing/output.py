@@ -10,6 +10,7 @@ from pathlib import Path
 
 from treecheck.checks.review import Review
 from treecheck.reading.kernel import text_of
+from treecheck.spelling import command, option
 from treecheck.text import listed, printable_lines
 from treecheck.writing.overlay_source import OverlaySource
 from treecheck.writing.source import Source
@@ -35,7 +36,8 @@ def save(file: Path, text: str) -> str:
         draft.write_text(printable_lines(text), encoding="utf-8")
         draft.replace(file)
     except OSError as error:
-        sys.exit(f"Cannot write {file}: {error.strerror}. Give a folder that is yours as OUT=")
+        sys.exit(f"Cannot write {file}: {error.strerror}. Give a folder that is yours as "
+                 f"{option('out')}")
     return str(file.relative_to(Path.cwd()) if file.is_relative_to(Path.cwd()) else file)
 
 
@@ -56,23 +58,26 @@ def free_name(stem: str, inputs: list[Path], folder: Path) -> str:
 
 
 def write(review: Review, board: Path, overlays: list[Path], folder: Path) -> Written:
-    change, stem = review.change, stem_of(board)
+    change, stem, folder = review.change, stem_of(board), folder.resolve()
     name = free_name(stem, [board, *overlays], folder)
     for node in change.statements:
         if not NAME.fullmatch(str(node)):
             change.remark(f"No source can name {node}, so rename it before you use the change.")
     source, overlay = Source(change), OverlaySource(change, review.panel.node)
     conditions = overlay.conditions()
-    left = [f"Not mended here: {fault.cause}." for fault in review.faults if not fault.mended]
+    left = [f"Not mended here: {fault.cause} [{fault.name}]" for fault in review.faults
+            if not fault.mended]
+    left += [f"{hint.cause} [{hint.name}]" for hint in review.findings
+             if hint.doubt and hint not in review.faults]
     left += ["Nothing needs to change."] * (not change.statements)
 
     theirs = listed(file.name for file in overlays) if overlays else ""
     place = f"Only for a .dts into which {theirs} is merged; otherwise use {name}.dtso" \
         if overlays else f"For the end of {stem}.dts"
-    dtsi = save(folder / f"{name}.dtsi", source.file([f"{place}. From make check-tree.", *left]))
+    dtsi = save(folder / f"{name}.dtsi", source.file([f"{place}. From {command()}.", *left]))
     base = f"{stem}.dtb after {theirs}" if overlays else f"{stem}.dtb"
     dtso = save(folder / f"{name}.dtso", overlay.file(
-        [f"An overlay, to apply to {base}. From make check-tree.", *conditions, *left]))
+        [f"An overlay, to apply to {base}. From {command()}.", *conditions, *left]))
 
     if overlays:
         return Written(dtso, overlay.edits(), " ".join([

@@ -27,11 +27,11 @@ def check_forced(review: Review, host: Host, links: int) -> None:
     khz = host.forced_khz * (links if mode.khz > FORCED_DOUBLES_KHZ else 1)
     cause = f"{host.name} sends at {khz} kHz whatever the mode says"
     if not is_near(review, mode, khz):
-        review.doubt("only if the kernel does not force its clock",
+        review.doubt("clock-forced", "only if the kernel does not force its clock",
                      f"{cause}, which is too far from the panel's {mode.khz}. Some board makers "
                      "remove that, and a tree cannot show it: look for 74250 in the LDB's driver.")
     elif khz != mode.khz:
-        review.doubt("its clock is not the mode's",
+        review.doubt("clock-rounded", "its clock is not the mode's",
                      f"{cause}: see that the panel takes that in place of {mode.khz}.")
 
 

@@ -73,7 +73,8 @@ def check(review: Review, channel: Node, mode: Mode, links: int) -> bool:
         parent = PLL3 if shared and is_free and fit_to(review, PLL3, links) else PLL5
         select(review, ccm, channels, parent, to_pll5 if parent == PLL5 else
                f"The LDB takes PLL3, which leaves PLL5 to {listed(shared)}.")
-        review.doubt("the LDB's clock is the bootloader's until the change is made")
+        review.doubt("clock-from-bootloader",
+                     "the LDB's clock is the bootloader's until the change is made")
     elif not mode.khz and parent != PLL5:
         review.change.remark(f"The LDB takes {NAMES[parent]}, which makes few pixel clocks.")
         return False
@@ -82,13 +83,13 @@ def check(review: Review, channel: Node, mode: Mode, links: int) -> bool:
         is_wrong = not is_near(review, mode, khz) or links == 2 and khz < mode.khz * 3 // 4
         if fit_to(review, parent, links):
             if is_wrong:
-                review.mended_in_node(MISCLOCKED, cause)
+                review.mended_in_node("clock-wrong", MISCLOCKED, cause)
         elif is_wrong:
-            review.fault(MISCLOCKED, cause, True)
+            review.fault("clock-wrong", MISCLOCKED, cause, True)
             select(review, ccm, channels, parent := PLL5, to_pll5)
         else:
             rate = f", for {mode.millihz * khz / mode.khz / 1000:.1f} frames a second"
-            review.doubt("its clock is not the mode's",
+            review.doubt("clock-rounded", "its clock is not the mode's",
                          f"See that the panel takes this: {cause}{rate * bool(mode.htotal)}.")
 
     if parent == PLL5 and shared:

@@ -100,12 +100,12 @@ def check(review: Review, ldb: Node, mode: Mode, links: int) -> bool:
     else:
         cause = f"{name} cannot make {mhz(hz)} to the last hertz, which its dividers need"
     if refit(review, rates, f"What {name}'s {mhz(hz)} divides to."):
-        review.mended_in_node(MISCLOCKED, cause)
+        review.mended_in_node("clock-wrong", MISCLOCKED, cause)
         return True
 
     khz = settle_clock(review, mode)
     rate = rate_for(khz)
-    review.fault(MISCLOCKED, cause, bool(rate))
+    review.fault("clock-wrong", MISCLOCKED, cause, bool(rate))
     # Of several, one that is not above the LDB may take effect last.
     holders = [each for each in stated if each.node not in ldb.ancestors() and each.node is not ccm]
     if rate:
