@@ -12,17 +12,21 @@ prepare() {
 
 case_checkpatch() {
 	use_kernel 6.12-arm
+	# Macros that fill tables use a constant argument twice, or take only one column of a list.
 	local checkpatch=("$source_dir/scripts/checkpatch.pl" --strict --no-tree --terse --no-summary
-		--show-types --file --ignore MACRO_ARG_REUSE)
+		--show-types --file --ignore "MACRO_ARG_REUSE,MACRO_ARG_UNUSED")
 
-	# Macros that fill tables use their constant arguments twice; compat.h is for version tests.
+	# compat.h is for version tests.
 	"${checkpatch[@]}" --ignore LINUX_VERSION_CODE,CONSTANT_COMPARISON $(sources compat.h)
 	# The gate fills in its copy of a backlight's operations.
 	"${checkpatch[@]}" --ignore CONST_STRUCT drivers/power/gate.h
 	# DRM's names for the subpixel orders are in camel case.
 	"${checkpatch[@]}" --ignore CAMELCASE drivers/model/models.c
+	# The stand-ins define the very types and attributes that checkpatch would have them use.
+	"${checkpatch[@]}" --ignore CAMELCASE,PREFER_KERNEL_TYPES,PREFER_DEFINED_ATTRIBUTE_MACRO \
+		treecheck/driver/stand-ins/*.h
 	"${checkpatch[@]}" $(sources '*.[ch]' '*.dts*' Kconfig |
-		grep -vE '/(compat|gate)\.h|drivers/model/models\.c')
+		grep -vE '/(compat|gate)\.h|drivers/model/models\.c|driver/stand-ins/.*\.h')
 }
 
 case_sparse() {
@@ -41,7 +45,7 @@ case_shellcheck() {
 }
 
 case_flake8() {
-	flake8 --max-line-length 100 qemu tests treecheck
+	flake8 --max-line-length 100 qemu tests treecheck treecheck/panel-check
 }
 
 case_mypy() {
