@@ -54,6 +54,13 @@ static void show_panel(struct seq_file *m, const struct pai_description *descrip
 	seq_printf(m, "model: %s\nedid: %s\nlinks: %u, %s\n", desc->name, label, desc->links,
 		   pai_find_mapping(desc->bus_format)->name);
 	show_modes(m, &description->modes);
+
+	/* The limits of lvds-edid-panel are a guess, so they are not shown. */
+	if (description->model) {
+		struct pai_range khz = pai_mode_clock_range(description->modes.mode, &desc->limits);
+
+		seq_printf(m, "clock: %u-%u kHz allowed\n", khz.min, khz.max);
+	}
 }
 
 static int status_show(struct seq_file *m, void *unused)

@@ -70,31 +70,20 @@ static void clocks_out_of_reach_do_not_fit(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, mode.clock, 0);
 }
 
-static struct timing_entry sum(struct timing_entry active, struct timing_entry front,
-			       struct timing_entry sync, struct timing_entry back)
-{
-	return (struct timing_entry){ active.min + front.min + sync.min + back.min,
-				      active.typ + front.typ + sync.typ + back.typ,
-				      active.max + front.max + sync.max + back.max };
-}
-
-static void timing_ranges_add_up_to_the_limits(struct kunit *test)
+static void clock_range_ends_where_the_limits_do(struct kunit *test)
 {
 	const struct reach *reach = test->param_value;
 	const struct panel_desc *desc = find_model(test, reach->name);
-	struct timing_entry htotal, vtotal;
-	struct display_timing timing;
+	struct pai_range khz = pai_mode_clock_range(desc->modes, &desc->limits);
+	struct drm_display_mode mode = {};
 
-	pai_timing_ranges(&timing, desc->modes, &desc->limits);
-	htotal = sum(timing.hactive, timing.hfront_porch, timing.hsync_len, timing.hback_porch);
-	vtotal = sum(timing.vactive, timing.vfront_porch, timing.vsync_len, timing.vback_porch);
+	KUNIT_EXPECT_EQ(test, khz.max, reach->max_khz);
 
-	KUNIT_EXPECT_EQ(test, timing.pixelclock.max, reach->max_khz * 1000);
-	KUNIT_EXPECT_EQ(test, htotal.min, reach->min_htotal);
-	KUNIT_EXPECT_EQ(test, htotal.typ, desc->modes->htotal);
-	KUNIT_EXPECT_EQ(test, htotal.max, reach->max_htotal);
-	KUNIT_EXPECT_EQ(test, vtotal.min, reach->min_vtotal);
-	KUNIT_EXPECT_EQ(test, vtotal.max, reach->max_vtotal);
+	drm_mode_copy(&mode, desc->modes);
+	mode.clock = khz.min;
+	KUNIT_EXPECT_TRUE(test, pai_mode_within(&mode, desc));
+	mode.clock--;
+	KUNIT_EXPECT_FALSE(test, pai_mode_within(&mode, desc));
 }
 
 /* A NULL model is an unknown panel. The blanking is all back porch. */
@@ -179,7 +168,7 @@ static void interlaced_timing_is_refused(struct kunit *test)
 static struct kunit_case modes_cases[] = {
 	KUNIT_CASE_PARAM(every_clock_in_reach_fits, reaches_gen_params),
 	KUNIT_CASE_PARAM(clocks_out_of_reach_do_not_fit, reaches_gen_params),
-	KUNIT_CASE_PARAM(timing_ranges_add_up_to_the_limits, reaches_gen_params),
+	KUNIT_CASE_PARAM(clock_range_ends_where_the_limits_do, reaches_gen_params),
 	KUNIT_CASE_PARAM(limits_judge_a_boards_timing, board_timings_gen_params),
 	KUNIT_CASE(interlaced_timing_is_refused),
 	{ }

@@ -197,48 +197,18 @@ static u32 slowest_clock_khz(const struct pai_limits *limits, u32 millihz)
 	return max_t(u32, limits->clock_khz.min, div_u64(frame * millihz, 1000000) + 1);
 }
 
-/* Lets a porch or a sync shrink by as much of @spare as it can, down to one pixel. */
-static void allow_shrinking(struct timing_entry *entry, u32 typical, u32 *spare)
+/* Gives the clocks, in kHz, at which @mode keeps the limits without a change to its totals. */
+struct pai_range pai_mode_clock_range(const struct drm_display_mode *mode,
+				      const struct pai_limits *limits)
 {
-	u32 taken = min(*spare, typical ? typical - 1 : 0);
+	u32 slowest_hz = limits->refresh_min_hz ?: SOUND_REFRESH_MIN_HZ;
+	u64 pixels = (u64)mode->htotal * mode->vtotal;
 
-	*entry = (struct timing_entry){ typical - taken, typical, typical };
-	*spare -= taken;
-}
-
-/* The datasheets bound only the totals, so the minima add up to one and the maxima to the other. */
-static void blanking_ranges(struct timing_entry *front, struct timing_entry *sync,
-			    struct timing_entry *back, u32 active, u32 sync_start, u32 sync_end,
-			    u32 total, struct pai_range totals)
-{
-	u32 spare = total - totals.min;
-
-	allow_shrinking(back, total - sync_end, &spare);
-	allow_shrinking(sync, sync_end - sync_start, &spare);
-	allow_shrinking(front, sync_start - active, &spare);
-	front->max += totals.max - total;
-}
-
-void pai_timing_ranges(struct display_timing *timing, const struct drm_display_mode *mode,
-		       const struct pai_limits *limits)
-{
-	u32 slowest = slowest_clock_khz(limits, limits->refresh_min_hz * 1000);
-	struct videomode typical = {};
-
-	drm_display_mode_to_videomode(mode, &typical);
-
-	*timing = (struct display_timing){
-		.pixelclock = { slowest * 1000, mode->clock * 1000, limits->clock_khz.max * 1000 },
-		.hactive = { mode->hdisplay, mode->hdisplay, mode->hdisplay },
-		.vactive = { mode->vdisplay, mode->vdisplay, mode->vdisplay },
-		.flags = typical.flags | DISPLAY_FLAGS_DE_HIGH,
+	return (struct pai_range){
+		.min = max_t(u64, limits->clock_khz.min, div_u64(pixels * slowest_hz + 999, 1000)),
+		.max = min_t(u64, limits->clock_khz.max,
+			     div_u64(pixels * SOUND_REFRESH_MAX_HZ, 1000)),
 	};
-	blanking_ranges(&timing->hfront_porch, &timing->hsync_len, &timing->hback_porch,
-			mode->hdisplay, mode->hsync_start, mode->hsync_end, mode->htotal,
-			limits->htotal);
-	blanking_ranges(&timing->vfront_porch, &timing->vsync_len, &timing->vback_porch,
-			mode->vdisplay, mode->vsync_start, mode->vsync_end, mode->vtotal,
-			limits->vtotal);
 }
 
 static u32 total_of(u32 active, u32 front, u32 sync, u32 back)

@@ -6,7 +6,6 @@
 
 #include "model/models.h"
 
-struct display_timing;
 struct pai_board;
 struct pai_findings;
 struct videomode;
@@ -25,8 +24,8 @@ struct pai_modes {
 bool pai_mode_is_sound(const struct drm_display_mode *mode);
 bool pai_mode_within(const struct drm_display_mode *mode, const struct panel_desc *desc);
 bool pai_mode_fit(struct drm_display_mode *mode, u32 clock_hz, const struct panel_desc *desc);
-void pai_timing_ranges(struct display_timing *timing, const struct drm_display_mode *mode,
-		       const struct pai_limits *limits);
+struct pai_range pai_mode_clock_range(const struct drm_display_mode *mode,
+				      const struct pai_limits *limits);
 void pai_mode_cap_back_porch(struct drm_display_mode *mode, unsigned int links);
 
 u32 pai_timing_bus_flags(const struct videomode *timing);

@@ -146,7 +146,4 @@ static_assert(sizeof(struct edid) == EDID_LENGTH);
 int drm_edid_header_is_valid(const void *edid);
 void drm_edid_decode_panel_id(u32 id, char maker[4], u16 *product);
 
-/* Only get_timings() needs this, and the check never calls that. */
-#define drm_display_mode_to_videomode(mode, vm)	abort()
-
 #endif
