@@ -134,9 +134,10 @@ properties:
 
   data-mapping:
     $ref: /schemas/types.yaml#/definitions/string
-    description: The mappings with 30 bits need Linux 6.13 or later.
+    description:
+      The default is a named model's own mapping, and jeida-18 for
+      lvds-edid-panel. The mappings with 30 bits need Linux 6.13 or later.
     enum: [jeida-18, jeida-24, jeida-30, vesa-24, vesa-30]
-    default: jeida-18
 
   bist-gpios:
     description: BIST, pin 5. The panel shows its test pattern while it is active.
@@ -214,6 +215,20 @@ allOf:
       properties:
         prepare-delay-ms:
           maximum: 49
+
+  # Those with 6 bits a colour, which take any JEIDA mapping
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - auo,b156rw01-v0
+              - auo,b156rw01-v1
+              - auo,b156xtn03-2
+              - auo,b156xw02-v7
+              - innolux,bt156gw01-v6
+    then:
+      properties:
         bus-format:
           enum: [0x1010, 0x1012]
         data-mapping:

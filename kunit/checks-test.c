@@ -119,10 +119,127 @@ static void only_jeida_suits_a_panel_with_fewer_bits(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, wired.desc.bpc, 6);
 }
 
+#define JEIDA_18	MEDIA_BUS_FMT_RGB666_1X7X3_SPWG
+#define JEIDA_24	MEDIA_BUS_FMT_RGB888_1X7X4_JEIDA
+#define JEIDA_30	MEDIA_BUS_FMT_RGB101010_1X7X5_JEIDA
+#define VESA_24		MEDIA_BUS_FMT_RGB888_1X7X4_SPWG
+#define VESA_30		MEDIA_BUS_FMT_RGB101010_1X7X5_SPWG
+
+/* @stated is the tree's mapping, or 0. @advice is NULL where the model can take that. */
+static const struct mapping_case {
+	const char *name;
+	u32 own, stated, sent;
+	const char *advice;
+} mapping_cases[] = {
+	{ "vesa-24 by default", VESA_24, 0, VESA_24 },
+	{ "vesa-24 as stated", VESA_24, VESA_24, VESA_24 },
+	{ "jeida-18 to vesa-24", VESA_24, JEIDA_18, VESA_24, "= \"vesa-24\" [" },
+	{ "jeida-24 to vesa-24", VESA_24, JEIDA_24, VESA_24, "= \"vesa-24\" [" },
+	{ "vesa-30 to vesa-24", VESA_24, VESA_30, VESA_24, "= \"vesa-24\" [" },
+	{ "jeida-24 by default", JEIDA_24, 0, JEIDA_24 },
+	{ "jeida-30 to jeida-24", JEIDA_24, JEIDA_30, JEIDA_30 },
+	{ "jeida-18 to jeida-24", JEIDA_24, JEIDA_18, JEIDA_24, "= \"jeida-24\" [" },
+	{ "vesa-24 to jeida-24", JEIDA_24, VESA_24, JEIDA_24, "= \"jeida-24\" [" },
+};
+
+NAMED_CASES(mapping_cases);
+
+static struct panel_desc eight_bit_model(struct kunit *test, u32 bus_format)
+{
+	struct panel_desc model = *find_model(test, "auo,b156xw02-v7");
+
+	model.bpc = 8;
+	model.bus_format = bus_format;
+	return model;
+}
+
+static void eight_bit_model_is_judged_by_its_own_mapping(struct kunit *test)
+{
+	const struct mapping_case *row = test->param_value;
+	struct pai_board board = { .bus_format = { row->stated ? "name" : NULL, row->stated } };
+	struct panel_desc model = eight_bit_model(test, row->own);
+	struct pai_findings *findings = fake_findings(test);
+	struct pai_wired wired = {};
+
+	pai_wired_init(&wired, &model, &board, findings);
+	KUNIT_EXPECT_EQ(test, wired.desc.bus_format, row->sent);
+	KUNIT_EXPECT_EQ(test, wired.desc.bpc, 8);
+	expect_finding(test, findings, row->advice ? "wrong-mapping" : NULL, row->advice);
+}
+
+static void assumed_mapping_is_wrong_for_a_recognised_eight_bit_model(struct kunit *test)
+{
+	struct panel_desc model = eight_bit_model(test, VESA_24);
+	struct pai_findings *findings = fake_findings(test);
+	struct pai_board board = {};
+	struct pai_wired wired = {};
+
+	pai_wired_init(&wired, NULL, &board, findings);
+	pai_wired_set_model(&wired, &model, &board, findings);
+	KUNIT_EXPECT_EQ(test, wired.desc.bus_format, JEIDA_18);
+	expect_finding(test, findings, "wrong-mapping", "= \"vesa-24\" [");
+}
+
+static void vled_order_is_a_fault_only_where_the_model_has_one(struct kunit *test)
+{
+	struct pai_board board = { .backlight.switches_vled = true };
+	struct pai_findings *findings = fake_findings(test);
+	struct pai_provided provided = {};
+	struct pai_wired wired = {};
+
+	pai_wired_init(&wired, find_model(test, "innolux,bt156gw01-v6"), &board, findings);
+	pai_check_ratings(&board, &provided, &wired, findings);
+	expect_finding(test, findings, NULL, NULL);
+
+	pai_wired_init(&wired, find_model(test, "auo,b156rw01-v0"), &board, findings);
+	pai_check_ratings(&board, &provided, &wired, findings);
+	expect_finding(test, findings, "vled-order", "vled-supply");
+}
+
+/* In ms. @foretold is NULL where the delays leave the host some of VDD's 50 ms. */
+static const struct start_case {
+	const char *name, *model;
+	u32 startup, reset, init;
+	bool has_enable;
+	const char *foretold;
+} start_cases[] = {
+	{ "start-up within the limit", "auo,b156xw02-v7", 49 },
+	{ "slow start-up", "auo,b156xw02-v7", 60, 0, 0, false, " 60 ms" },
+	{ "slow start-up before the enable pin", "auo,b156xw02-v7", 100, 0, 0, true },
+	{ "reset within the start-up", "auo,b156xw02-v7", 40, 30, 9 },
+	{ "long reset", "auo,b156xw02-v7", 0, 30, 20, true, " 60 ms" },
+	{ "long reset of an unknown panel", NULL, 0, 30, 20 },
+	{ "slow start-up of an unknown panel", NULL, 300, 0, 0, false, " 300 ms" },
+};
+
+NAMED_CASES(start_cases);
+
+static void delays_foretell_a_slow_start(struct kunit *test)
+{
+	const struct start_case *row = test->param_value;
+	struct pai_findings *findings = fake_findings(test);
+	struct pai_wired wired = {};
+	struct pai_board board = {
+		.vdd = { .switched = true, .startup_us = row->startup * 1000 },
+		.has_enable = row->has_enable,
+		.has_led_en = true,
+		.reset_ms = MS(row->reset),
+		.init_ms = MS(row->init),
+	};
+
+	pai_wired_init(&wired, row->model ? find_model(test, row->model) : NULL, &board, findings);
+	pai_check_wiring(&board, &wired, findings);
+	expect_finding(test, findings, row->foretold ? "slow-vdd-start" : NULL, row->foretold);
+}
+
 static struct kunit_case checks_cases[] = {
 	KUNIT_CASE_PARAM(delays_keep_to_the_datasheet, delay_cases_gen_params),
 	KUNIT_CASE(falling_levels_are_for_an_inverter),
 	KUNIT_CASE(only_jeida_suits_a_panel_with_fewer_bits),
+	KUNIT_CASE_PARAM(eight_bit_model_is_judged_by_its_own_mapping, mapping_cases_gen_params),
+	KUNIT_CASE(assumed_mapping_is_wrong_for_a_recognised_eight_bit_model),
+	KUNIT_CASE(vled_order_is_a_fault_only_where_the_model_has_one),
+	KUNIT_CASE_PARAM(delays_foretell_a_slow_start, start_cases_gen_params),
 	KUNIT_CASE(boards_size_is_the_last_resort),
 	KUNIT_CASE(only_a_known_panel_is_told_its_ratings),
 	{ }

@@ -8,13 +8,14 @@
 #include "board/readers.h"
 
 /* Panels of this driver take turns by themselves; see power/gate.c. */
-static bool is_shared_with_another_driver(struct device *dev, struct pai_findings *findings)
+static bool is_shared_with_another_driver(const struct device_node *backlight, struct device *dev,
+					  struct pai_findings *findings)
 {
-	const void *phandle = of_get_property(dev->of_node, "backlight", NULL);
 	struct device_node *user = NULL;
 
-	while ((user = pai_next_user(user, "backlight", phandle, sizeof(u32), sizeof(u32))))
-		if (of_property_present(user, "backlight") && pai_is_for_another_driver(dev, user))
+	while ((user = of_find_all_nodes(user)))
+		if (pai_points_at(user, "backlight", backlight) &&
+		    pai_is_for_another_driver(dev, user))
 			break;
 	if (!user)
 		return false;
@@ -61,9 +62,12 @@ static int read_pwm_backlight(struct pai_backlight *backlight, struct device *de
 {
 	const struct device_node *node = backlight->node;
 	struct device_node *supply = of_parse_phandle(node, "power-supply", 0);
+	const struct property *led_en = pai_find_gpio(node, "enable-");
 
 	backlight->is_pwm = true;
-	backlight->has_led_en = pai_find_gpio(node, "enable-");
+	backlight->has_led_en = led_en;
+	backlight->has_panels_led_en = pai_is_same_line(led_en,
+							pai_find_gpio(dev->of_node, "led-enable-"));
 	backlight->switches_vled = pai_is_switched_led_rail(supply);
 	of_node_put(supply);
 
@@ -95,7 +99,7 @@ int pai_read_backlight(struct pai_backlight *backlight, struct device *dev,
 		return 0;
 
 	backlight->node = node;
-	backlight->shared = is_shared_with_another_driver(dev, findings);
+	backlight->shared = is_shared_with_another_driver(node, dev, findings);
 
 	if (of_device_is_compatible(node, "pwm-backlight"))
 		return read_pwm_backlight(backlight, dev);

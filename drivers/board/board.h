@@ -46,6 +46,7 @@ struct pai_supply {
  * @shared: a panel of another driver has the same backlight
  * @led: the node of its first LED, if it is a led-backlight
  * @has_led_en: it drives LED_EN
+ * @has_panels_led_en: its GPIO for that is the same line as the panel's led-enable-gpios
  * @is_gpio: it is a gpio-backlight
  * @is_pwm: it is a pwm-backlight. The members below are for those, and as far as they
  *	apply, for a led-backlight whose LED is a PWM.
@@ -64,6 +65,7 @@ struct pai_backlight {
 	bool shared;
 	struct device_node *led;
 	bool has_led_en;
+	bool has_panels_led_en;
 	bool is_gpio;
 	bool is_pwm;
 	bool switches_vled;

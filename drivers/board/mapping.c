@@ -24,6 +24,12 @@ const struct pai_mapping *pai_find_mapping(u32 bus_format)
 	return NULL;
 }
 
+/* A JEIDA panel can leave a wider JEIDA link's last lanes open, and loses only the lowest bits. */
+bool pai_mapping_suits(const struct pai_mapping *sent, const struct pai_mapping *panel)
+{
+	return sent == panel || (sent->is_jeida && panel->is_jeida && sent->bpc > panel->bpc);
+}
+
 void pai_read_mapping(struct pai_board *board, const struct device_node *panel,
 		      struct pai_findings *findings)
 {
@@ -36,7 +42,7 @@ void pai_read_mapping(struct pai_board *board, const struct device_node *panel,
 		board->bus_format = (struct pai_option){ "data-mapping", format };
 	else if (of_property_present(panel, "data-mapping"))
 		pai_report(findings, PAI_FINDING_MAPPING_UNKNOWN,
-			   "data-mapping is unknown: say jeida-18, jeida-24 or vesa-24");
+			   "data-mapping is unknown: say the panel's own, such as jeida-18, jeida-24 or vesa-24");
 
 	if (!number.property || number.value == format)
 		return;

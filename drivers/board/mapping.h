@@ -9,7 +9,7 @@
  * @name: as data-mapping spells it
  * @bus_format: its MEDIA_BUS_FMT_*
  * @bpc: bits per colour
- * @is_jeida: the highest bits come on the first lanes, so a panel with fewer lanes can take it
+ * @is_jeida: the highest bits come on the first lanes
  */
 struct pai_mapping {
 	const char *name;
@@ -19,5 +19,6 @@ struct pai_mapping {
 };
 
 const struct pai_mapping *pai_find_mapping(u32 bus_format);
+bool pai_mapping_suits(const struct pai_mapping *sent, const struct pai_mapping *panel);
 
 #endif

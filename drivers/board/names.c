@@ -82,7 +82,7 @@ static void report_delay(const char *name, struct pai_findings *findings)
 
 	for (i = 0; i < ARRAY_SIZE(renamed_delays); i++) {
 		if (!strcmp(name, renamed_delays[i].theirs)) {
-			pai_report(findings, PAI_FINDING_UNKNOWN_DELAY,
+			pai_report(findings, PAI_FINDING_DELAY_MISNAMED,
 				   "%s is not waited for: give that time as %s", name,
 				   renamed_delays[i].ours);
 			return;
@@ -94,8 +94,18 @@ static void report_delay(const char *name, struct pai_findings *findings)
 		   name);
 }
 
-/* A name with a vendor's prefix is the host's, unless it concerns the power sequence. */
-static void check_name(const char *name, const char * const *list, struct pai_findings *findings)
+static bool is_always_on(const struct device_node *node, const char *supply)
+{
+	struct device_node *regulator = of_parse_phandle(node, supply, 0);
+	bool always_on = of_property_present(regulator, "regulator-always-on");
+
+	of_node_put(regulator);
+	return always_on;
+}
+
+/* A name with a vendor's prefix is meant for the host, unless it concerns the power sequence. */
+static void check_name(const struct device_node *node, const char *name, const char * const *list,
+		       struct pai_findings *findings)
 {
 	if (is_listed(name, list))
 		return;
@@ -104,9 +114,9 @@ static void check_name(const char *name, const char * const *list, struct pai_fi
 		report_delay(name, findings);
 	else if (strstr(name, "gpio"))
 		pai_report(findings, PAI_FINDING_UNKNOWN_GPIO,
-			   "%s is not driven: give the pin as enable-gpios (active with VDD), reset-gpios or led-enable-gpios, or set it with a gpio-hog",
+			   "%s is not driven: give the pin as enable-gpios (active with VDD), reset-gpios or led-enable-gpios, or remove it and set the pin with a gpio-hog",
 			   name);
-	else if (strstr(name, "supply"))
+	else if (strstr(name, "supply") && !is_always_on(node, name))
 		pai_report(findings, PAI_FINDING_UNKNOWN_SUPPLY,
 			   "%s is not switched on: give the rail as power-supply (VDD), vled-supply or vedid-supply, or make it regulator-always-on",
 			   name);
@@ -122,7 +132,7 @@ static void check_properties(const struct device_node *node, const char * const 
 	const struct property *property;
 
 	for_each_property_of_node(node, property)
-		check_name(property->name, list, findings);
+		check_name(node, property->name, list, findings);
 }
 
 static void check_properties_and_children(const struct device_node *node,
@@ -134,7 +144,7 @@ static void check_properties_and_children(const struct device_node *node,
 	check_properties(node, list, findings);
 	for_each_child_of_node(node, child) {
 		snprintf(name, sizeof(name), "%pOFn", child);
-		check_name(name, list, findings);
+		check_name(node, name, list, findings);
 	}
 }
 

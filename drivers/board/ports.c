@@ -2,6 +2,7 @@
 /* The panel's LVDS links, and the host at their other end. */
 
 #include <linux/of_graph.h>
+#include <linux/string.h>
 
 #include "board/readers.h"
 
@@ -48,21 +49,52 @@ static enum pai_ports read_links(struct device_node *panel, struct pai_findings 
 	return PAI_UNMARKED_PORTS;
 }
 
+/* A touch screen may have a property called panel too, but it only follows the panel's state. */
+static bool is_host_of(const struct device_node *node, const struct device_node *panel)
+{
+	const struct property *property;
+
+	for_each_property_of_node(node, property) {
+		const char *comma = strrchr(property->name, ',');
+
+		if (!strcmp(comma ? comma + 1 : property->name, "panel") &&
+		    pai_points_at(node, property->name, panel))
+			return !strstr(node->full_name, "touch");
+	}
+
+	return false;
+}
+
 /* Without a graph, a host points at the panel with a property such as nvidia,panel. */
+static struct device_node *find_pointing_host(const struct device_node *panel)
+{
+	struct device_node *node = NULL, *disabled = NULL;
+
+	while ((node = of_find_all_nodes(node))) {
+		if (!is_host_of(node, panel))
+			continue;
+
+		if (pai_is_enabled(node)) {
+			of_node_put(disabled);
+			return node;
+		}
+		if (!disabled)
+			disabled = of_node_get(node);
+	}
+
+	return disabled;
+}
+
 static struct device_node *find_host(const struct pai_board *board, struct device_node *panel)
 {
-	__be32 phandle = cpu_to_be32(panel->phandle);
-	struct device_node *endpoint = NULL, *host = NULL;
+	struct device_node *endpoint = NULL, *host;
 
 	if (board->ports != PAI_NO_PORT)
 		endpoint = of_graph_get_next_endpoint(panel, NULL);
 
-	if (endpoint)
-		host = of_graph_get_remote_port_parent(endpoint);
-	else if (phandle)
-		host = pai_next_user(NULL, "panel", &phandle, sizeof(phandle), sizeof(phandle));
-
+	host = endpoint ? of_graph_get_remote_port_parent(endpoint) : find_pointing_host(panel);
 	of_node_put(endpoint);
+
 	return pai_owner_of(host);
 }
 

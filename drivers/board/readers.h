@@ -19,8 +19,9 @@ struct device_node *pai_follow(const struct device_node *node, const char *prope
 struct device_node *pai_owner_of(struct device_node *node);
 bool pai_is_enabled(struct device_node *node);
 bool pai_is_for_another_driver(struct device *dev, struct device_node *node);
-struct device_node *pai_next_user(struct device_node *previous, const char *word,
-				  const void *value, int length, int compared);
+bool pai_points_at(const struct device_node *node, const char *property,
+		   const struct device_node *target);
+bool pai_is_same_line(const struct property *a, const struct property *b);
 struct device_node *pai_next_user_of_line(struct device_node *previous,
 					  const struct property *gpio);
 

@@ -81,33 +81,38 @@ bool pai_is_for_another_driver(struct device *dev, struct device_node *node)
 	return !of_match_node(dev->driver->of_match_table, node) && pai_is_enabled(node);
 }
 
+/* Tells whether @property is the phandle of @target, and nothing more. */
+bool pai_points_at(const struct device_node *node, const char *property,
+		   const struct device_node *target)
+{
+	u32 phandle;
+
+	return of_property_count_u32_elems(node, property) == 1 &&
+	       !of_property_read_u32(node, property, &phandle) && phandle &&
+	       phandle == target->phandle;
+}
+
+/* Compares two GPIO properties, except for the flags in their last cell. Either may be NULL. */
+bool pai_is_same_line(const struct property *a, const struct property *b)
+{
+	return a && b && a->length == b->length && a->length > 2 * sizeof(u32) &&
+	       !memcmp(a->value, b->value, a->length - sizeof(u32));
+}
+
 /*
- * Finds the next node that has a property with @word in its name, whose value is
- * @length bytes long and starts with the first @compared bytes of @value. As with
- * the kernel's own iterators, the reference on @previous is dropped.
+ * Finds the next node that names the same line as @gpio, which may be NULL. As with the
+ * kernel's own iterators, the reference on @previous is dropped.
  */
-struct device_node *pai_next_user(struct device_node *previous, const char *word,
-				  const void *value, int length, int compared)
+struct device_node *pai_next_user_of_line(struct device_node *previous,
+					  const struct property *gpio)
 {
 	const struct property *property;
 	struct device_node *node = previous;
 
-	while ((node = of_find_all_nodes(node)))
+	while (gpio && (node = of_find_all_nodes(node)))
 		for_each_property_of_node(node, property)
-			if (property->length == length && strstr(property->name, word) &&
-			    !memcmp(property->value, value, compared))
+			if (pai_is_same_line(property, gpio) && strstr(property->name, "gpio"))
 				return node;
 
 	return NULL;
-}
-
-/* Likewise, the next node that names the line in @gpio. The flags in the last cell may differ. */
-struct device_node *pai_next_user_of_line(struct device_node *previous,
-					  const struct property *gpio)
-{
-	if (!gpio || gpio->length <= 2 * sizeof(u32))
-		return NULL;
-
-	return pai_next_user(previous, "gpio", gpio->value, gpio->length,
-			     gpio->length - sizeof(u32));
 }

@@ -64,6 +64,22 @@ static void check_test_pins(const struct pai_board *board, const struct panel_de
 			   desc->name);
 }
 
+/* However quick the host is, its video waits for the delays that the tree gives. */
+static void check_vdd_start(const struct pai_board *board, const struct pai_wired *wired,
+			    struct pai_findings *findings)
+{
+	u32 us = pai_readying_us(wired, board);
+
+	/* If the enable pin is what switches VDD, the supply's start-up is over before VDD rises. */
+	if (board->has_enable)
+		us -= board->vdd.startup_us;
+
+	if (us >= PAI_MAX_US_WITHOUT_VIDEO && !wired->may_wait_for_video)
+		pai_report(findings, PAI_FINDING_SLOW_VDD_START,
+			   "VDD will be on for %u ms or more before video, and the known models allow %d: if the board can do with less, shorten power-supply's start-up delay, or prepare-delay-ms and the reset's delays",
+			   us / 1000, PAI_MAX_US_WITHOUT_VIDEO / 1000);
+}
+
 /* These checks do not depend on what an EDID may say later. */
 void pai_check_wiring(const struct pai_board *board, const struct pai_wired *wired,
 		      struct pai_findings *findings)
@@ -71,6 +87,8 @@ void pai_check_wiring(const struct pai_board *board, const struct pai_wired *wir
 	if (!board->vdd.switched && !board->has_enable)
 		pai_report(findings, PAI_FINDING_NO_VDD_SWITCH,
 			   "VDD has no switch, so its rules cannot be kept: if the board has one, give it as power-supply or enable-gpios");
+	else if (!board->video_first)
+		check_vdd_start(board, wired, findings);
 
 	if (board->video_first)
 		pai_report(findings, PAI_FINDING_VIDEO_FIRST,
@@ -151,7 +169,13 @@ static void check_led_en_delays(const struct pai_backlight *backlight,
 			   backlight->node, backlight->off_delay_ms, who_needs(wired), off_ms);
 }
 
-/* For a panel that is not known these are only hints, which the caller keeps out of the log. */
+static bool has_vled_rules(const struct panel_delays *us)
+{
+	return us->enable.video_to_vled || us->enable.vled_to_pwm || us->disable.pwm_to_vled ||
+	       us->disable.vled_to_video;
+}
+
+/* An unknown panel's ratings may differ from the models', so it gets hints and no faults. */
 void pai_check_ratings(const struct pai_board *board, const struct pai_provided *provided,
 		       const struct pai_wired *wired, struct pai_findings *findings)
 {
@@ -168,10 +192,11 @@ void pai_check_ratings(const struct pai_board *board, const struct pai_provided 
 
 	if (backlight->is_pwm || backlight->full_level)
 		check_pwm(backlight, provided->max_level, wired, findings);
-	if (backlight->is_pwm && backlight->has_led_en && !board->has_led_en)
+	if (backlight->is_pwm && backlight->has_led_en &&
+	    (!board->has_led_en || backlight->has_panels_led_en))
 		check_led_en_delays(backlight, wired, findings);
 
-	if (backlight->switches_vled && !board->vled.name)
+	if (backlight->switches_vled && !board->vled.name && has_vled_rules(&wired->desc.delay_us))
 		pai_report(findings,
 			   wired->known ? PAI_FINDING_VLED_ORDER : PAI_FINDING_UNUSUAL_VLED_ORDER,
 			   "%pOF: power-supply switches VLED out of order: %s it as the panel's vled-supply",

@@ -36,7 +36,10 @@ static void take_longer_delays(struct panel_delays *delays, const struct panel_d
 		ours[i] = max(ours[i], theirs[i]);
 }
 
-/* Describes, without modes, a panel that has the strictest value of each rule in the table. */
+/*
+ * Describes a panel that has the strictest value of each rule in the table. It has no modes, and
+ * the mapping that laptop panels usually have, whatever the models' own are.
+ */
 static void describe_strictest(struct panel_desc *strictest)
 {
 	const struct of_device_id *id;
@@ -95,32 +98,36 @@ static void amend_settling(struct pai_wired *wired, const struct panel_desc *mod
 	wired->may_wait_for_video = !model && us + reset_us > WAIT_WITHIN_LIMIT_US;
 }
 
-/* Tells, and reports, whether the board's mapping is wrong for @model. */
-static bool is_wrong_mapping(const struct pai_option *format, const struct panel_desc *model,
-			     struct pai_findings *findings)
+/* Returns whether @model can take @bus_format, which the tree gives or the driver has assumed. */
+static bool check_mapping(u32 bus_format, const struct panel_desc *model,
+			  const struct pai_board *board, struct pai_findings *findings)
 {
-	const struct pai_mapping *mapping = pai_find_mapping(format->value);
+	const struct pai_mapping *own = pai_find_mapping(model->bus_format);
+	const struct pai_mapping *sent = pai_find_mapping(bus_format);
 
-	if (!model || !mapping || mapping->is_jeida || mapping->bus_format == model->bus_format)
-		return false;
+	if (pai_mapping_suits(sent, own))
+		return true;
 
 	pai_report(findings, PAI_FINDING_WRONG_MAPPING,
-		   "%s: %s scrambles a %s's colours; say data-mapping = \"jeida-18\", or \"jeida-24\" if the host has no 18-bit output",
-		   format->property, mapping->name, model->name);
-	return true;
+		   "%s: %s %s a %s's colours; say data-mapping = \"%s\"%s",
+		   board->bus_format.property ?: "data-mapping is not given", sent->name,
+		   sent->is_jeida && own->is_jeida ? "has too few bits for" : "scrambles",
+		   model->name, own->name,
+		   own->bpc == 6 ? ", or \"jeida-24\" if the host has no 18-bit output" : "");
+	return false;
 }
 
-static void amend_mapping(struct pai_wired *wired, const struct pai_option *format,
-			  struct pai_findings *findings)
+/* A named model keeps its own mapping if it cannot take the tree's. */
+static void amend_mapping(struct panel_desc *desc, const struct panel_desc *model,
+			  const struct pai_board *board, struct pai_findings *findings)
 {
-	const struct pai_mapping *mapping = pai_find_mapping(format->value);
-	struct panel_desc *desc = &wired->desc;
+	const struct pai_mapping *mapping = pai_find_mapping(board->bus_format.value);
 
-	if (!mapping || is_wrong_mapping(format, wired->known ? desc : NULL, findings))
+	if (!mapping || (model && !check_mapping(mapping->bus_format, model, board, findings)))
 		return;
 
 	desc->bus_format = mapping->bus_format;
-	if (!wired->known)
+	if (!model)
 		desc->bpc = mapping->bpc;
 }
 
@@ -142,7 +149,8 @@ void pai_wired_set_model(struct pai_wired *wired, const struct panel_desc *recog
 	desc->subpixel_order = ratings->subpixel_order;
 	amend_settling(wired, recognised, board, findings);
 	/* The mapping stays, since some hosts have taken it before any EDID is read. */
-	is_wrong_mapping(&board->bus_format, recognised, findings);
+	if (recognised)
+		check_mapping(desc->bus_format, recognised, board, findings);
 
 	if (!board->unprepare_ms.property)
 		desc->delay_us.prepare.vdd_off = recognised ? strictest.delay_us.prepare.vdd_off :
@@ -197,5 +205,16 @@ void pai_wired_init(struct pai_wired *wired, const struct panel_desc *model,
 	lengthen(&delay_us->enable.video_to_led, &board->enable_ms, findings);
 	lengthen(&delay_us->disable.led_to_video, &board->disable_ms, findings);
 	lengthen(&delay_us->prepare.vdd_off, &board->unprepare_ms, findings);
-	amend_mapping(wired, &board->bus_format, findings);
+	amend_mapping(&wired->desc, model, board, findings);
+}
+
+/* Gives the time from the edge of VDD's supply until the panel can take video. */
+u32 pai_readying_us(const struct pai_wired *wired, const struct pai_board *board)
+{
+	u32 held_us = wired->vdd_settle_us + board->reset_ms.value * 1000;
+	u32 startup_us = board->vdd.startup_us;
+
+	/* The enable pin follows the supply's start-up, and may be what really switches VDD. */
+	return (board->has_enable ? startup_us + held_us : max(startup_us, held_us)) +
+	       board->init_ms.value * 1000;
 }

@@ -30,5 +30,6 @@ void pai_wired_set_model(struct pai_wired *wired, const struct panel_desc *recog
 			 const struct pai_board *board, struct pai_findings *findings);
 void pai_wired_set_mode(struct pai_wired *wired, const struct drm_display_mode *mode,
 			const struct pai_board *board);
+u32 pai_readying_us(const struct pai_wired *wired, const struct pai_board *board);
 
 #endif

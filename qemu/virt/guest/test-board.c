@@ -126,6 +126,15 @@ BOARD_TEST(backlight_delays_too_short, "NO_DELAYS LED_EN_ON_BACKLIGHT")
 	expect_broken("T9 T10");
 }
 
+BOARD_TEST(backlight_that_wins_led_en_needs_its_delays,
+	   "NO_DELAYS LED_EN_ON_BACKLIGHT LED_EN_ON_BOTH=WIRE_LED_EN")
+{
+	start();
+	expect_finding("led-en-given-twice");
+	expect_finding("led-en-delay", "post-pwm-on-delay-ms");
+	expect_finding("led-en-delay", "pwm-off-delay-ms");
+}
+
 BOARD_TEST(led_rail_on_the_backlight, "VLED_ON_BACKLIGHT LED_EN_ON_BACKLIGHT")
 {
 	start();
@@ -180,6 +189,7 @@ BOARD_TEST(status_shows_the_last_sequence, "NO_ENCODER")
 	start();
 	check_file_has(STATUS, "model: B156XW02 V7\n");
 	check_file_has(STATUS, "mode: 1366x768@60, 71800 kHz, h 48/32/80, v 3/6/7");
+	check_file_has(STATUS, "clock: 65000-80000 kHz allowed\n");
 	check_file_has(STATUS, "state: off\n");
 
 	write_number(CONTROL "display/start_us", 17000);

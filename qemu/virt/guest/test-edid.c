@@ -322,6 +322,7 @@ BOARD_TEST(panel_timing_does_not_wait_for_the_bus, ANY "EDID_ON_VDD MUXED_DDC TI
 BOARD_TEST(very_slow_vdd_still_gives_the_edid, ANY "EDID_ON_VDD SLOW_RAILS=300000 NO_T2_LIMIT")
 {
 	start_with(EDID_B156XW02_V7);
+	expect_finding("slow-vdd-start", " 300 ms");
 	expect_finding("slow-edid-read", "vedid-supply");
 	expect_only_mode(71800);
 	expect_finding("slow-vdd-start");

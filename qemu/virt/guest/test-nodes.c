@@ -208,6 +208,20 @@ BOARD_TEST(panel_that_nothing_leads_to, "NO_PORT")
 	expect_finding("port-missing");
 }
 
+BOARD_TEST(touch_screen_that_follows_the_panel_is_no_host, "NO_PORT FOLLOWERS")
+{
+	board_up();
+	load_module(DRIVER);
+	expect_finding("port-missing");
+}
+
+BOARD_TEST(unknown_supply_that_is_always_on_is_no_fault, "SPARE_SUPPLY")
+{
+	start();
+	light_with_finding("unknown-property", "vddio-supply");
+	check_file_has(STATUS, "findings:\n  none\n");
+}
+
 BOARD_TEST(slips_are_named, "SLIPS")
 {
 	start();
@@ -220,8 +234,8 @@ BOARD_TEST(slips_are_named, "SLIPS")
 BOARD_TEST(vendors_names_say_what_goes_undone, "VENDORS_NAMES")
 {
 	start();
-	expect_finding("unknown-delay", "post-prepare-delay-ms", " prepare-delay-ms [");
-	expect_finding("unknown-delay", "post-unprepare-delay-ms", " unprepare-delay-ms [");
+	expect_finding("delay-misnamed", "post-prepare-delay-ms", " prepare-delay-ms [");
+	expect_finding("delay-misnamed", "post-unprepare-delay-ms", " unprepare-delay-ms [");
 	expect_finding("unknown-gpio", "standby-gpios", "enable-gpios");
 	light_with_finding("reset-delay-unused", "init-delay-ms", "prepare-delay-ms");
 	check_file_lacks(STATUS, "remove");
