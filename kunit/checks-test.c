@@ -74,7 +74,8 @@ static void only_a_known_panel_is_told_its_ratings(struct kunit *test)
 
 	pai_wired_init(&wired, NULL, &board, findings);
 	pai_check_ratings(&board, &provided, &wired, findings);
-	expect_finding(test, findings, "unusual-voltage", "12000 mV: the known models need 3000-3600 mV");
+	expect_finding(test, findings, "unusual-voltage",
+		       "12000 mV: the known models need 3000-3600 mV");
 
 	pai_wired_init(&wired, find_model(test, "auo,b156xw02-v7"), &board, findings);
 	pai_check_ratings(&board, &provided, &wired, findings);

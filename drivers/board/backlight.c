@@ -7,7 +7,7 @@
 
 #include "board/readers.h"
 
-/* Panels of this driver take turns by themselves; see power/gate.c. */
+/* Two panels of this driver that share a backlight are handled in power/gate.c. */
 static bool is_shared_with_another_driver(const struct device_node *backlight, struct device *dev,
 					  struct pai_findings *findings)
 {
@@ -34,7 +34,7 @@ static void read_pwm(struct pai_backlight *backlight, const struct device_node *
 	if (of_parse_phandle_with_args(node, "pwms", "#pwm-cells", 0, &pwm))
 		return;
 
-	/* A lone cell is the period on some controllers and the channel on others. */
+	/* With a single cell the period is unknown, since that cell may also be the channel. */
 	if (pwm.args_count >= 2)
 		backlight->period_ns = pwm.args[1];
 	if (pwm.args_count >= 3)

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Reads the device tree, once, into a struct pai_board. What no panel could use
- * is reported here; model/checks.c holds the rest against the panel's datasheet.
+ * Reads the device tree, once, into a struct pai_board. A property that is
+ * wrong for any panel is reported here. model/checks.c compares the others with
+ * the panel's datasheet.
  */
 
 #include <linux/device.h>
@@ -50,7 +51,7 @@ static void read_delays(struct pai_board *board, const struct device_node *panel
 	board->disable_ms = read_delay(panel, "disable-delay-ms", findings);
 	board->unprepare_ms = read_delay(panel, "unprepare-delay-ms", findings);
 
-	/* A host that has started its video already leaves no time to use. */
+	/* A host that sends video before prepare has no start time for the driver to plan by. */
 	board->video_first = of_property_present(panel, "host-sends-video-first");
 	if (!board->video_first)
 		board->host_start_ms = read_delay(panel, "host-start-delay-ms", findings);
@@ -108,7 +109,7 @@ int pai_board_read(struct pai_board *board, struct device *dev, struct pai_findi
 
 	err = pai_read_backlight(&board->backlight, dev, findings);
 
-	/* LED_EN on the backlight's node as well has a finding of its own. */
+	/* Where the backlight's node has LED_EN too, the finding is led-en-given-twice. */
 	if (!board->backlight.has_led_en)
 		pai_check_line("led-enable-gpios", panel, pai_find_gpio(panel, "led-enable-"),
 			       findings);

@@ -48,16 +48,16 @@ struct pai_supply {
  * @has_led_en: it drives LED_EN
  * @has_panels_led_en: its GPIO for that is the same line as the panel's led-enable-gpios
  * @is_gpio: it is a gpio-backlight
- * @is_pwm: it is a pwm-backlight. The members below are for those, and as far as they
- *	apply, for a led-backlight whose LED is a PWM.
- * @switches_vled: its own supply is a switched LED rail
+ * @is_pwm: it is a pwm-backlight. The members below describe a pwm-backlight; those for
+ *	the PWM and the levels also describe a led-backlight whose LED is a PWM.
+ * @switches_vled: its power-supply can be switched off, and may be VLED by its voltage
  * @inverted_polarity: the flags in its pwms ask for an inverted output
  * @period_ns: the period of the PWM; 0 if unknown
  * @on_delay_ms: it waits at least this long after the PWM has started
  * @off_delay_ms: it waits at least this long before it stops the PWM
  * @levels: its table of duties
  * @num_levels: the length of @levels
- * @full_level: the entry that would give full duty, if that is above those of @levels
+ * @full_level: the max-brightness of a led-backlight's LED, which gives full duty; or 0
  * @steps: the number of brightnesses from one entry of @levels to the next
  */
 struct pai_backlight {
@@ -110,13 +110,13 @@ enum pai_ports {
  * @has_detect: there is a plug-detection loop
  * @reset: whether there is a reset pin, and what its levels mean
  * @ddc_bus: the EDID bus, or NULL
- * @ddc_owner: the controller or mux that provides that bus
- * @host: the host, which is the bridge or display controller that sends the video; or NULL
+ * @ddc_owner: the controller or mux that provides @ddc_bus
+ * @host: the bridge or display controller that sends the video, or NULL
  * @video_first: the host sends video before it prepares the panel
  * @host_start_ms: how long the host takes from preparing the panel to sending video
  * @ports: the links that lead to the panel
  * @prepare_ms: the wait from VDD on to video
- * @reset_ms: how much longer than that the reset pin holds the panel
+ * @reset_ms: how much longer than @prepare_ms the reset pin holds the panel
  * @init_ms: the wait from the end of the reset to video
  * @enable_ms: the wait from video to light
  * @disable_ms: the wait from light off to video off

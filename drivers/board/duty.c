@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The PWM duty that a brightness gives. The backlight core does not know it, but the node does. */
+/* The PWM duty that a brightness gives. The backlight core lacks it, so it is worked out here. */
 
 #include <linux/math64.h>
 #include <linux/minmax.h>
@@ -23,7 +23,7 @@ static u32 table_entry(const struct pai_backlight *backlight, unsigned int index
 	return backlight->levels[min(index, backlight->num_levels - 1)];
 }
 
-/* Levels that fall are written for an inverter between the SoC and the panel. */
+/* A brightness-levels table that runs from high to low is written for an inverter on the board. */
 static bool has_falling_levels(const struct pai_backlight *backlight)
 {
 	return backlight->num_levels && backlight->levels[0] > table_entry(backlight, UINT_MAX);
@@ -59,6 +59,7 @@ unsigned int pai_duty_permille(const struct pai_backlight *backlight, unsigned i
 	return div_u64(entry * 1000, full);
 }
 
+/* Gives the lowest brightness with a duty over @permille, or @max_level if there is none. */
 unsigned int pai_lowest_level_above(const struct pai_backlight *backlight, unsigned int max_level,
 				    unsigned int permille)
 {

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The LVDS data mappings, and the one that the tree asks for. */
+/* The LVDS data mappings, and reading the tree's choice of mapping. */
 
 #include "board/mapping.h"
 #include "board/readers.h"

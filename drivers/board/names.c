@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Reports the properties and sub-nodes that the driver does not read, and what goes undone. */
+/* Reports each property and sub-node that the driver does not read, and what follows from that. */
 
 #include <linux/string.h>
 
@@ -53,10 +53,10 @@ static const char * const timing_names[] = {
 
 static const char * const timing_list_names[] = { "#*", "name", "native-mode", "phandle", NULL };
 
-/* Vendors' names for waits that this driver has under another. */
+/* Delays that vendors' drivers have too, but under other names. */
 static const struct {
-	const char *theirs;
-	const char *ours;
+	const char *vendors_name;
+	const char *our_name;
 } renamed_delays[] = {
 	{ "post-prepare-delay-ms", "prepare-delay-ms" },
 	{ "pre-enable-delay-ms", "enable-delay-ms" },
@@ -81,10 +81,10 @@ static void report_delay(const char *name, struct pai_findings *findings)
 	unsigned int i;
 
 	for (i = 0; i < ARRAY_SIZE(renamed_delays); i++) {
-		if (!strcmp(name, renamed_delays[i].theirs)) {
+		if (!strcmp(name, renamed_delays[i].vendors_name)) {
 			pai_report(findings, PAI_FINDING_DELAY_MISNAMED,
 				   "%s is not waited for: give that time as %s", name,
-				   renamed_delays[i].ours);
+				   renamed_delays[i].our_name);
 			return;
 		}
 	}

@@ -25,10 +25,10 @@ static bool is_written_for_panel_lvds(const struct device_node *panel)
 }
 
 /*
- * panel-lvds runs a panel at logical 1, and Rockchip's driver at logical 0. Where
- * the node may be written for either or for neither, the GPIO's flag says
- * nothing, and the pin is taken to be high while the panel runs, as on every
- * known board.
+ * panel-lvds sets reset-gpios to logical 1 to let a panel run, and Rockchip's
+ * driver sets it to logical 0. So the GPIO's flag has a meaning only if the node
+ * is clearly written for one of the two. Otherwise the pin is driven high while
+ * the panel runs, which is right on every known board.
  */
 static enum pai_reset reset_meaning(const struct device_node *panel)
 {
@@ -52,16 +52,16 @@ static bool is_flagged_active_low(const struct device_node *panel, const struct 
 	return line.args_count >= 2 && line.args[line.args_count - 1] & GPIO_ACTIVE_LOW;
 }
 
-/* A node that runs the panel at logical 0 has stated the level, whatever the GPIO's flag. */
+/* PAI_RUNS_AT_LOGICAL_0 gets no hint, since that is how a node states the level. */
 static void check_reset_level(enum pai_reset meaning, bool active_low,
 			      struct pai_findings *findings)
 {
 	if (meaning == PAI_RUNS_WHILE_HIGH && active_low)
 		pai_report(findings, PAI_FINDING_RESET_LEVEL_GUESSED,
-			   "reset-gpios is high while the panel runs, which is a guess: panel-lvds would have it low; to state the level, give prepare-delay-ms and init-delay-ms (10 and 0 add no wait), and flag as active the level that resets the panel");
+			   "reset-gpios is high while the panel runs, which is a guess, since panel-lvds would drive it low: to state the level, give prepare-delay-ms and init-delay-ms (10 and 0 add no wait), and make the GPIO's active level the one that holds the panel in reset");
 	if (meaning == PAI_RUNS_AT_LOGICAL_1 && active_low)
 		pai_report(findings, PAI_FINDING_RESET_LEVEL_GUESSED,
-			   "reset-gpios is low while the panel runs, as panel-lvds would have it: if the panel needs it high, invert the GPIO's flag");
+			   "reset-gpios is low while the panel runs, as it would be with panel-lvds: if the panel needs it high, invert the GPIO's flag");
 }
 
 /* A bridge or a touch screen may list the same line, and would not probe if the panel took it. */
@@ -103,8 +103,11 @@ static enum pai_reset read_reset(struct device *dev, struct pai_findings *findin
 }
 
 /*
- * Regulators may share a line, and on the newest kernels any two drivers. The line is then
- * on while either wants it, and neither hears of the other. @gpio is @owner's, or NULL.
+ * Reports another enabled node that names the same GPIO line. Two regulators can share a
+ * line, and on the newest kernels any two drivers can. The line is then active while either
+ * user asks for that, and neither user is told of the other.
+ *
+ * @gpio is a property of @owner, or NULL. @property is the panel's property that leads to it.
  */
 void pai_check_line(const char *property, const struct device_node *owner,
 		    const struct property *gpio, struct pai_findings *findings)

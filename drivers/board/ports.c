@@ -45,7 +45,7 @@ static enum pai_ports read_links(struct device_node *panel, struct pai_findings 
 		return PAI_TWO_LINKS;
 
 	pai_report(findings, PAI_FINDING_PORTS_UNMARKED,
-		   "ports: they are not marked as the halves of one picture; if that is what they are, give port@0 dual-lvds-odd-pixels and port@1 dual-lvds-even-pixels");
+		   "ports: they are not marked as the halves of one picture; if they carry its odd and even pixels, give port@0 dual-lvds-odd-pixels and port@1 dual-lvds-even-pixels");
 	return PAI_UNMARKED_PORTS;
 }
 
@@ -106,5 +106,5 @@ void pai_read_ports(struct pai_board *board, struct device_node *panel,
 
 	if (board->ports == PAI_NO_PORT && !board->host)
 		pai_report(findings, PAI_FINDING_PORT_MISSING,
-			   "port is missing: add one, unless the host points at the panel");
+			   "port is missing: add one that is linked to the host's output, or point the host at the panel with its own property, such as nvidia,panel");
 }

@@ -41,7 +41,7 @@ void pai_read_supplies(struct pai_board *board, const struct device_node *panel,
 void pai_put_supply(struct pai_supply *supply);
 bool pai_is_switched_led_rail(struct device_node *regulator);
 
-/* Each of these is in the file of its name. */
+/* backlight.c, ports.c, mapping.c and timing.c */
 int pai_read_backlight(struct pai_backlight *backlight, struct device *dev,
 		       struct pai_findings *findings);
 void pai_read_ports(struct pai_board *board, struct device_node *panel,

@@ -55,7 +55,7 @@ void pai_read_timing(struct pai_board *board, struct device_node *panel,
 		    read_display_timings(&board->timing, panel, list, findings);
 	if (err)
 		pai_report(findings, PAI_FINDING_TIMING_MALFORMED,
-			   "%s is ignored: it needs clock-frequency, and both active sizes, porches and sync lengths",
+			   "%s is ignored: each timing in it needs clock-frequency, hactive, vactive, all four porches, hsync-len and vsync-len",
 			   source);
 	else
 		board->timing_source = source;

@@ -35,7 +35,10 @@ struct pai_option pai_read_number(const struct device_node *node, const char *pr
 	return option;
 }
 
-/* Gives NULL for a disabled node too, since waiting for its driver would never end. */
+/*
+ * Gives the node that @property points at, or NULL. A disabled node is reported and counts as
+ * absent, since waiting for its driver would never end.
+ */
 struct device_node *pai_follow(const struct device_node *node, const char *property,
 			       struct pai_findings *findings)
 {

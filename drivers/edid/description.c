@@ -27,14 +27,17 @@ static bool is_same_reading(const struct pai_reading *a, const struct pai_readin
 static const char *eeprom_advice(const struct pai_description *description)
 {
 	if (description->reading.fault == pai_ddc_no_bus)
-		return "unless it comes later, enable its controller's driver";
+		return "if the bus does not come later in the boot, enable its controller's driver";
 
 	return description->board->vedid.name ?
 	       "check the bus, and vedid-supply" :
 	       "check the bus, and that pin 4 has power (vedid-supply)";
 }
 
-/* Only an EEPROM is judged by its kind, since a user may borrow any EDID for an override. */
+/*
+ * Reports an EEPROM that is an eDP panel's or a monitor's. An override always counts as an
+ * LVDS panel's, since a user may have borrowed it from any display.
+ */
 static void judge_kind(struct pai_description *description, const char *label)
 {
 	const struct pai_reading *reading = &description->reading;
@@ -102,7 +105,7 @@ static bool choose_modes(struct pai_description *description)
 		return false;
 
 	pai_modes_use_clock(modes, desc, board, findings);
-	/* An EDID has no clock edge or DE level, so those of the same panel's timing hold. */
+	/* An EDID gives no clock edge or DE level. Take them from a tree's timing of its size. */
 	if (board->timing_source && board->timing.hactive == modes->mode->hdisplay &&
 	    board->timing.vactive == modes->mode->vdisplay)
 		modes->bus_flags = pai_timing_bus_flags(&board->timing);
@@ -152,7 +155,7 @@ static void learn_panel(struct pai_description *description, const struct of_dev
 
 	if (reading->refused_width)
 		pai_report(&description->findings, PAI_FINDING_OVERRIDE_REFUSED,
-			   "the EDID override is not used, since it is for %ux%u and %s has %ux%u: if it is for another display, name that one's connector in drm.edid_firmware",
+			   "the EDID override is not used, since it is for %ux%u and %s has %ux%u: if it is for another display, name that display's connector in drm.edid_firmware",
 			   reading->refused_width, reading->refused_height, board->timing_source,
 			   board->timing.hactive, board->timing.vactive);
 
@@ -167,7 +170,7 @@ static void learn_panel(struct pai_description *description, const struct of_dev
 		dev_info(dev, "%s\n", label);
 }
 
-/* Returns whether @reading was news. The same one again changes nothing, and logs nothing. */
+/* Returns whether @reading differs from the last. If not, nothing changes and nothing is logged. */
 bool pai_description_update(struct pai_description *description, const struct pai_reading *reading)
 {
 	const struct of_device_id *found = NULL;
@@ -195,7 +198,7 @@ bool pai_description_update(struct pai_description *description, const struct pa
 	return true;
 }
 
-/* @findings takes those that hold whatever an EDID may say later. */
+/* Findings that no EDID can change go to @findings, and the others to @description's own list. */
 void pai_description_init(struct pai_description *description, const struct panel_desc *model,
 			  const struct pai_wired *wired, const struct pai_board *board,
 			  const struct pai_provided *provided, struct pai_findings *findings)
@@ -219,7 +222,7 @@ void pai_description_init(struct pai_description *description, const struct pane
 	}
 }
 
-/* Prints the end of the status file. @findings are those that do not depend on the EDID. */
+/* Prints the end of the status file. @findings is the list that does not depend on the EDID. */
 void pai_description_show_findings(struct pai_description *description,
 				   struct pai_findings *findings, struct seq_file *m)
 {

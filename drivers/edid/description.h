@@ -19,8 +19,8 @@ enum pai_edid_source {
 
 /**
  * struct pai_reading - the result of looking for an EDID
- * @source: where it was looked for
- * @fault: why that gave no EDID, or NULL
+ * @source: where the EDID was looked for
+ * @fault: why @source gave no EDID, or NULL
  * @edid: the base block, if @source is the EEPROM or an override and there is no @fault
  * @refused_width: the width of an override that was passed over, or 0
  * @refused_height: its height
@@ -38,12 +38,12 @@ struct pai_reading {
  * @model: as the compatible names it, or NULL for lvds-edid-panel
  * @board: what the device tree says
  * @provided: what the regulators and the backlight report
- * @reading: the latest; the members below follow from it
+ * @reading: the latest attempt to get an EDID; the members below follow from it
  * @has_edid: @reading has the EDID of an LVDS panel
- * @is_edp: the EEPROM was once found to be an eDP panel's, which nothing undoes
+ * @is_edp: the EEPROM has held an eDP panel's EDID; no later reading clears this
  * @wired: the model, amended by the board and, for lvds-edid-panel, by the EDID
- * @modes: those on offer
- * @findings: those that follow from @reading, and last only as long as it does
+ * @modes: the modes that the connector offers
+ * @findings: the findings that follow from @reading; a new reading clears them
  * @hints: how the board differs from the named models' ratings; these stay out of the log
  */
 struct pai_description {

@@ -53,7 +53,7 @@ enum pai_edid_kind pai_edid_kind(const struct edid *edid)
 	if (edid->revision >= 4 && interface != DRM_EDID_DIGITAL_TYPE_UNDEF)
 		return PAI_EDID_MONITOR;
 
-	/* The size alone may be junk; a monitor also lists modes that it scales. */
+	/* A panel's EDID may have a wrong size, so a monitor must also list further modes. */
 	if (edid->width_cm > LAPTOP_MAX_WIDTH_CM &&
 	    (edid->extensions || edid->established_timings.t1))
 		return PAI_EDID_MONITOR;
@@ -102,7 +102,7 @@ void pai_edid_native_size(const struct edid *edid, unsigned int *width, unsigned
 	*height = timing ? timing_height(timing) : 0;
 }
 
-/* Real panels have syncs that are empty or overrun the blanking. They follow DE alone. */
+/* Real panels that follow DE alone may give a sync that is empty, or overruns the blanking. */
 static void place_sync_within(u16 *sync_start, u16 *sync_end, u16 active, u16 total,
 			      unsigned int front, unsigned int sync)
 {
@@ -112,7 +112,8 @@ static void place_sync_within(u16 *sync_start, u16 *sync_end, u16 active, u16 to
 
 /*
  * The kernel's parser will not do here. It needs a connector, adds modes that a fixed
- * panel cannot show, and mends an overrun by a total that differs between kernels.
+ * panel cannot show, and corrects a sync that overruns the blanking differently in
+ * different kernels.
  */
 static bool decode_timing(const struct detailed_timing *timing, struct drm_display_mode *mode)
 {
@@ -173,7 +174,7 @@ static void settle_size(const struct edid *edid, struct drm_display_mode *mode)
 	}
 }
 
-/* Gives no mode if the first timing is junk: only that one tells the native size. */
+/* Gives no mode at all if the first timing is junk, since no other tells the native size. */
 void pai_edid_modes(const struct edid *edid, unsigned int links, struct pai_modes *modes)
 {
 	const struct detailed_timing *end = edid->detailed_timings + PAI_MAX_MODES;

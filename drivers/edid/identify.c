@@ -9,7 +9,7 @@
 #include "model/models.h"
 
 #define TEXT_LENGTH		13
-/* Dell puts its own 5-character number and a byte over 0x7f before the maker's, abbreviated. */
+/* Dell's text is 5 characters of its own, a byte over 0x7f, and the abbreviated part number. */
 #define DELL_PREFIX_LENGTH	6
 #define WIDTH_TOLERANCE_MM	15
 
@@ -63,6 +63,7 @@ static void part_number(const struct edid *edid, char part[TEXT_LENGTH + 1])
 	}
 }
 
+/* Tells whether leaving characters out of @full can give @abbreviation, which may be empty. */
 static bool abbreviates(const char *abbreviation, const char *full)
 {
 	for (; *full; full++)

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Holds the board against the datasheet. A check only warns, and the panel still lights. */
+/* Compares the board with the datasheet. A check only reports, and the panel still lights. */
 
 #include <linux/time64.h>
 
@@ -17,21 +17,22 @@ static void check_light_switches(const struct pai_board *board, struct pai_findi
 
 	if (only_pwm && !backlight->node)
 		pai_report(findings, PAI_FINDING_NO_LIGHT_SWITCH,
-			   "the light has no switch, so it may be on without video: if the board has one, give it as backlight, led-enable-gpios or vled-supply");
+			   "the light has no switch, so it may be on without video: if the board has a switch, give it as backlight, led-enable-gpios or vled-supply");
 
-	/* A gpio-backlight cannot do without its line. */
+	/* A gpio-backlight requires its GPIO, so the panel's property must be removed instead. */
 	if (board->has_led_en && backlight->is_gpio)
 		pai_report(findings, PAI_FINDING_LED_EN_GIVEN_TWICE,
 			   "LED_EN is in led-enable-gpios and in %pOF: if that is one line, remove led-enable-gpios",
 			   backlight->node);
 	else if (board->has_led_en && backlight->has_led_en)
 		pai_report(findings, PAI_FINDING_LED_EN_GIVEN_TWICE,
-			   "LED_EN is in led-enable-gpios and in %pOF: if that is one line, remove it there",
+			   "LED_EN is in led-enable-gpios and in %pOF: if that is one line, remove the backlight's enable-gpios",
 			   backlight->node);
 
 	/*
 	 * pwm-backlight disables its PWM in suspend and at power-off, and on some kernels
-	 * at every blanking. Many controllers then idle low, which is full duty here.
+	 * at every blanking. Many controllers then idle low, which an inverted PWM's
+	 * panel takes for full duty.
 	 */
 	if (only_pwm && pai_duty_is_inverted(backlight))
 		pai_report(findings, PAI_FINDING_PWM_IDLES_LIT,
@@ -44,7 +45,7 @@ static void check_model_links(const struct pai_board *board, const struct panel_
 {
 	if (board->ports == PAI_ONE_LINK && desc->links == 2)
 		pai_report(findings, PAI_FINDING_ONE_PORT_TWO_LINKS,
-			   "port: %s has two links; describe both under ports, unless the host has its own property for that",
+			   "port: %s has two links; describe both under ports, unless the host has its own property for two links, such as fsl,dual-channel",
 			   desc->name);
 	if (board->ports == PAI_TWO_LINKS && desc->links == 1)
 		pai_report(findings, PAI_FINDING_WRONG_LINK_COUNT,
@@ -70,7 +71,7 @@ static void check_vdd_start(const struct pai_board *board, const struct pai_wire
 {
 	u32 us = pai_readying_us(wired, board);
 
-	/* If the enable pin is what switches VDD, the supply's start-up is over before VDD rises. */
+	/* If the enable pin switches VDD, the supply's start-up is over before VDD rises. */
 	if (board->has_enable)
 		us -= board->vdd.startup_us;
 
@@ -86,7 +87,7 @@ void pai_check_wiring(const struct pai_board *board, const struct pai_wired *wir
 {
 	if (!board->vdd.switched && !board->has_enable)
 		pai_report(findings, PAI_FINDING_NO_VDD_SWITCH,
-			   "VDD has no switch, so its rules cannot be kept: if the board has one, give it as power-supply or enable-gpios");
+			   "VDD has no switch, so its rules cannot be kept: if the board has a switch, give it as power-supply or enable-gpios");
 	else if (!board->video_first)
 		check_vdd_start(board, wired, findings);
 
@@ -99,13 +100,13 @@ void pai_check_wiring(const struct pai_board *board, const struct pai_wired *wir
 	check_test_pins(board, &wired->desc, findings);
 }
 
-/* An EDID does not count the panel's links, so lvds-edid-panel goes by its clock. */
+/* An EDID does not say how many links a panel has, but the pixel clock suggests the number. */
 void pai_check_links(const struct pai_board *board, unsigned int clock_khz,
 		     struct pai_findings *findings)
 {
 	if (board->ports == PAI_ONE_LINK && clock_khz > PAI_SINGLE_LINK_MAX_KHZ)
 		pai_report(findings, PAI_FINDING_ONE_PORT_TWO_LINKS,
-			   "port: %u kHz suggests two links; describe both under ports, unless the host has its own property for that",
+			   "port: %u kHz suggests two links; describe both under ports, unless the host has its own property for two links, such as fsl,dual-channel",
 			   clock_khz);
 	if (board->ports == PAI_TWO_LINKS && clock_khz <= PAI_SINGLE_LINK_MAX_KHZ)
 		pai_report(findings, PAI_FINDING_TWO_PORTS_SLOW_CLOCK,
@@ -113,7 +114,7 @@ void pai_check_links(const struct pai_board *board, unsigned int clock_khz,
 			   clock_khz);
 }
 
-/* Of an unknown panel, the driver can only say what others need. */
+/* Words the advice. An unknown panel's ratings are not known, so the models' are quoted. */
 static const char *who_needs(const struct pai_wired *wired)
 {
 	return wired->known ? "use" : "the known models need";
@@ -152,7 +153,7 @@ static void check_pwm(const struct pai_backlight *backlight, unsigned int max_le
 			   PAI_MIN_DUTY_PERMILLE / 10);
 }
 
-/* A pwm-backlight that drives LED_EN also owns the waits between that and the PWM. */
+/* If a pwm-backlight drives LED_EN, only its own delays separate LED_EN's edges from the PWM's. */
 static void check_led_en_delays(const struct pai_backlight *backlight,
 				const struct pai_wired *wired, struct pai_findings *findings)
 {

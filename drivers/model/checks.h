@@ -8,9 +8,9 @@ struct pai_wired;
 
 /**
  * struct pai_provided - what the regulators and the backlight report, which a tree need not say
- * @vdd_uv: VDD's voltage; like the next two, it is 0 or less if it is not known
- * @vled_uv: VLED's voltage
- * @vedid_uv: the voltage of the EEPROM's own rail
+ * @vdd_uv: VDD's voltage, or 0 or less if that is not known
+ * @vled_uv: VLED's voltage, likewise
+ * @vedid_uv: the voltage of the EEPROM's own rail, likewise
  * @max_level: the backlight's highest brightness
  */
 struct pai_provided {

@@ -8,7 +8,7 @@
 #include <drm/drm_connector.h>
 #include <drm/drm_modes.h>
 
-/* Every datasheet has these figures. */
+/* These figures are the same in every model's datasheet. */
 #define PAI_MAX_US_WITHOUT_VIDEO	50000
 #define PAI_MIN_DUTY_PERMILLE		50
 #define PAI_LOGIC_MIN_UV		3000000
@@ -75,7 +75,7 @@ struct pai_limits {
  * @name: as on the label
  * @modes: the preferred mode first
  * @num_modes: the length of @modes
- * @limits: these judge a board's own timing, but not @modes
+ * @limits: a board's own timing must keep these; @modes need not
  * @links: 1 or 2 LVDS links
  * @bpc: bits per colour
  * @bus_format: MEDIA_BUS_FMT_*

@@ -22,11 +22,11 @@
 
 /* The SN65DSI83's register for the back porch has eight bits. */
 #define BACK_PORCH_MAX_PER_LINK	255
-/* A porch or a sync this long suits every host. R-Car's asks for the most. */
+/* A porch or a sync this long suits every host. R-Car's display unit needs the longest. */
 #define AMPLE_PIXELS		16
 #define AMPLE_LINES		4
 
-/* The numbers that the limits judge. Those of a device tree may not fit a mode's 16 bits. */
+/* The figures that the limits apply to. A device tree's may not fit a drm_display_mode's u16. */
 struct frame {
 	u32 clock_khz;
 	u32 hactive, htotal;
@@ -105,7 +105,7 @@ bool pai_mode_within(const struct drm_display_mode *mode, const struct panel_des
 	return pai_mode_is_sound(mode) && !find_broken_limit(&limit, &frame, desc);
 }
 
-/* These panels follow DE alone, so the excess can move to the front porch. */
+/* These panels follow DE alone, so the excess of a long back porch can go to the front porch. */
 void pai_mode_cap_back_porch(struct drm_display_mode *mode, unsigned int links)
 {
 	int excess = mode->htotal - mode->hsync_end - BACK_PORCH_MAX_PER_LINK * links;
@@ -116,7 +116,10 @@ void pai_mode_cap_back_porch(struct drm_display_mode *mode, unsigned int links)
 	}
 }
 
-/* Front porch and sync stay as they are, in whole steps, unless they crowd the back porch out. */
+/*
+ * Rounds the front porch and the sync up to multiples of @step. If that would leave no back
+ * porch, each of the three gets a third of the blanking.
+ */
 static void place_sync(u16 active, u16 *sync_start, u16 *sync_end, u16 total, unsigned int step)
 {
 	unsigned int front = roundup(*sync_start - active, step);
@@ -170,7 +173,7 @@ static bool try_vtotal(struct drm_display_mode *mode, u32 clock_hz, u32 vtotal,
 	       try_totals(mode, clock_hz, htotal - step, vtotal, desc);
 }
 
-/* Fits the preferred mode's blanking to a clock, with as near its own vtotal as will do. */
+/* Fits the preferred mode's blanking to a clock, and changes its vtotal as little as possible. */
 bool pai_mode_fit(struct drm_display_mode *mode, u32 clock_hz, const struct panel_desc *desc)
 {
 	const struct pai_limits *limits = &desc->limits;
@@ -217,8 +220,9 @@ static u32 total_of(u32 active, u32 front, u32 sync, u32 back)
 }
 
 /*
- * A DE-only timing may have no sync or no porch, which many hosts refuse. Each
- * empty part takes from the largest, so the total stays. Returns whether any was.
+ * A DE-only timing may have no sync or no porch, which many hosts refuse. Each empty
+ * part gets a share of the largest part, so the total stays the same. Returns whether any
+ * part was empty.
  */
 static bool fill_blanking(u32 *front, u32 *sync, u32 *back, u32 ample, u32 step)
 {
@@ -322,7 +326,7 @@ bool pai_modes_use_timing(struct pai_modes *modes, const struct panel_desc *desc
 	return true;
 }
 
-/* The fitted mode is the only one: the SoC cannot make the others' clocks. */
+/* Only the fitted mode is offered, since the SoC cannot make the clocks of the other modes. */
 void pai_modes_use_clock(struct pai_modes *modes, const struct panel_desc *desc,
 			 const struct pai_board *board, struct pai_findings *findings)
 {

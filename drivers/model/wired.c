@@ -11,7 +11,7 @@
 
 /* No panel is known to need VDD off for longer. */
 #define UNKNOWN_OFF_TIME_US	1000000
-/* A longer wait before the host's start leaves the host too little of VDD's 50 ms. */
+/* A tree whose delays before video add up to more than this cannot mean to keep VDD's 50 ms. */
 #define WAIT_WITHIN_LIMIT_US	40000
 
 /* An EDID gives no limits, so a mode fitted to clock-frequency stays near the EDID's own. */
@@ -65,6 +65,7 @@ static void describe_strictest(struct panel_desc *strictest)
 	}
 }
 
+/* The tree may make a delay longer than the datasheet's, but not shorter. */
 static void lengthen(u32 *delay_us, const struct pai_option *ms, struct pai_findings *findings)
 {
 	if (!ms->property)
@@ -78,7 +79,10 @@ static void lengthen(u32 *delay_us, const struct pai_option *ms, struct pai_find
 			   ms->property, ms->value, *delay_us / 1000, *delay_us / 1000);
 }
 
-/* @model is NULL for an unknown panel, whose own datasheet may allow VDD longer without video. */
+/*
+ * Sets the wait that follows VDD's edge. @model is NULL for an unknown panel, whose own
+ * datasheet may allow VDD more than 50 ms without video.
+ */
 static void amend_settling(struct pai_wired *wired, const struct panel_desc *model,
 			   const struct pai_board *board, struct pai_findings *findings)
 {
@@ -148,7 +152,7 @@ void pai_wired_set_model(struct pai_wired *wired, const struct panel_desc *recog
 	desc->vled_uv = ratings->vled_uv;
 	desc->subpixel_order = ratings->subpixel_order;
 	amend_settling(wired, recognised, board, findings);
-	/* The mapping stays, since some hosts have taken it before any EDID is read. */
+	/* A wrong mapping is not corrected, since some hosts read it before there is an EDID. */
 	if (recognised)
 		check_mapping(desc->bus_format, recognised, board, findings);
 
@@ -185,7 +189,7 @@ void pai_wired_set_mode(struct pai_wired *wired, const struct drm_display_mode *
 	};
 }
 
-/* @model is NULL for lvds-edid-panel, which starts out as the strictest of the table. */
+/* @model is NULL for lvds-edid-panel, which starts out with the table's strictest rules. */
 void pai_wired_init(struct pai_wired *wired, const struct panel_desc *model,
 		    const struct pai_board *board, struct pai_findings *findings)
 {

@@ -7,7 +7,7 @@
 struct pai_board;
 struct pai_findings;
 
-/* Each model with one link is at or below this clock, and each known panel with two is above. */
+/* No model with one link has a faster pixel clock, and no known panel with two has a slower. */
 #define PAI_SINGLE_LINK_MAX_KHZ 85000
 
 /**

@@ -133,7 +133,7 @@ BOARD_TEST(brightness_zero_stays_dark, "auo,b156rw01-v0 auo,b156xw02-v7")
 BOARD_TEST(led_en_on_both_nodes, "LED_EN_ON_BACKLIGHT LED_EN_ON_BOTH=WIRE_LED_EN")
 {
 	start();
-	light_with_finding("led-en-given-twice", "/lvds-backlight", "remove it there");
+	light_with_finding("led-en-given-twice", "/lvds-backlight", "backlight's enable-gpios");
 	screen_off();
 	expect_off();
 }
@@ -147,7 +147,7 @@ BOARD_TEST(gpio_backlight_keeps_its_line, "GPIO_BACKLIGHT TIED_PWM LED_EN_ON_BOT
 BOARD_TEST(another_line_on_each_node, "LED_EN_ON_BACKLIGHT LED_EN_ON_BOTH=WIRE_ENABLE")
 {
 	start();
-	light_with_finding("led-en-given-twice", "/lvds-backlight", "remove it there");
+	light_with_finding("led-en-given-twice", "/lvds-backlight", "backlight's enable-gpios");
 	check(level(WIRE_ENABLE));
 	screen_off();
 	expect_off();
