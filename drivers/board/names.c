@@ -114,7 +114,7 @@ static void check_name(const struct device_node *node, const char *name, const c
 		report_delay(name, findings);
 	else if (strstr(name, "gpio"))
 		pai_report(findings, PAI_FINDING_UNKNOWN_GPIO,
-			   "%s is not driven: give the pin as enable-gpios (active with VDD), reset-gpios or led-enable-gpios, or remove it and set the pin with a gpio-hog",
+			   "%s is not driven: give the pin as enable-gpios (active with VDD), reset-gpios or led-enable-gpios, or move it to a gpio-hog",
 			   name);
 	else if (strstr(name, "supply") && !is_always_on(node, name))
 		pai_report(findings, PAI_FINDING_UNKNOWN_SUPPLY,
