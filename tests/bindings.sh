@@ -10,11 +10,24 @@ use_kernel 6.12-arm
 binding=dt-bindings/panel-auo-innolux.yaml
 kernel_bindings=$source_dir/Documentation/devicetree/bindings
 panel_bindings=("$kernel_bindings"/display/panel/{panel-common,panel-timing,display-timings}.yaml)
-schema=$out/schema.json
+schema=$out/bindings/schema.json
+# Below arch/, the trees that the overlays for mainline are for.
+mainline_boards=(arm/boot/dts/{nxp/imx/imx6q-sabrelite,allwinner/sun7i-a20-olinuxino-lime2}
+	arm64/boot/dts/{freescale/imx8mp-evk,broadcom/bcm2711-rpi-cm4-io,rockchip/px30-evb})
+own_nodes='panel[:/]|lvds-[pb]|regulator-lvds|bridge@2c'
 
+# Compiles what the cases share: the schema, and each board's tree as $out/bindings/BOARD.
 prepare() {
+	local board
+
 	unpack_source
-	mkdir -p "$out"
+	mkdir -p "$out/bindings"
+	for board in "${mainline_boards[@]}"; do
+		preprocess_mainline "$board" | dtc -q -@ -o "$out/bindings/${board##*/}"
+	done
+	for board in tests/stand-ins/*.dts; do
+		dtc -q -@ -o "$out/bindings/$(basename -s .dts "$board")" "$board"
+	done
 	says_nothing dt-mk-schema -j -o "$schema" "$binding" "${panel_bindings[@]}" \
 		"$kernel_bindings"/{"display/bridge/ti,sn65dsi83",media/video-interfaces}.yaml \
 		"$kernel_bindings"/leds/backlight/{common,pwm-backlight}.yaml \
@@ -23,8 +36,12 @@ prepare() {
 
 # Of this project's nodes only: the bindings of a board's others are not loaded.
 complaints() {
-	dt-validate -s "$schema" "$@" 2>&1 |
-		grep -E '\.dtb: (\S*/)?(panel:|lvds-[pb]|regulator-lvds|bridge@2c)|^Traceback' || true
+	local pruned
+
+	pruned=$(mktemp -dp "$work")
+	/usr/bin/python3 -B "$top/tests/own_nodes.py" "$own_nodes" "$pruned" "$@" || return
+	dt-validate -s "$schema" "$pruned"/* 2>&1 |
+		grep -E "\.dtb: (\S*/)?($own_nodes)|^Traceback" || true
 }
 
 case_schema_and_examples() {
@@ -126,13 +143,28 @@ check_links() {
 	[ -n "${end:-}" ] || die "$1 has no panel"
 }
 
-# has PANEL LABEL|PATH PROPERTY VALUE|none: in the tree that the last overlay made for PANEL.
-has() {
-	local tree=$work/$1.dtb node=$2 value
+# value_of PANEL LABEL|PATH PROPERTY: in the tree that the last overlay made for PANEL, or "none".
+value_of() {
+	local tree=$work/$1.dtb node=$2
 
 	[[ $node == /* ]] || node=$(fdtget "$tree" /__symbols__ "$node")
-	value=$(fdtget -d none "$tree" "$node" "$3")
+	fdtget -d none "$tree" "$node" "$3"
+}
+
+# has PANEL LABEL|PATH PROPERTY VALUE|none
+has() {
+	local value
+
+	value=$(value_of "${@:1:3}")
 	[ "$value" = "$4" ] || die "$1: $3 of $2 is '$value', not '$4'"
+}
+
+# path_of TREE PHANDLE
+path_of() {
+	dtc -q -I dtb "$1" | awk -v mine="$(printf '<%#04x>;' "$2")" '
+		$NF == "{" { depth++; paths[depth] = $1 == "/" ? "" : paths[depth - 1] "/" $(NF - 1) }
+		$1 == "};" { depth-- }
+		$1 == "phandle" && $3 == mine { print paths[depth] }'
 }
 
 # Adds the nodes on standard input to the SABRE Lite's tree.
@@ -151,7 +183,7 @@ shines() {
 	read -ra levels < <(fdtget "$1" /lvds-backlight brightness-levels)
 	steps=$(fdtget -d 1 "$1" /lvds-backlight num-interpolated-steps)
 	level=$(fdtget "$1" /lvds-backlight default-brightness-level)
-	local below=${levels[level / steps]} above=${levels[level / steps + 1]}
+	local below=${levels[level / steps]} above=${levels[level / steps + 1]:-0}
 
 	found="$(((${#levels[@]} - 1) * steps))"
 	found+=" $(((below + (above - below) * (level % steps) / steps) * 1000 / levels[-1]))"
@@ -161,44 +193,87 @@ shines() {
 # Under a highest level of 99, GNOME's dimmest setting is off.
 brightness=(128 650)
 
+# passes_check TREE: the tree check finds no fault in it, and writes no line to change it.
+passes_check() {
+	OUT=$work/checked make -s check-tree DTB="$1" >"$work/report" 2>&1 ||
+		die "$1 fails the check: $(cat "$work/report")"
+	! grep -qsE '^\s*[&/]\S+ \{' "$work"/checked/*.dts[io] ||
+		die "the check would change $1: $(cat "$work/report" "$work"/checked/*.dtsi)"
+}
+
 case_readme_snippet() {
 	awk '/^``/ { inside = /dts/; next } inside' README.md | nodes_are_valid
 	shines "$work/nodes.dtb" "${brightness[@]}"
+	passes_check "$work/nodes.dtb"
 }
 
-# applies BOARD [REFUSAL]: to the tree on standard input. A model with two links gets REFUSAL.
+# apply BOARD PANEL [OVERLAY]: makes $work/PANEL.dtb, by default with the board's own overlay.
+apply() {
+	scripts/overlays.sh "$2" "$work" "${3:-$1}"
+	fdtoverlay -i "$out/bindings/$1" -o "$work/$2.dtb" "$work/${3:-$1}.dtbo"
+}
+
+# What is asked of each tree that an overlay makes, besides being valid.
+judge=passes_check
+
+# applies BOARD [REFUSAL]: for every model, except that one with two links gets REFUSAL.
 applies() {
 	local header panel
 
-	dtc -q -@ -o "$work/board"
-
+	rm -f "$work"/*.dtb
 	for header in dt-bindings/boards/models/*.h; do
 		panel=$(basename -s .h "$header")
 		if [ $# = 2 ] && grep -qE 'define PANEL_LINKS\s+2' "$header"; then
 			fails_with "$2" scripts/overlays.sh "$panel" "$work" "$1"
 			continue
 		fi
-		scripts/overlays.sh "$panel" "$work" "$1"
-		fdtoverlay -i "$work/board" -o "$work/$panel.dtb" "$work/$1.dtbo"
+		apply "$1" "$panel"
 		[[ $(fdtget "$work/$panel.dtb" /lvds-panel compatible) == "$panel"* ]]
 		check_links "$work/$panel.dtb"
 		shines "$work/$panel.dtb" "${brightness[@]}"
+		$judge "$work/$panel.dtb"
 	done
 
 	says_nothing complaints "$work"/*.dtb
 }
 
-# applies_to_mainline DIRECTORY BOARD [REFUSAL]: DIRECTORY is that of its tree, below arch/.
-applies_to_mainline() {
-	preprocess_mainline "$1/$2" | applies "${@:2}"
+case_overlay_sabrelite() {
+	applies imx6q-sabrelite "one LVDS link"
 }
 
-case_overlay_sabrelite() {
-	applies_to_mainline arm/boot/dts/nxp/imx imx6q-sabrelite "one LVDS link"
+case_each_of_an_overlays_nodes_is_validated() {
+	local tree=$work/auo,b156xw02-v7.dtb node
+	local nodes=(/lvds-panel /lvds-backlight /regulator-lvds-vdd /i2c-mux0/i2c@1/bridge@2c)
+
+	apply bcm2711-rpi-cm4-io auo,b156xw02-v7
+	for node in "${nodes[@]}"; do
+		fdtput "$tree" "$node" misspelt 1
+	done
+	complaints "$tree" >"$work/complaints"
+	for node in "${nodes[@]}"; do
+		grep "${node##*/}: .*misspelt" "$work/complaints"
+	done
+}
+
+# muxes LINE NODE PAD: on the SABRE Lite, NODE has LINE's group, with the kernel's cells for PAD.
+muxes() {
+	local panel=auo,b156xw02-v7 group=pai_${1}_pad cells
+
+	cells=$(cpp -P -include "$source_dir/arch/arm/boot/dts/nxp/imx/imx6q-pinfunc.h" \
+		<<<"MX6QDL_PAD_$3 0x130b0" | xargs printf '%d\n' | xargs)
+	has $panel "$group" pinmux "$cells"
+	has $panel "$2" pinctrl-0 "$(value_of $panel "$group" phandle)"
+}
+
+case_overlay_sabrelite_muxes_its_gpios() {
+	apply imx6q-sabrelite auo,b156xw02-v7
+	muxes vdd lvds_vdd NANDF_D0__GPIO2_IO00
+	muxes vled lvds_vled NANDF_D7__GPIO2_IO07
+	muxes led_enable lvds_panel GPIO_9__GPIO1_IO09
 }
 
 case_overlay_imx8mp_evk() {
-	applies_to_mainline arm64/boot/dts/freescale imx8mp-evk
+	applies imx8mp-evk
 	# The overlay repeats two of the kernel's clock numbers.
 	cpp -Werror -undef -x assembler-with-cpp -o /dev/null \
 		-include "$source_dir/include/dt-bindings/clock/imx8mp-clock.h" \
@@ -206,21 +281,49 @@ case_overlay_imx8mp_evk() {
 }
 
 case_overlay_lime2() {
-	applies_to_mainline arm/boot/dts/allwinner sun7i-a20-olinuxino-lime2 "one LVDS link"
+	applies sun7i-a20-olinuxino-lime2 "one LVDS link"
 }
 
 case_overlay_cm4() {
-	applies_to_mainline arm64/boot/dts/broadcom bcm2711-rpi-cm4-io
+	applies bcm2711-rpi-cm4-io
 }
 
 case_overlay_px30() {
-	applies_to_mainline arm64/boot/dts/rockchip px30-evb "one LVDS link"
+	applies px30-evb "one LVDS link"
+}
+
+case_overlay_px30_takes_vleds_pad_from_the_uart() {
+	local panel=auo,b156xw02-v7
+
+	apply px30-evb $panel
+	has $panel lvds_vled gpio "$(value_of $panel gpio3 phandle) 5 0"
+	[[ $(value_of $panel uart5_rts rockchip,pins) == "3 5 "* ]]
+	has $panel uart5 pinctrl-0 \
+		"$(value_of $panel uart5_xfer phandle) $(value_of $panel uart5_cts phandle)"
+	has $panel uart5 status okay
+}
+
+# The SoCs of the other mainline boards mux a GPIO's pad when it is requested, but not a PWM's.
+case_every_mainline_overlays_pwm_and_bus_are_muxed() {
+	local board panel=lvds-edid-panel user phandle node
+
+	for board in "${mainline_boards[@]##*/}"; do
+		apply "$board" $panel
+		for user in "lvds_backlight pwms" "lvds_panel ddc-i2c-bus"; do
+			read -r phandle _ < <(value_of $panel "${user% *}" "${user#* }")
+			node=$(path_of "$work/$panel.dtb" "$phandle")
+			# The CM4's bus is a channel of a multiplexer that switches pads.
+			[[ $node != /i2c-mux0/* ]] || node=/i2c-mux0
+			[ "$(value_of $panel "$node" pinctrl-0)" != none ] || die "$board: $node has no pads"
+			[ "$(value_of $panel "$node" status)" != disabled ] || die "$board: $node is disabled"
+		done
+	done
 }
 
 case_overlay_cm4_for_raspberrypi() {
 	local board=bcm2711-rpi-cm4-io-raspberrypi label
 
-	applies $board <tests/stand-ins/$board.dts
+	applies $board
 	for label in i2c0if i2c0mux dsi1 pwm; do
 		has auo,b156xw02-v7 $label status okay
 	done
@@ -231,16 +334,16 @@ case_overlay_cm4_for_raspberrypi() {
 case_overlay_imx8mp_evk_for_nxp() {
 	local board=imx8mp-evk-nxp panel=lvds-edid-panel
 
-	applies $board "too fast" <tests/stand-ins/$board.dts
+	applies $board "too fast"
 	has $panel lvds_bridge status disabled
 	has $panel /lvds_backlight status disabled
 	has $panel /lvds-backlight status none
 	has $panel lvds_panel clock-frequency 74250000
 	has $panel ldb fsl,dual-channel none
 
-	LINKS=2 scripts/overlays.sh $panel "$work" $board
-	fdtoverlay -i "$work/board" -o "$work/$panel.dtb" "$work/$board.dtbo"
+	LINKS=2 apply $board $panel
 	check_links "$work/$panel.dtb"
+	$judge "$work/$panel.dtb"
 	says_nothing complaints "$work/$panel.dtb"
 	has $panel lvds_panel clock-frequency 148500000
 	has $panel ldb fsl,dual-channel ""
@@ -263,10 +366,70 @@ case_a_refusal_spares_the_other_boards() {
 	ls "$work/imx8mp-evk.dtbo"
 }
 
+# own_overlay BOARD BEFORE AFTER: writes mine.dtso, which includes the board's overlay.
+own_overlay() {
+	printf '%s\n' "$2" "#include \"$1.dtso\"" "$3" >dt-bindings/boards/mine.dtso
+}
+
+# In release 1.0, the highest level was 64. Upgrading gives these two ways back to that scale.
+case_an_overlay_on_top_of_ours_keeps_the_first_scale() {
+	local board panel=auo,b156xw02-v7 level='&lvds_backlight { default-brightness-level = <64>; };'
+	local define='#define MAX_BRIGHTNESS 64'
+	local steps='&lvds_backlight { num-interpolated-steps = <8>; };'
+
+	grep -F "$define" Documentation/install.md
+	grep -F "$steps" Documentation/install.md
+	enter_copy
+	dtc -q -@ -o "$work/stacked" <<<"/dts-v1/; /plugin/; $level $steps"
+	for board in $(basename -s .dtso dt-bindings/boards/*.dtso); do
+		own_overlay "$board" "$define" "$level"
+		apply "$board" $panel mine
+		shines "$work/$panel.dtb" 64 1000
+
+		# The scale of release 1.1 stays too.
+		own_overlay "$board" "" "$level"
+		apply "$board" $panel mine
+		shines "$work/$panel.dtb" 128 370
+
+		apply "$board" $panel
+		fdtoverlay -i "$work/$panel.dtb" -o "$work/$panel.dtb" "$work/stacked"
+		shines "$work/$panel.dtb" 64 1000
+	done
+}
+
+case_cpps_warnings_are_shown_and_not_compiled() {
+	local panel=auo,b156xw02-v7
+
+	enter_copy
+	own_overlay px30-evb '#warning "not yet wired"' ""
+	apply px30-evb $panel mine 2>"$work/said"
+	grep 'warning.*not yet wired' "$work/said"
+	has $panel lvds_panel compatible $panel
+
+	# The included overlay's own value would win.
+	own_overlay px30-evb '#define VDD_GPIO &gpio0 1' ""
+	fails_with "gives VDD_GPIO two values" scripts/overlays.sh $panel "$work" mine
+	[ ! -e "$work/mine.dtbo" ]
+}
+
+case_overlays_sh_explains_its_arguments() {
+	scripts/overlays.sh --help >"$work/help"
+	grep 'PANEL DIRECTORY \[BOARD\]' "$work/help"
+	grep -x '  px30-evb' "$work/help"
+	grep -x '  lvds-edid-panel' "$work/help"
+	fails_with Usage: scripts/overlays.sh
+	fails_with Usage: scripts/overlays.sh lvds-edid-panel
+	fails_with Usage: scripts/overlays.sh lvds-edid-panel "$work" px30-evb imx8mp-evk
+	fails_with "--all is not an option" scripts/overlays.sh lvds-edid-panel --all
+}
+
+# Of a released overlay whose default level is 28: the highest level, and the duty at 28.
+old_scale=(64 315)
+
 # released FORMAT [CM4_START [BOARD...]]: users' copies of the released overlays include today's
-# files. Each BOARD is one that format 1 lacked.
+# files. Each BOARD is one that format 1 lacked. The check may know more than their release did.
 released() {
-	local overlay brightness=(64 315)
+	local overlay brightness=("${old_scale[@]}") judge=true
 
 	enter_copy
 	nodes_are_valid <"tests/released/$1/readme.dtsi"
@@ -301,6 +464,12 @@ case_released_overlays_2() {
 
 case_released_overlays_3() {
 	released 3 39 px30 cm4_for_raspberrypi imx8mp_evk_for_nxp
+}
+
+case_released_overlays_4() {
+	local old_scale=(128 152)
+
+	released 4 39 px30 cm4_for_raspberrypi imx8mp_evk_for_nxp
 }
 
 run_case "$@"

@@ -12,6 +12,7 @@ from qemu.machine import (BOARDS, DEFAULT_MODEL, TOP, Result, compile_tree, main
 MAINLINE = '#include "imx6q-sabrelite.dts"\n#include "sabrelite.dtsi"\n'
 TREES = {
     "overlay": BOARDS / "imx6q-sabrelite.dtso",
+    "own-pads": BOARDS / "imx6q-sabrelite.dtso",
     "readme": TOP / "README.md",
     # A tree that worked with a release must work with every later one.
     **{f"released-{folder.name}-{name}": folder / file
@@ -26,6 +27,19 @@ CASES = {
     "rebound-vled": ("overlay", "rebind=regulator-lvds-vled"),
     "rebound-backlight": ("readme", "rebind=lvds-backlight"),
 }
+# Release 1.1's overlay left the pads to its user, who may have stacked this on it.
+OWN_PADS = """/dts-v1/;
+/plugin/;
+#include "imx6q-pinfunc.h"
+GROUPS {
+    vdd_pad: vddgrp { fsl,pins = <MX6QDL_PAD_NANDF_D0__GPIO2_IO00 0x1b0b0>; };
+    vled_pad: vledgrp { fsl,pins = <MX6QDL_PAD_NANDF_D7__GPIO2_IO07 0x1b0b0>; };
+    led_pad: ledgrp { fsl,pins = <MX6QDL_PAD_GPIO_9__GPIO1_IO09 0x1b0b0>; };
+};
+&lvds_vdd { pinctrl-names = "default"; pinctrl-0 = <&vdd_pad>; };
+&lvds_vled { pinctrl-names = "default"; pinctrl-0 = <&vled_pad>; };
+&lvds_panel { pinctrl-names = "default"; pinctrl-0 = <&led_pad>; };
+"""
 GPIOS = {32: "VDD", 39: "VLED", 9: "LED_EN"}
 # The numbers start at 0 or here, by the kernel's version.
 GPIO_BASE = 512
@@ -42,6 +56,12 @@ def compile_board(kernel: str, source: str, dtb: Path, *dtc_flags: str) -> None:
     compile_tree(source, dtb, includes, *dtc_flags)
 
 
+def apply_overlay(kernel: str, source: str, dtb: Path) -> None:
+    overlay = dtb.with_suffix(".dtbo")
+    compile_board(kernel, source, overlay, "-@")
+    subprocess.run(["fdtoverlay", "-i", dtb, "-o", dtb, overlay], check=True)
+
+
 def readme_nodes() -> str:
     return "".join(re.findall(r"```dts\n(.*?)```", TREES["readme"].read_text(), re.S))
 
@@ -54,10 +74,14 @@ def build_tree(kernel: str, source: Path, dtb: Path) -> None:
                       f"#define REPLACE_PANEL\n{MAINLINE}{text}", dtb)
         return
 
-    overlay = dtb.with_suffix(".dtbo")
     compile_board(kernel, MAINLINE, dtb, "-@")
-    compile_tree(f'#include "models/{DEFAULT_MODEL}.h"\n{text}', overlay, [], "-@")
-    subprocess.run(["fdtoverlay", "-i", dtb, "-o", dtb, overlay], check=True)
+    apply_overlay(kernel, f'#include "models/{DEFAULT_MODEL}.h"\n{text}', dtb)
+
+
+def stack_own_pads(kernel: str, dtb: Path) -> None:
+    """The groups go beside the board's own, whose depth depends on the kernel."""
+    hog = subprocess.check_output(["fdtget", dtb, "/__symbols__", "pinctrl_hog"], text=True)
+    apply_overlay(kernel, OWN_PADS.replace("GROUPS", f"&{{{hog.rpartition('/')[0]}}}"), dtb)
 
 
 def edges_of(result: Result) -> list[tuple[str, float]]:
@@ -107,6 +131,8 @@ def test(kernel: str, tree: str, parameters: str) -> Result:
     with tempfile.TemporaryDirectory() as directory:
         dtb = Path(directory, "board.dtb")
         build_tree(kernel, TREES[tree], dtb)
+        if tree == "own-pads":
+            stack_own_pads(kernel, dtb)
         result = boot(kernel, dtb, f"test=sabrelite {parameters}")
 
     if result.verdict != "pass":
