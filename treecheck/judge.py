@@ -4,6 +4,7 @@
 Input that cannot be judged raises SystemExit, with the message for the user.
 """
 
+import re
 import sys
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
@@ -16,8 +17,10 @@ from treecheck.reading import edid, find
 from treecheck.reading.findings import weights
 from treecheck.reading.kernel import Kernel, kernel_of
 from treecheck.reading.load import load
+from treecheck.reading.model_header import ModelHeader
 from treecheck.reading.models import EDID_PANEL, model_of
 from treecheck.reading.panel import Panel
+from treecheck.reading.timing import timing_node
 from treecheck.reading.tree import Node
 from treecheck.spelling import option
 from treecheck.writing import output
@@ -35,7 +38,7 @@ class Request:
     kdir: Path | None = None
     links: int = 0
     accept: Collection[str] = ()
-    out: Path = Path()
+    out: Path | None = None
     boots: bool = False
 
 
@@ -81,24 +84,61 @@ def add_panel(tree: Node, node: Node | None, kernel: Kernel, request: Request,
              f"that as {option('overlay', 'file.dtbo')}. {adding}")
 
 
+def path_or_label(typed: str) -> str:
+    """Also takes a reference as a source has it, such as &{/panel} or <&panel>."""
+    return re.sub(r"^<?&?\{?|\}?>?$", "", typed.strip())
+
+
+def unordered_timings(panel: Panel) -> Node | None:
+    """The display-timings node, if only the order of its children says which is preferred."""
+    holders = (node for node in (panel.node, *panel.outputs) if timing_node(node))
+    holder = next(holders, Node())
+    timings = holder.children.get("display-timings", Node())
+    is_by_order = "panel-timing" not in holder and "native-mode" not in timings
+    return timings if is_by_order and len(timings.children) > 1 else None
+
+
+def doubt_the_order(review: Review, timings: Node) -> None:
+    review.doubt("timing-order-unknown", "the mode may be another of its display-timings",
+                 f"{timings} has no native-mode, so Linux prefers its first timing, but a folder "
+                 f"does not keep the order. The check took {next(iter(timings.children))}. Give a "
+                 "copy of /sys/firmware/fdt in place of the folder, or add native-mode.")
+
+
+def check_links_option(review: Review, links: int) -> None:
+    """For a panel that the tree has. The option may be left over from the run that added it."""
+    if links != (review.model.links or len(review.panel.marked_ports) or 1):
+        review.unchecked.append(
+            f"{option('links', links)} is not used: it is only for a panel that the check adds, "
+            f"and for the project's own overlays. The tree says how {review.panel.node} is linked.")
+
+
 def judge(request: Request) -> Report:
     if unknown := [name for name in request.accept if name not in weights()]:
         sys.exit(f"{option('accept', unknown[0])} is not the name of a finding. Give the name that "
                  "stands in brackets at the end of the fault's line")
-    if request.panel:
-        model_of(request.panel)
+    links = model_of(request.panel or EDID_PANEL).links
+    if links and request.links not in (0, links):
+        sys.exit(f"{option('links', request.links)} contradicts {request.panel}, which has "
+                 f"{links}. Leave it out: it is only for {EDID_PANEL}")
     board, overlays = request.tree, list(request.overlays)
     known = edid.read(request.edid) if request.edid else None
     kernel = kernel_of(request.kdir, [board, *overlays])
-    tree = load(board, overlays, kernel)
+    header = ModelHeader(request.panel, request.links)
+    tree = load(board, overlays, kernel, header)
 
-    node = find.node_at(tree, request.node, kernel, board) if request.node else None
+    node = find.node_at(tree, path_or_label(request.node), kernel, board) if request.node else None
     unchanged = None
     if panel := find_panel(tree, node, kernel, board):
         if request.boots:
             unchanged = find.describe(tree.copy().at(str(panel.node)) or panel.node, kernel)
         was = present_state(panel)
+        unordered = unordered_timings(panel) if board.is_dir() else None
         review = examine(panel, choose_model(panel, request.panel), known)
+        if unordered and timing_node(review.panel.node):
+            doubt_the_order(review, unordered)
+        if request.links and not header.is_used:
+            check_links_option(review, request.links)
     else:
         was = "The tree has no node for it yet."
         review = add_panel(tree, node, kernel, request, known)

@@ -2,6 +2,7 @@
 """The panel-check command. make check-tree runs it too: see targets.mk."""
 
 import argparse
+import difflib
 import os
 import re
 import subprocess
@@ -20,6 +21,9 @@ from treecheck.writing.report import Report, say
 # The exit statuses, which are also panel-doctor's.
 PASSED, FAILED, NO_VERDICT = 0, 1, 2
 INTERRUPTED = 130
+# The last three have no option of their own.
+MAKES_VARIABLES = ("DTB", "OVERLAY", "NODE", "PANEL", "EDID", "LINKS", "KDIR", "OUT", "ACCEPT",
+                   "KERNEL_SRC", "CACHE", "TIMEOUT")
 
 
 def version() -> str:
@@ -51,6 +55,8 @@ def parser() -> argparse.ArgumentParser:
     made.add_argument("--version", action="version", version=f"%(prog)s {version()}")
     # For targets.mk.
     made.add_argument("--from-make", action="store_true", help=argparse.SUPPRESS)
+    made.add_argument("--make-variables", default="", help=argparse.SUPPRESS)
+    made.add_argument("--make-goals", default="", help=argparse.SUPPRESS)
     made.add_argument("--boot", action="store_true", help=argparse.SUPPRESS)
     return made
 
@@ -58,6 +64,19 @@ def parser() -> argparse.ArgumentParser:
 def path(typed: str) -> Path:
     """A shell leaves the ~ of --out=~/x alone, and sh that of OUT=~/x too."""
     return Path(os.path.expanduser(typed))
+
+
+def check_makes_arguments(variables: list[str], goals: list[str]) -> None:
+    """make itself says nothing of a misspelt variable, or of a goal that is an existing file."""
+    for goal in goals:
+        if "." in goal or "/" in goal:
+            sys.exit(f"make takes {goal} for a target. If it is the tree, give it as DTB={goal}. "
+                     "For several overlays, use quotes: OVERLAY='a.dtso b.dtso'")
+    for name in sorted({*variables} - {*MAKES_VARIABLES}):
+        if meant := difflib.get_close_matches(name.upper(), MAKES_VARIABLES, 1, 0.8):
+            sys.exit(f"The check has no variable {name}=. Write {meant[0]}=")
+        # It may be meant for another goal, or come from the Makefile that has called ours.
+        print(printable_lines(f"The check does not use {name}="), file=sys.stderr)
 
 
 def request_of(typed: argparse.Namespace) -> Request:
@@ -79,17 +98,21 @@ def request_of(typed: argparse.Namespace) -> Request:
     if not files:
         sys.exit("The check needs a board's tree: " + (
             "add DTB=board.dtb" if typed.from_make else "run panel-check board.dtb, or see --help"))
+    for name, _, value in (file.partition("=") for file in files if not path(file).exists()):
+        if name in MAKES_VARIABLES and name.lower() in typed:
+            sys.exit(f"{name}= is for make. Write {option(name.lower(), value)}")
     if overlays and files[1:]:
         sys.exit("The overlays' order is not clear. Give all of them after the tree, or all of "
                  f"them as {option('overlay')}")
     if single("links") not in ("", "1", "2"):
         sys.exit(f"{option('links', single('links'))} is not possible: a panel has 1 link or 2")
 
-    edid, kdir = (path(single(name)) if single(name) else None for name in ("edid", "kdir"))
+    edid, kdir, out = (path(single(name)) if single(name) else None
+                       for name in ("edid", "kdir", "out"))
     return Request(
         path(files[0]), [path(name) for name in files[1:] + overlays], single("node"),
         single("panel"), edid, kdir, int(single("links") or 0),
-        re.findall(r"[^,\s]+", ",".join(given("accept"))), path(single("out")), typed.boot)
+        re.findall(r"[^,\s]+", ",".join(given("accept"))), out, typed.boot)
 
 
 def boot(report: Report, unchanged: Panel) -> None:
@@ -115,6 +138,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     try:
         typed = parser().parse_intermixed_args(arguments)
         with spelling.for_make(typed.from_make):
+            check_makes_arguments(typed.make_variables.split(), typed.make_goals.split())
             return run(request_of(typed))
     except SystemExit as stop:
         if not isinstance(stop.code, str):
@@ -125,6 +149,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return INTERRUPTED
     except RecursionError:
         why = "The tree's suppliers or ports form a chain of hundreds of nodes, as no board's do"
+    except MemoryError:
+        why = "The check has run out of memory. Give it the tree itself, and not a large image"
     except BrokenPipeError:
         os._exit(NO_VERDICT)
     except OSError as error:

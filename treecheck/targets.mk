@@ -15,10 +15,15 @@ unexport DTB NODE OVERLAY EDID
 # The Makefile's own KDIR is this machine's kernel, which says nothing of the board's.
 tree-kernel = $(call tree-name,$(if $(filter file undefined,$(origin KDIR)),KERNEL_SRC,KDIR))
 
+tree-is-typed = $(findstring command line,$(origin $1))
+tree-variables = $(foreach name,$(.VARIABLES),$(if $(call tree-is-typed,$(name)),$(name)))
+
 tree-check = treecheck/run.sh --dtb=$(call tree-name,DTB) --overlay=$(call tree-name,OVERLAY) \
 	--node=$(call tree-name,NODE) --panel=$(call tree-name,PANEL) --edid=$(call tree-name,EDID) \
 	--kdir=$(tree-kernel) --links=$(call tree-name,LINKS) --accept=$(call tree-name,ACCEPT) \
-	--out=$(if $(value OUT),$(call tree-name,OUT),out)
+	--out=$(if $(value OUT),$(call tree-name,OUT),out) \
+	--make-variables=$(call tree-quoted,$(strip $(tree-variables))) \
+	--make-goals=$(call tree-quoted,$(MAKECMDGOALS))
 
 .PHONY: check-tree demo-tree
 

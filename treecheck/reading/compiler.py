@@ -9,13 +9,16 @@ import sys
 from pathlib import Path
 
 from treecheck.reading.kernel import PREFIXES, Kernel
+from treecheck.reading.model_header import BOARDS, UNDEFINED, ModelHeader
 from treecheck.spelling import option
 
 CPP = ["cpp", "-nostdinc", "-undef", "-D__DTS__", "-x", "assembler-with-cpp"]
 HOW_TO_BUILD = ("Build it in its kernel's source with \"make dtbs\", or copy /sys/firmware/fdt "
                 "from the running board")
-# As cpp and dtc say that they lack a file.
+# How cpp and dtc each say that an included file is missing.
 MISSING = re.compile(r'fatal error: ([^:\n]+): No such file|Couldn\'t open "([^"\n]+)"')
+ERROR_DIRECTIVE = re.compile(r'([^/\n]+):\d+:\d+: error: #error "?([^"\n]*)')
+# Such as &{label/child}, which dtc reads from version 1.7 on.
 LABEL_PATH = re.compile(r"&\{\w[^}\s]*\}")
 TIMEOUT_S = 60
 
@@ -27,41 +30,51 @@ def decode(data: bytes) -> str:
     return re.sub(r"\r\n?", "\n", text).replace("\N{NO-BREAK SPACE}", " ")
 
 
-def run(command: list[str], data: bytes) -> tuple[bytes, str]:
-    """Its output, or why it failed."""
+def run(command: list[str], data: bytes, folder: Path | None = None) -> tuple[bytes, str]:
+    """Returns the command's output, and its error message if it failed."""
     try:
         ran = subprocess.run(command, input=data, capture_output=True, timeout=TIMEOUT_S,
-                             env={**os.environ, "LC_ALL": "C"})
+                             cwd=folder, env={**os.environ, "LC_ALL": "C"})
     except (OSError, subprocess.TimeoutExpired):
         return b"", f"{command[0]} cannot be run, or does not finish"
     if ran.returncode:
-        return b"", ran.stderr.decode(errors="replace").strip() or f"{command[0]} crashed"
+        return ran.stdout, ran.stderr.decode(errors="replace").strip() or f"{command[0]} crashed"
     return ran.stdout, ""
 
 
 class Compiler:
-    def __init__(self, file: Path, text: str, kernel: Kernel) -> None:
-        self.file, self.text, self.kernel = file, text, kernel
+    def __init__(self, file: Path, text: str, kernel: Kernel, header: ModelHeader) -> None:
+        self.file, self.text, self.kernel, self.header = file, text, kernel, header
         nearby = [folder / "include" for folder in file.resolve().parents]
         kernels = [root / part for root in kernel.roots for part in (PREFIXES, "include")]
-        self.folders = [file.parent, *filter(os.path.isdir, nearby + kernels)]
+        self.folders = [file.parent.absolute(), *filter(os.path.isdir, nearby + kernels)]
         self.dtc = "dtc"
-        # With the files that cpp has included.
+        self.cpp_flags: list[str] = []
+        # The text as cpp has expanded it, with the files that it includes.
         self.whole = text
 
     def attempt(self) -> tuple[bytes, str]:
         name = re.sub(r'[^ -~]|["\\]', "?", self.file.name)
-        data, error = run([*CPP, *(f"-I{folder}" for folder in self.folders)],
-                          f'#line 1 "{name}"\n{self.text}\n'.encode(errors="replace"))
+        # For a source on standard input, cpp and dtc look for includes in the current folder first.
+        home = self.folders[0]
+        data, error = run([*CPP, *self.cpp_flags, *(f"-I{folder}" for folder in self.folders)],
+                          f'#line 1 "{name}"\n{self.text}\n'.encode(errors="replace"), home)
+        self.whole = data.decode(errors="replace")
         if error:
             return data, error
-        self.whole = data.decode(errors="replace")
-        # The labels are for overlays: the user's, and the one that is written.
+        # -@ keeps the labels, which the user's overlays and the written overlay refer to.
         return run([self.dtc, "-q", "-@", "-O", "dtb", *(f"-i{folder}" for folder in self.folders)],
-                   data)
+                   data, home)
 
     def add_folder_of(self, name: str) -> bool:
-        """Returns whether the kernel has that file."""
+        """Looks for an included file among our overlays' files and in the kernel's source.
+
+        Returns whether it has found a new folder to search.
+        """
+        if (BOARDS / name).is_file() and BOARDS not in self.folders:
+            self.folders.append(BOARDS)
+            return True
+
         is_header = name.startswith("dt-bindings/")
         source = self.kernel.source_for("dt-bindings" if is_header else name)
         if not source:
@@ -86,6 +99,9 @@ class Compiler:
     def explain(self, error: str) -> str:
         file = self.file
         said = "\n".join(error.splitlines()[:6])
+        if refusal := ERROR_DIRECTIVE.search(error):
+            model = f" for {self.header.panel}" * bool(self.cpp_flags)
+            return f"{file} does not compile{model}, since {refusal[1]} says: {refusal[2]}"
         if MISSING.search(error):
             return (f"{said}\n{file} includes a file that is not here. Give its kernel's source as "
                     f"{option('kdir')}, or give the compiled file. {HOW_TO_BUILD}")
@@ -113,6 +129,8 @@ class Compiler:
                 return blob
             if missing := MISSING.search(error):
                 has_remedy = self.add_folder_of(missing[1] or missing[2])
+            elif UNDEFINED.search(self.whole) and not self.cpp_flags:
+                self.cpp_flags, has_remedy = self.header.flags_for(self.file), True
             else:
                 has_remedy = bool(LABEL_PATH.search(self.whole)) and self.take_kernels_dtc()
             if not has_remedy:

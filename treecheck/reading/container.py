@@ -2,6 +2,7 @@
 """Gets a compiled tree out of the files that it comes in, or says how to."""
 
 import lzma
+import os
 import re
 import shlex
 import struct
@@ -11,34 +12,62 @@ from pathlib import Path
 
 MAGIC = b"\xd0\x0d\xfe\xed"
 HEADER = struct.Struct(">10I")
-# Enough for a boot image, so that a disk or an endless device is not read whole.
-MAX_SIZE = 256 << 20
+MIB = 1 << 20
+# Enough for a boot image. A disk or an endless device is refused, and not read whole.
+MAX_SIZE = 256 * MIB
+# For a tree's source and for an EDID's dump, which take several times their size to decode.
+MAX_TEXT_SIZE = 16 * MIB
+# By their first bytes, the formats that the user must unpack.
+ARCHIVES = {b"PK\x03\x04": "a zip archive", b"7z\xbc\xaf": "a 7z archive",
+            b"BZh": "packed with bzip2", b"\x28\xb5\x2f\xfd": "packed with zstd",
+            b"\x04\x22\x4d\x18": "packed with lz4", b"\x02\x21\x4c\x18": "packed with lz4",
+            b"\x89LZO": "packed with lzop"}
+TAR_MAGIC, TAR_MAGIC_OFFSET = b"ustar", 257
 MAX_LISTED = 20
-# As a FIT's first node begins.
+# The start of the node named images, which is a FIT image's first.
 IMAGES = b"\0\0\0\x01images\0"
 
 
-def read(file: Path, advice: str) -> bytes:
+def refuse_if_over(limit: int, size: int, subject: object, advice: str) -> None:
+    if size > limit:
+        sys.exit(f"{subject} is over {limit // MIB} MiB, which is the most that the check reads. "
+                 f"{advice}")
+
+
+def read(file: Path, advice: str, limit: int = MAX_SIZE) -> bytes:
+    """In pieces, since read(limit) would reserve that much memory for the smallest file."""
+    pieces, size = [], 0
     try:
         with file.open("rb") as stream:
-            return stream.read(MAX_SIZE)
+            # A pipe and a device have no size, so theirs shows only as they are read.
+            refuse_if_over(limit, os.fstat(stream.fileno()).st_size, file, advice)
+            while piece := stream.read(MIB):
+                pieces.append(piece)
+                size += len(piece)
+                refuse_if_over(limit, size, file, advice)
     except OSError as error:
         sys.exit(f"{file}: {error.strerror}. {advice}")
+    return b"".join(pieces)
 
 
-def unpacked(file: Path, data: bytes) -> bytes:
+def unpacked(file: Path, data: bytes, advice: str) -> bytes:
+    """Returns the same bytes if they are not packed."""
+    for magic, kind in ARCHIVES.items():
+        if data.startswith(magic):
+            sys.exit(f"{file} is {kind}. Unpack it, and give the tree that it holds")
     try:
         if data.startswith(b"\x1f\x8b"):
-            return zlib.decompressobj(zlib.MAX_WBITS | 16).decompress(data, MAX_SIZE)
-        if data.startswith(b"\xfd7zXZ"):
-            return lzma.LZMADecompressor().decompress(data, MAX_SIZE)
+            data = zlib.decompressobj(zlib.MAX_WBITS | 16).decompress(data, MAX_SIZE + 1)
+        elif data.startswith(b"\xfd7zXZ"):
+            data = lzma.LZMADecompressor().decompress(data, MAX_SIZE + 1)
     except (zlib.error, lzma.LZMAError):
         sys.exit(f"{file} is cut short or damaged. Copy or build it again")
+    refuse_if_over(MAX_SIZE, len(data), f"Unpacked, {file}", advice)
     return data
 
 
 def blobs_in(data: bytes) -> dict[int, bytes]:
-    """By their offsets. The magic number alone also turns up in code."""
+    """The compiled trees in the data, by offset. Their magic number alone also occurs in code."""
     blobs = {}
     at = data.find(MAGIC)
     while 0 <= at <= len(data) - HEADER.size:
@@ -52,7 +81,7 @@ def blobs_in(data: bytes) -> dict[int, bytes]:
 
 
 def is_fit(blob: bytes) -> bool:
-    """It is told by its start, since it may be far larger than any tree."""
+    """Looks only at the start, since a FIT image may be far larger than any tree."""
     structure = HEADER.unpack_from(blob)[2]
     return IMAGES in blob[structure:structure + 4096]
 
@@ -66,8 +95,11 @@ def model_of(blob: bytes) -> str:
 
 
 def only_blob(file: Path, data: bytes, was_packed: bool) -> bytes:
-    """Empty if there is none."""
+    """The one compiled tree that the data holds. Empty if it holds none."""
     blobs = blobs_in(data)
+    if len(blobs) != 1 and data.startswith(TAR_MAGIC, TAR_MAGIC_OFFSET):
+        sys.exit(f"{file} is a tar archive. Unpack it, and give the tree or the folder that it "
+                 "holds")
     if any(map(is_fit, blobs.values())):
         sys.exit(f"{file} is a FIT image. Take the tree out of it with U-Boot's dumpimage")
     if len(blobs) < 2:

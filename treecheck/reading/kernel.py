@@ -15,6 +15,8 @@ from treecheck.spelling import option
 PREFIXES = "scripts/dtc/include-prefixes"
 PANEL_SIMPLE = "drivers/gpu/drm/panel/panel-simple.c"
 LENT_VERSION = "6.12"
+# U-Boot and barebox have Linux's folders and Makefile, but a year as their version.
+FIRST_YEAR = 2000
 
 Version = tuple[int, int]
 
@@ -55,7 +57,7 @@ class Kernel:
             if found := re.search(r"^VERSION = (\d+)\s+PATCHLEVEL = (\d+)",
                                   text_of(root / "Makefile"), re.M) \
                     or re.match(r"(\d+)\.(\d+)", text_of(root / "include/config/kernel.release")):
-                return int(found[1]), int(found[2])
+                return (int(found[1]), int(found[2])) if int(found[1]) < FIRST_YEAR else None
         return None
 
     @functools.cached_property
@@ -90,8 +92,8 @@ def kernel_of(kdir: Path | None, files: Sequence[Path]) -> Kernel:
     if kdir:
         kernel = Kernel(Path(os.path.realpath(kdir)))
         if not kernel.version:
-            sys.exit(f"{option('kdir', kdir)} is no kernel: give the top folder of its source, of "
-                     "its build or of its headers")
+            sys.exit(f"{option('kdir', kdir)} is no Linux kernel: give the top folder of its "
+                     "source, of its build or of its headers")
         return kernel
 
     around = (Kernel(folder) for file in files for folder in file.resolve().parents

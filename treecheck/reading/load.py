@@ -11,6 +11,7 @@ import libfdt  # type: ignore
 from treecheck.reading import container, overlay
 from treecheck.reading.compiler import HOW_TO_BUILD, Compiler, decode, run
 from treecheck.reading.kernel import Kernel
+from treecheck.reading.model_header import ModelHeader
 from treecheck.reading.tree import Node
 from treecheck.spelling import option
 from treecheck.text import printable
@@ -35,7 +36,7 @@ def add_property(node: Node, name: str, value: bytes) -> None:
 
 
 def parse(blob: bytes) -> Node:
-    """Of a blob that dtc has written, since libfdt's bindings crash on a damaged one."""
+    """Takes only a blob that dtc has written, since libfdt's bindings crash on a damaged blob."""
     fdt = libfdt.Fdt(blob)
 
     def fill(node: Node, offset: int, depth: int) -> Node:
@@ -66,7 +67,7 @@ def read_blob(file: Path, blob: bytes) -> Node:
 
 
 def read_folder(folder: Path, node: Node, depth: int = 1) -> Node:
-    """Laid out as /proc/device-tree, where Linux gives each node its name as a property."""
+    """Reads a copy of /proc/device-tree. Linux adds a name property there, which is skipped."""
     for entry in sorted(folder.iterdir()):
         if entry.is_dir() and not entry.is_symlink():
             read_folder(entry, add_node(entry.name, node, depth), depth + 1)
@@ -75,17 +76,20 @@ def read_folder(folder: Path, node: Node, depth: int = 1) -> Node:
     return node
 
 
-def read(file: Path, kernel: Kernel) -> Node:
+def read(file: Path, kernel: Kernel, header: ModelHeader | None = None) -> Node:
     if os.path.isdir(file):
         if not any((file / name).is_file() for name in ("name", "compatible", "#address-cells")):
             sys.exit(f"{file} is a folder, but no copy of /proc/device-tree. {GIVE_A_TREE}")
         return read_folder(file, Node())
 
     packed = container.read(file, GIVE_A_TREE)
-    data = container.unpacked(file, packed)
+    data = container.unpacked(file, packed, GIVE_A_TREE)
     if blob := container.only_blob(file, data, data is not packed):
         return read_blob(file, blob)
 
+    if len(data) > container.MAX_TEXT_SIZE:
+        sys.exit(f"{file} holds no compiled tree, and the check reads no source of over "
+                 f"{container.MAX_TEXT_SIZE // container.MIB} MiB. {HOW_TO_BUILD}")
     text = decode(data)
     if not text or text.isspace():
         sys.exit(f"{file} is empty. {HOW_TO_BUILD}")
@@ -93,7 +97,7 @@ def read(file: Path, kernel: Kernel) -> Node:
         sys.exit(f"{file} is only a part of a tree. Give the board's .dts that includes it")
     if "\0" in text or "/dts-v1/" not in text and not {".dts", ".dtso"} & {*file.suffixes}:
         sys.exit(f"{file} is no device tree, compiled or as source. {HOW_TO_BUILD}")
-    return parse(Compiler(file, text, kernel).compile())
+    return parse(Compiler(file, text, kernel, header or ModelHeader()).compile())
 
 
 def apply(tree: Node, addition: Node, board: Path, file: Path) -> None:
@@ -105,11 +109,12 @@ def apply(tree: Node, addition: Node, board: Path, file: Path) -> None:
         sys.exit(f"{file} does not apply to {board}: {why}")
 
 
-def load(board: Path, overlays: Sequence[Path], kernel: Kernel) -> Node:
-    tree = read(board, kernel)
+def load(board: Path, overlays: Sequence[Path], kernel: Kernel,
+         header: ModelHeader | None = None) -> Node:
+    tree = read(board, kernel, header)
     if overlay.fragments(tree):
         sys.exit(f"{board} is an overlay. Give the board's own tree as {option('dtb')}, and "
                  f"{option('overlay', board)}")
     for file in overlays:
-        apply(tree, read(file, kernel), board, file)
+        apply(tree, read(file, kernel, header), board, file)
     return tree

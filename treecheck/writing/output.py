@@ -1,43 +1,32 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Writes the change in both of its forms, and tells which one to use."""
+"""Writes the change as a .dtsi and as a .dtso, and tells the user which to use, and how."""
 
-import itertools
 import os
 import re
-import sys
+import shlex
 from dataclasses import dataclass
 from pathlib import Path
 
 from treecheck.checks.review import Review
-from treecheck.reading.kernel import text_of
-from treecheck.spelling import command, option
+from treecheck.reading.compiler import CPP
+from treecheck.spelling import command
 from treecheck.text import listed, printable_lines
+from treecheck.writing import keeping
 from treecheck.writing.overlay_source import OverlaySource
-from treecheck.writing.source import Source
-
-# The source of a tree cannot name a node that has any other character.
-NAME = re.compile(r"[-\w,.+@/]+", re.A)
-INCLUDE = re.compile(r'^\s*[#/]include/?\s*"([^"\n\0]+)"', re.M)
+from treecheck.writing.source import Source, as_path
 
 
 @dataclass(frozen=True)
 class Written:
-    # The one to use, and its edits.
-    file: str
-    edits: str
-    advice: str
+    # The file that the user should take, and its lines. All is empty if nothing needs to change.
+    file: str = ""
+    edits: str = ""
+    advice: str = ""
+    # The shell command that compiles the .dtso.
+    compile_command: str = ""
 
 
-def save(file: Path, text: str) -> str:
-    """In one step, since another run may be writing it. Returns its name, for the user."""
-    draft = file.with_name(f".{os.getpid()}.draft")
-    try:
-        file.parent.mkdir(parents=True, exist_ok=True)
-        draft.write_text(printable_lines(text), encoding="utf-8")
-        draft.replace(file)
-    except OSError as error:
-        sys.exit(f"Cannot write {file}: {error.strerror}. Give a folder that is yours as "
-                 f"{option('out')}")
+def shown(file: Path) -> str:
     return str(file.relative_to(Path.cwd()) if file.is_relative_to(Path.cwd()) else file)
 
 
@@ -46,44 +35,92 @@ def stem_of(board: Path) -> str:
     return Path(name).stem or "board"
 
 
-def free_name(stem: str, inputs: list[Path], folder: Path) -> str:
-    """An earlier change that the tree now uses, perhaps with the user's pins, must stay."""
-    included = [file.parent / name for file in inputs
-                if file.suffix in (".dts", ".dtso") and file.is_file()
-                for name in INCLUDE.findall(text_of(file))]
-    used = set(map(os.path.realpath, inputs + included))
-    names = (f"{stem}-panel" + f"-{number}" * (number > 1) for number in itertools.count(1))
-    return next(name for name in names
-                if used.isdisjoint(f"{folder / name}.{kind}" for kind in ("dtsi", "dtso")))
+def compile_command(dtso: Path) -> str:
+    source, blob = (shlex.quote(re.sub("^-", "./-", str(file)))
+                    for file in (dtso, dtso.with_suffix(".dtbo")))
+    return f"{' '.join(CPP)} {source} | dtc -q -@ -O dtb -o {blob}"
 
 
-def write(review: Review, board: Path, overlays: list[Path], folder: Path) -> Written:
-    change, stem, folder = review.change, stem_of(board), folder.resolve()
-    name = free_name(stem, [board, *overlays], folder)
-    for node in change.statements:
-        if not NAME.fullmatch(str(node)):
-            change.remark(f"No source can name {node}, so rename it before you use the change.")
-    source, overlay = Source(change), OverlaySource(change, review.panel.node)
-    conditions = overlay.conditions()
-    left = [f"Not mended here: {fault.cause} [{fault.name}]" for fault in review.faults
-            if not fault.mended]
-    left += [f"{hint.cause} [{hint.name}]" for hint in review.findings
-             if hint.doubt and hint not in review.faults]
-    left += ["Nothing needs to change."] * (not change.statements)
+class Writer:
+    def __init__(self, review: Review, board: Path, overlays: list[Path]) -> None:
+        self.review, self.stem = review, stem_of(board)
+        self.in_use = keeping.files_in_use([board, *overlays])
+        # The user's overlays, as words.
+        self.overlays = listed(file.name for file in overlays) if overlays else ""
+        self.source = Source(review.change)
+        self.overlay = OverlaySource(review.change, review.panel.node)
+        self.conditions = self.overlay.conditions()
 
-    theirs = listed(file.name for file in overlays) if overlays else ""
-    place = f"Only for a .dts into which {theirs} is merged; otherwise use {name}.dtso" \
-        if overlays else f"For the end of {stem}.dts"
-    dtsi = save(folder / f"{name}.dtsi", source.file([f"{place}. From {command()}.", *left]))
-    base = f"{stem}.dtb after {theirs}" if overlays else f"{stem}.dtb"
-    dtso = save(folder / f"{name}.dtso", overlay.file(
-        [f"An overlay, to apply to {base}. From {command()}.", *conditions, *left]))
+    def texts(self, name: str) -> tuple[str, str]:
+        """Of the .dtsi and the .dtso that have this name."""
+        review, overlays, origin = self.review, self.overlays, f"From {command()}."
+        left = [f"Not mended here: {fault.cause} [{fault.name}]" for fault in review.faults
+                if not fault.mended]
+        left += [f"{hint.cause} [{hint.name}]" for hint in review.findings
+                 if hint.doubt and hint not in review.faults]
+        left += ["Nothing needs to change."] * (not review.change.statements)
 
-    if overlays:
-        return Written(dtso, overlay.edits(), " ".join([
-            f"Use {dtso}: it is an overlay, to apply after {theirs}.", *conditions,
-            f"{dtsi} is only for a .dts into which you merge {theirs}."]))
-    instead = "cannot delete what it should" if overlay.impossible else "does the same"
-    return Written(dtsi, source.edits(),
-                   f"Use {dtsi}: it is for the end of the board's .dts. If you do not build the "
-                   f"tree yourself, {dtso} is an overlay that {instead}.")
+        if overlays:
+            place = f"Only for a .dts into which {overlays} is merged; otherwise use {name}.dtso."
+        else:
+            place = f'For the end of {self.stem}.dts: add #include "{name}.dtsi" there.'
+        base = f"{self.stem}.dtb" + f" after {overlays}" * bool(overlays)
+        return (printable_lines(self.source.file([f"{place} {origin}", *left])),
+                printable_lines(self.overlay.file(
+                    [f"An overlay, to apply to {base}. {origin}", *self.conditions, *left],
+                    compile_command(Path(f"{name}.dtso")))))
+
+    def save(self, folder: Path) -> tuple[Path, Path, list[str]]:
+        """Under the first name that replaces none of the user's work. Tells what it passed over."""
+        kept: list[str] = []
+        while True:
+            name = f"{self.stem}-panel" + f"-{len(kept) + 1}" * bool(kept)
+            dtsi, dtso = folder / f"{name}.dtsi", folder / f"{name}.dtso"
+            files = dict(zip((dtsi, dtso), self.texts(name)))
+            reasons = [f"{shown(file)} is kept, since it {reason}." for file, text in files.items()
+                       if (reason := keeping.reason_to_keep(file, text, self.review.panel.node.root,
+                                                            self.in_use))]
+            if not reasons:
+                for file, text in files.items():
+                    keeping.save(file, text)
+                return dtsi, dtso, kept
+            kept.append(reasons[0])
+
+    def save_if_absent(self, folder: Path) -> None:
+        """For an empty change, which never replaces a file."""
+        name = f"{self.stem}-panel"
+        files = folder / f"{name}.dtsi", folder / f"{name}.dtso"
+        if not any(map(os.path.lexists, files)):
+            for file, text in zip(files, self.texts(name)):
+                keeping.save(file, text)
+
+    def write(self, folder: Path) -> Written:
+        *files, kept = self.save(folder)
+        dtsi, dtso = map(shown, files)
+        if self.overlays:
+            file, edits = dtso, self.overlay.edits()
+            advice = [f"Use {dtso}: it is an overlay, to apply after {self.overlays}.",
+                      *self.conditions,
+                      f"{dtsi} is only for a .dts into which you merge {self.overlays}."]
+        else:
+            file, edits = dtsi, self.source.edits()
+            effect = "cannot delete what it should" if self.overlay.impossible else "does the same"
+            advice = [f"Use {dtsi}: copy it beside the board's .dts, #include it at the end of "
+                      "that file, and build the tree as usual. If you do not build the tree "
+                      f"yourself, {dtso} is an overlay that {effect}."]
+        return Written(file, edits, " ".join([*kept, *advice]), compile_command(Path(dtso)))
+
+
+def write(review: Review, board: Path, overlays: list[Path], folder: Path | None) -> Written:
+    """Without a folder, it writes to the current folder."""
+    for node in review.change.statements:
+        if as_path(str(node)) != str(node):
+            review.change.remark(f"No source can name {node}, so rename that node before you use "
+                                 "the change.")
+    writer = Writer(review, board, overlays)
+    if review.change.statements:
+        return writer.write((folder or Path()).resolve())
+    # A script that names a folder may include the files from there, whatever the verdict is.
+    if folder:
+        writer.save_if_absent(folder.resolve())
+    return Written()

@@ -7,7 +7,7 @@ from dataclasses import replace
 from treecheck.checks.change import Cell, Change, Deletion, Statement
 from treecheck.reading.tree import REFERENCES, Node, Placeholder, matches
 from treecheck.text import listed
-from treecheck.writing.source import Source
+from treecheck.writing.source import Source, as_path
 
 
 def restated(node: Node, name: str) -> Statement:
@@ -120,7 +120,7 @@ class OverlaySource(Source):
 
     def preamble(self) -> str:
         return "\n".join(["/dts-v1/;\n/plugin/;\n", *(
-            f"{self.target(node.parent)} {{\n\t{label}: {node.name} {{\n\t}};\n}};\n"
+            f"{self.target(node.parent)} {{\n\t{label}: {as_path(node.name)} {{\n\t}};\n}};\n"
             for node, label in self.labels.items()
             if node not in self.change.new_nodes and node.parent)]) * bool(self.change.statements)
 

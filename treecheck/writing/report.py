@@ -98,6 +98,7 @@ class Report:
         yield from introduction(review, self.was)
         if written.edits:
             yield f"\nThe change:\n\n{written.edits}\n{wrapped(written.advice)}"
+            yield f"To compile the overlay:\n  {written.compile_command}"
         yield from bullets("Left to do by hand:", review.change.remarks)
         sequence = "The power sequence as it runs: " + (
             "make demo DTB= shows it." if IS_FOR_MAKE.get() else "panel-doctor judges it.")

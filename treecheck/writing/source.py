@@ -10,6 +10,21 @@ from treecheck.reading.tree import Node, Placeholder
 from treecheck.text import printable
 
 WIDTH = 96
+# All that a source can have in the name of a property, or in the path of a node.
+NAME = re.compile(r"[-\w,.+*#?@]+", re.A)
+NOT_IN_A_PATH = re.compile(r"[^-\w,.+@/]", re.A)
+CPP_DIRECTIVE = re.compile(r"#(define|undef|include\w*|import|embed|(el)?if(n?def)?|else|endif|line"
+                           r"|error|warning|pragma|ident|sccs|(un)?assert|\d+)(?!\w)")
+
+
+def can_be_named(name: str) -> bool:
+    """A compiled tree may have any bytes in a name. In a source, they would be statements."""
+    return bool(NAME.fullmatch(name)) and not CPP_DIRECTIVE.match(name)
+
+
+def as_path(path: str) -> str:
+    """dtc refuses a ? in a node's name, so a node that no source can name does not compile."""
+    return NOT_IN_A_PATH.sub("?", path)
 
 
 def comment(text: str, depth: int = 0) -> list[str]:
@@ -63,13 +78,15 @@ class Source:
         return f"&{self.labels[node]}" if node in self.labels else self.target(node)
 
     def target(self, node: Node) -> str:
-        return node.name if isinstance(node, Placeholder) else f"&{{{node}}}"
+        return node.name if isinstance(node, Placeholder) else f"&{{{as_path(str(node))}}}"
 
     def cell(self, cell: Cell) -> str:
         return self.reference(cell) if isinstance(cell, Node) else str(cell)
 
     def statement(self, name: str, statement: Statement) -> str:
         value = statement.value
+        if not can_be_named(name):
+            return " ".join(comment(f"No source can name {name}, so it is left out."))
         if isinstance(value, Deletion):
             return f"{value.value} {name};"
         if isinstance(value, bytes):
@@ -98,7 +115,8 @@ class Source:
                 yield ""
             label = f"{self.labels[child]}: " if child in self.labels else ""
             yield from self.guarded([child], [
-                *comment(change.new_nodes[child], depth), f"{indent}{label}{child.name} {{",
+                *comment(change.new_nodes[child], depth),
+                f"{indent}{label}{as_path(child.name)} {{",
                 *self.body(child, depth + 1), f"{indent}}};"])
 
     def edits(self) -> str:
@@ -106,7 +124,7 @@ class Source:
                          for node in self.change.statements if node not in self.change.new_nodes)
 
     def macros(self) -> str:
-        """Whether cpp or dtc reads it first, it does not compile as it is written."""
+        """The place for the user's pins. Until they are given, cpp and dtc both refuse the file."""
         macros = self.change.macros
         if not macros:
             return ""
@@ -122,6 +140,8 @@ class Source:
     def preamble(self) -> str:
         return ""
 
-    def file(self, heading: Iterable[str] = ()) -> str:
-        return "\n".join(filter(None, [comments(heading), self.macros(), self.preamble(),
+    def file(self, heading: Iterable[str] = (), command: str = "") -> str:
+        """command compiles the file. It stays on one line, so that it can be pasted."""
+        how = f"// Compile it with: {printable(command)}\n" * bool(command)
+        return "\n".join(filter(None, [comments(heading) + how, self.macros(), self.preamble(),
                                        self.edits(), comments(self.change.remarks)]))
