@@ -21,10 +21,11 @@ def pairs() -> Iterator[tuple[str, object, object]]:
     yield "the models", sorted(MODELS), sorted(file.stem for file in BOARDS.glob("models/*.h"))
     for name, model in MODELS.items():
         header = numbers((BOARDS / f"models/{name}.h").read_text())
-        drivers = {"OFF_ON_DELAY_US": (model.off_ms + model.fall_ms) * 1000,
-                   "POST_PWM_ON_MS": model.post_pwm_on_ms, "PWM_OFF_MS": model.pwm_off_ms}
-        if model.limits:
-            drivers |= {"LINKS": model.links, "MAX_CLOCK_HZ": model.limits.clock_khz[1] * 1000}
+        drivers = {"OFF_ON_DELAY_US": model.delay_us["vdd_fall"] + model.delay_us["vdd_off"],
+                   "POST_PWM_ON_MS": model.delay_us["pwm_to_led"] // 1000,
+                   "PWM_OFF_MS": model.delay_us["led_to_pwm"] // 1000}
+        if model.is_named:
+            drivers |= {"LINKS": model.links, "MAX_CLOCK_HZ": model.clock_khz[1] * 1000}
         yield name, {key: header[f"PANEL_{key}"] for key in drivers}, drivers
 
     clocks = numbers("".join((SOURCE / f"include/dt-bindings/clock/{soc}-clock.h").read_text()

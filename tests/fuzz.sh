@@ -13,7 +13,7 @@ case_readers() {
 	[ -z "${FUZZ_SECONDS:-}" ] || count=0
 	dtc -q -o "$work/seeds.dtb" tests/fuzz/seeds.dts
 	make -s -C treecheck/driver OUT="$work" PROGRAM=fuzz MAIN='../../tests/fuzz/*.c' \
-		CFLAGS='-g -O1 -Werror -fsanitize=address,undefined -fno-sanitize-recover=all'
+		CFLAGS='-g -O1 -Werror -fno-wrapv -fsanitize=address,undefined -fno-sanitize-recover=all'
 	# Some kernels spread mappings more widely than an older ASan can bear.
 	local fixed_addresses=(setarch -R)
 	"${fixed_addresses[@]}" true 2>/dev/null || fixed_addresses=()

@@ -19,7 +19,7 @@ from tests.conversions import Conversion, conversions, wanted_picture
 from tests.excuses import breaches, is_excused
 from tests.kernel_boards import find_boards, kernel_named
 from tests.mainline_modes import compiled_table, of_entry
-from treecheck.boot.demo import add_trial
+from treecheck.boot.demo import add_darkness
 from treecheck.boot.emulate import wires
 from treecheck.boot.trial import Setup, Trial, prepare
 from treecheck.checks import modes
@@ -124,7 +124,7 @@ def differences_from_peer(ours: Trial, case: Conversion, kernel: str) -> Iterato
 
 def faults_of(ours: Trial, review: Review, setup: Setup) -> Iterator[str]:
     known = len(review.faults)
-    add_trial(review, ours)
+    add_darkness(review, ours)
     yield from (fault.cause for fault in review.faults[known:])
     if not ours.mode:
         return

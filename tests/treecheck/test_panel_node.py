@@ -18,16 +18,16 @@ WRONG_COLOURS = "Verdict: the panel shows wrong colours"
 
 def test_supply_that_nothing_switches_on(bench: Bench) -> None:
     bench.board(NAMED, at("panel", "/delete-property/ power-supply; vcc-supply = <&rail>;"))
-    bench.is_mended("unknown-supply", "Faults:.*/lcd-3v3", r"power-supply = <&\{/lcd")
+    bench.is_mended("unknown-supply", "Faults:.*vcc-supply", r"power-supply = <&\{/lcd")
     bench.board(NAMED, at("/", "bias: bias { };"), at("panel", "avdd-supply = <&bias>;"))
-    bench.is_left("unknown-supply", "Faults:.*/bias")
+    bench.is_left("unknown-supply", "Faults:.*avdd-supply")
     bench.add(at("bias", "regulator-always-on;")).passes()
 
 
 def test_named_models_rails_must_have_its_voltages(bench: Bench) -> None:
     both = at("rail", "vin-supply = <&main>;") + at("panel", "vled-supply = <&main>;")
     bench.board(NAMED, at("/", fixed("main", volts(12))), both)
-    bench.is_left("supply-voltage", "Faults:.* 12 V.* 3 to 3.6 V.*power-supply",
+    bench.is_left("supply-voltage", "Faults:.*power-supply.* 12000 mV.* 3000-3600 mV",
                   "!Faults:.*vled-supply")
     bench.board(NAMED, at("/", fixed("main", volts(5))), both, at("rail", volts(3)))
     bench.is_left("supply-voltage", "Faults:.*vled-supply", "!Faults:.*power-supply")
@@ -63,7 +63,7 @@ def test_ldbs_own_mapping_must_suit_the_panel(bench: Bench) -> None:
     ldb = host("fsl,imx6q-ldb", 4, SPWG_24)
     bench.board(NAMED, ldb.replace("spwg", "jeida")).passes()
     bench.board(NAMED, ldb).is_mended("wrong-mapping", WRONG_COLOURS, "data-width = <18>")
-    bench.board(unknown(), ldb).passes(VESA).finds("!mapping-assumed")
+    bench.board(unknown(), ldb).passes(VESA, "!Verdict.*assumed")
     bench.board(at("panel", 'compatible = "innolux,g121x1-l03";'), ldb)
     bench.passes(f"What the host sends today.* {VESA}")
 
@@ -101,7 +101,7 @@ def test_bootloaders_panel_is_remarked_on(bench: Bench) -> None:
 def test_what_the_driver_would_ignore(bench: Bench) -> None:
     bench.board(NAMED, at("panel", "clock-frequency = <50000000>;"))
     bench.fails("clock-refused", "Mode: [^;]*71800 kHz")
-    bench.board(unknown(), NAMED).fails("timing-refused", "Faults:.*1024x768")
+    bench.board(unknown(), NAMED).fails("timing-refused", "Faults:.* 1024.* 1366")
     bench.board(unknown(VESA, 650)).is_left("timing-refused", r"Faults:.* 650\b")
 
 

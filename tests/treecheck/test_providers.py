@@ -8,6 +8,7 @@ from tests.treecheck.boards import NAMED, OFF, at, fixed, host, volts
 
 IMX_GPIO = at("pins", 'compatible = "fsl,imx6q-gpio", "fsl,imx35-gpio";')
 DISABLED_BUS = at("/", f"bus: i2c {{ {OFF} }};") + at("panel", "ddc-i2c-bus = <&bus>;")
+LED_EN_DELAYS = "post-pwm-on-delay-ms = <10>; pwm-off-delay-ms = <10>;"
 HOG = at("pins", "hog { gpio-hog; gpios = <7 0>, <2 0>; output-high; };")
 
 
@@ -40,15 +41,17 @@ def test_suppliers_suppliers_must_be_enabled(bench: Bench, nodes: str, user: str
     (at("light", "pwms = <&timer 1 0 0>;"), "bad-backlight", ".* a period of 0"),
     (at("light", "/delete-property/ default-brightness-level;"), "bad-backlight",
      ".* default-brightness-level"),
-    (at("light", "brightness-levels = <0 0>;"), "pwm-gives-no-light", ".*brightness-levels"),
+    (at("light", "brightness-levels = <0 0>;"), "pwm-gives-no-light least-duty",
+     ".*brightness-levels"),
     (at("light", "default-brightness-level = <0>;"), "backlight-off", "/light"),
     (at("panel", "power-supply = <&panel>;"), "supply-loop", "/screen's power-supply"),
     (at("panel", "backlight = <&panel>;"), "supply-loop", "/screen's backlight"),
-    (at("light", "power-supply = <&light>;"), "supply-loop", "/light's power-supply"),
+    (at("light", "power-supply = <&light>;"), "supply-loop vled-order", "/light's power-supply"),
     (at("/", fixed("up", "vin-supply = <&rail>;")) + at("rail", "vin-supply = <&up>;"),
      "supply-loop", ".*vin-supply .*/up"),
     ("/delete-node/ &out;" + at("in", "remote-endpoint = <&in>;"), "link-missing", ".* itself"),
-    (at("light", "enable-gpios = <&pins 2 0>;") + at("panel", "enable-gpios = <&pins 2 0>;"),
+    (at("light", "enable-gpios = <&pins 2 0>;", LED_EN_DELAYS)
+     + at("panel", "enable-gpios = <&pins 2 0>;"),
      "pin-busy", "/light's enable-gpios and /screen's enable-gpios"),
     (at("panel", "enable-gpios = <&pins 2 0>; led-enable-gpios = <&pins 2 0>;"), "pin-busy",
      "/screen's enable-gpios and /screen's led-enable-gpios"),
@@ -74,7 +77,7 @@ def test_sound_pins_are_left_alone(bench: Bench, lines: str) -> None:
 
 @pytest.mark.parametrize("lines, name, named", [
     (at("/", "fan { pwms = <&timer 1 40000 0>; };"), "pin-claimed-twice", "Verdict.*a PWM"),
-    (at("light", "enable-gpios = <&pins 7 1>;"), "pin-claimed-twice",
+    (at("light", "enable-gpios = <&pins 7 1>;", LED_EN_DELAYS), "pin-claimed-twice",
      "/lcd-3v3's gpio and /light's enable-gpios"),
     (at("rail", "/delete-property/ enable-active-high;"), "rail-polarity",
      "pin low for on.*Verdict.*/lcd-3v3"),
@@ -85,13 +88,14 @@ def test_evidence_with_two_meanings_passes(bench: Bench, lines: str, name: str, 
 
 
 def test_edids_bus_is_needed_only_for_an_unknown_panel(bench: Bench) -> None:
-    bench.board(NAMED, DISABLED_BUS).passes("ddc-i2c-bus does nothing while /i2c is disabled")
+    bench.board(NAMED, DISABLED_BUS).is_mended("supplier-disabled", "!stays dark")
     bench.board(DISABLED_BUS, at("panel", 'compatible = "lvds-edid-panel";'))
-    bench.is_mended("supplier-disabled", "stays dark: /i2c")
+    bench.is_mended("supplier-disabled no-mode", "stays dark: /i2c")
 
 
 def test_disabled_rail_without_a_switch_is_enabled(bench: Bench) -> None:
-    bench.board(NAMED, at("rail", OFF, "/delete-property/ gpio;")).passes('status = "okay"')
+    bench.board(NAMED, at("rail", OFF, "/delete-property/ gpio;"))
+    bench.is_mended("supplier-disabled", 'status = "okay"', "!stays dark")
 
 
 def test_pwm_gets_as_many_cells_as_it_asks_for(bench: Bench) -> None:

@@ -11,7 +11,9 @@ from treecheck.boot.emulate import Copy
 from treecheck.boot.trial import Setup, Trial, prepare
 from treecheck.checks.review import DARK, Review
 from treecheck.reading import panel_simple
+from treecheck.reading.findings import FAULT, LIMIT, weights
 from treecheck.reading.panel import Panel
+from treecheck.reading.probe import findings_in
 from treecheck.reading.timing import timing_node
 from treecheck.writing.report import say
 
@@ -19,14 +21,23 @@ KERNEL = "6.12-arm"
 AS_IT_IS, CHANGED = "as it is", "changed"
 
 
-def add_trial(review: Review, trial: Trial) -> None:
-    """Of the changed tree."""
+def add_darkness(review: Review, trial: Trial) -> None:
+    """trial is the boot of the tree with the change."""
     node = review.panel.node
     has_modes = review.model.is_named or timing_node(node) or "ddc-i2c-bus" in node
     if (cause := trial.why_dark()) and has_modes:
         review.fault("demo-dark", DARK, f"on the emulated board, {cause}")
-    for pin in re.findall(r"(\S+) is not driven", trial.status):
-        review.doubt("unknown-gpio", f"{pin} is not driven")
+
+
+def add_findings(review: Review, trials: list[Trial]) -> None:
+    """Adds the faults and limits that only a boot shows. The last trial has the change."""
+    left = dict(findings_in(trials[-1].status))
+    known = {finding.name for finding in review.findings}
+    for name, words in (found for trial in trials for found in findings_in(trial.status)):
+        if name not in known and (weights()[name] == FAULT
+                                  or weights()[name] == LIMIT and name in left):
+            review.add(name, f"on the emulated board, {words}", mended=name not in left)
+            known.add(name)
 
 
 def drivers_view(review: Review, trial: Trial) -> Iterator[str]:
@@ -92,5 +103,7 @@ def boot(review: Review, unchanged: Panel) -> None:
     # A warning from mainline's driver is no failure of ours.
     for title in trials.keys() - {driver}:
         trials[title].result.require()
-    add_trial(review, list(trials.values())[-1])
+    ours = [trial for title, trial in trials.items() if title != driver]
+    add_darkness(review, ours[-1])
+    add_findings(review, ours)
     say(report(review, trials))

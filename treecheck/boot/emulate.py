@@ -5,11 +5,12 @@ import functools
 import re
 import sys
 
-from treecheck.checks.supplies import VLED_MIN_UV
 from treecheck.paths import TOP
 from treecheck.reading.timing import timing_node
 from treecheck.reading.tree import Node, matches
 
+# A backlight's supply under this gets a spare wire, and not the panel's VLED.
+VLED_MIN_UV = 6000000
 DEFAULT_PERIOD_NS = 1000000
 # A PWM's first cell above this is a period, not a channel.
 MAX_CHANNEL = 1000

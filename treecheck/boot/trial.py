@@ -10,9 +10,11 @@ from qemu.machine import Result
 from qemu.virt.run import boot
 from treecheck.boot.emulate import Copy, wires
 from treecheck.reading.edid import Edid
-from treecheck.reading.models import Model, figure, least_delay_ms
+from treecheck.reading.models import Model
 from treecheck.reading.panel import Panel
+from treecheck.reading.probe import Probed, alone, probe
 from treecheck.reading.timing import MAPPINGS, SIZES, Timing, timing_node
+from treecheck.reading.tree import pack
 
 PEERS = {"panel-lvds": "PEER_LVDS", "panel-simple": "PEER_SIMPLE"}
 
@@ -32,18 +34,17 @@ class Setup:
                      "property above, that one is malformed in the board's tree")
 
 
-def wait_ms(panel: Panel, driver: str) -> int:
-    """From VDD to the host's start. A long one tells that an unknown panel has no limit on T2."""
-    node = panel.node
-    usual = panel.entry.delays_ms.get("prepare", 0) if driver and panel.entry else \
-        least_delay_ms("vdd_rise")
-    resets = ("reset-delay-ms", "init-delay-ms") if node.gpio("reset-") else ()
-    return node.cell("prepare-delay-ms", usual) + sum(map(node.cell, resets))
+def drivers_view(panel: Panel, model: Model, driver: str) -> Probed:
+    """Our driver's reading of the node's delays, with the one that panel-simple would use."""
+    twin = alone(panel.node)
+    if driver and panel.entry and "prepare-delay-ms" not in twin:
+        twin.properties["prepare-delay-ms"] = pack(panel.entry.delays_ms.get("prepare", 0))
+    return probe(twin, model.compatible)
 
 
 def prepare(panel: Panel, model: Model, driver: str = "",
             edid: Edid | None = None) -> tuple[Copy, Setup]:
-    """For our driver, or for that one of PEERS."""
+    """driver is one of PEERS, or empty for ours."""
     node = panel.node
     compatibles = [name for name in node.strings("compatible") if re.fullmatch(r"[-\w,.+]+", name)]
     # Nobody knows an unknown panel's EDID, so it is made up only where nothing else gives a mode.
@@ -51,14 +52,14 @@ def prepare(panel: Panel, model: Model, driver: str = "",
                 not driver and (model.is_named or bool(edid) or not timing_node(node)))
 
     video_first = panel.gets_video_first
-    start_ms = min(node.cell("host-start-delay-ms", panel.hosts_start_ms or 0),
-                   figure("MAX_DELAY_MS"))
+    view = drivers_view(panel, model, driver)
+    start_ms = view.host_start_ms if "host-start-delay-ms" in node else panel.hosts_start_ms or 0
     words = [*copy.words(), f"start_ms={0 if video_first else start_ms}"]
     if driver:
         words.append(PEERS[driver])
     elif edid:
         words.append(f"edid={edid.block.hex()}")
-    if not model.is_named and wait_ms(panel, driver) * 1000 > figure("WAIT_WITHIN_LIMIT_US"):
+    if view.may_wait_for_video:
         words.append("NO_T2_LIMIT")
     return copy, Setup(model.compatible, " ".join(words),
                        copy.source + "&display { video-first; };\n" * video_first)

@@ -1,21 +1,24 @@
 # SPDX-License-Identifier: GPL-2.0
 """Rewrites the panel's node for our driver, and carries over what its old driver knew."""
 
+from treecheck.checks import modes
 from treecheck.checks.review import DARK, Review
 from treecheck.reading.models import least_delay_ms
+from treecheck.reading.probe import findings_in
 from treecheck.reading.timing import (POLARITIES, Timing, hosts_own_mapping, pixels, read_timing,
-                                      shows_right_colours, stated_mapping, timing_node)
+                                      shows_right_colours, stated_mapping, suits, timing_node)
 from treecheck.reading.tree import Node
 
-# The driver waits this long in any case, and its binding takes nothing shorter.
+# The driver waits this long in any case, and its binding takes no shorter delay.
 LEAST_DELAY_MS = {"enable-delay-ms": least_delay_ms("video_to_led"),
                   "disable-delay-ms": least_delay_ms("led_to_video")}
 LEAST_OFF_TIME_MS = least_delay_ms("vdd_off")
-# A table's shorter prepare delay would cut into the driver's own allowance for VDD's rise.
+# A delay from panel-simple's table is carried over only if it is longer than these. A shorter
+# prepare-delay-ms would replace the time that the driver allows for VDD's rise.
 USUAL_DELAY_MS = {**LEAST_DELAY_MS, "prepare-delay-ms": least_delay_ms("vdd_rise")}
 # U-Boot and barebox have drivers for these.
 BOOTLOADERS_COMPATIBLES = ("panel-lvds", "simple-panel")
-# Vendors' names whose meaning is sure.
+# Properties of vendors' drivers that mean just the same as one of ours.
 RENAMED = {"post-prepare-delay-ms": "prepare-delay-ms", "pre-enable-delay-ms": "enable-delay-ms",
            "pre-disable-delay-ms": "disable-delay-ms",
            "post-unprepare-delay-ms": "unprepare-delay-ms",
@@ -60,7 +63,7 @@ def carry_table_entry(review: Review) -> None:
 
 
 def carry_allwinners_names(review: Review) -> None:
-    """Its driver waits after each rail and each pin, and so means another enable-delay-ms."""
+    """Allwinner's driver waits after each rail and each pin, and all of that is before video."""
     node, change = review.panel.node, review.change
     ms = node.cell("power-delay-ms") * sum(f"power{n}-supply" in node for n in range(3)) \
         + node.cell("enable-delay-ms") * sum(f"enable{n}-gpios" in node for n in range(3))
@@ -81,19 +84,23 @@ def carry_hosts_timing(review: Review) -> None:
 
 
 def drop_old_panel(review: Review, new: Timing, why: str) -> None:
-    """A named model, or an EDID, brings its own description."""
+    """Removes what described the old panel, since a named model or an EDID describes the new."""
     node, change = review.panel.node, review.change
     is_another = bool(timing_node(node)) and pixels(read_timing(node)) != pixels(new)
     if is_another:
         change.delete(node, "panel-timing", "display-timings", "width-mm", "height-mm",
                       *(f"{step}-delay-ms" for step in ("prepare", "enable", "disable",
                                                         "unprepare")), why=why)
-    if stated_mapping(node).startswith("vesa") and (is_another or review.model.is_named):
+    elif review.model.is_named and timing_node(node) and not modes.uses_own_timing(review):
+        change.delete(node, *modes.TIMING_NODES, why=why)
+    stated = stated_mapping(node)
+    if stated and not suits(stated, review.model.mapping) \
+            and (is_another or review.model.is_named):
         change.delete(node, "data-mapping", "bus-format", why=why)
 
 
 def take_edid(review: Review) -> None:
-    """Without a bus to read it on, the tree must say what the EDID does."""
+    """Without ddc-i2c-bus the driver cannot read the EDID, so its timing goes into the node."""
     node, edid = review.panel.node, review.edid
     if not edid or review.model.is_named or "ddc-i2c-bus" in node:
         return
@@ -102,8 +109,6 @@ def take_edid(review: Review) -> None:
                               f"{node}'s timing is for another size than the EDID's")
     drop_old_panel(review, edid.timing, "Not for the panel of this EDID.")
     if not timing_node(node):
-        review.mended_in_node("no-mode", DARK,
-                              f"{node} has neither ddc-i2c-bus nor the EDID's timing")
         write_size(review, *edid.size_mm)
         write_timing(review, edid.timing, "From the EDID, since the node has no ddc-i2c-bus.")
 
@@ -127,25 +132,54 @@ def convert(review: Review) -> None:
             "overlay when it starts Linux.")
 
 
+def mend_delays_in_microseconds(review: Review) -> None:
+    """The driver's words for such a delay begin with the property's name."""
+    node = review.panel.node
+    for finding, words in findings_in(modes.drivers_view(review).findings):
+        if finding == "delay-not-in-ms" and (name := words.split()[0]) in node:
+            review.change.set_cells(node, name, -(-node.cell(name) // 1000),
+                                    why=f"Was {node.cell(name)}, which is taken to be in µs.")
+
+
+def drop_malformed_timings(review: Review) -> None:
+    """Linux refuses all of display-timings for one bad entry, even if that is not the one used."""
+    node = review.panel.node
+    listed, native = node.children.get("display-timings"), timing_node(node)
+    if not listed or not native or native.parent is not listed:
+        return
+    for entry in [entry for entry in listed.children.values() if entry is not native]:
+        if "timing-malformed" in dict(findings_in(
+                modes.view_of_timing(review, entry.properties).findings)):
+            review.change.delete(listed, entry.name, why="For the figure that this entry lacks, "
+                                 f"Linux would ignore {native.name} too.")
+
+
 def tidy_delays(review: Review) -> None:
+    """Writes the waits that the driver will really use, since the binding takes no shorter."""
     node, change = review.panel.node, review.change
+    mend_delays_in_microseconds(review)
     for name, least in LEAST_DELAY_MS.items():
         if node.cell(name, least) < least:
-            change.set_cells(node, name, least, why=f"{least} ms holds, not {node.cell(name)}.")
+            change.set_cells(node, name, least,
+                             why=f"The driver waits {least} ms, not {node.cell(name)}.")
     off_ms = node.cell("unprepare-delay-ms", LEAST_OFF_TIME_MS)
     if not review.model.is_named and off_ms < LEAST_OFF_TIME_MS:
         change.set_cells(node, "unprepare-delay-ms", LEAST_OFF_TIME_MS,
-                         why=f"{LEAST_OFF_TIME_MS} ms holds, not {off_ms}.")
+                         why=f"The driver waits {LEAST_OFF_TIME_MS} ms, not {off_ms}.")
 
 
 def tidy(review: Review) -> None:
-    """Leaves what the binding takes, where the tree alone says how."""
+    """Rewrites what the binding or the driver refuses, where the tree shows what was meant."""
     node, change = review.panel.node, review.change
     for theirs, ours in RENAMED.items():
-        if node.cells(theirs) and ours not in node:
+        if node.cells(theirs) and node.cell(ours, -1) < node.cell(theirs) \
+                and (ours not in node or "delay" in ours):
             change.set_cells(node, ours, node.cell(theirs), why=f"Was {theirs}.")
             change.delete(node, theirs)
+        elif node.cells(theirs) and "delay" in ours:
+            change.delete(node, theirs, why=f"{ours} waits at least as long.")
     tidy_delays(review)
+    drop_malformed_timings(review)
 
     change.delete(node, *POLARITIES, why="No driver reads this outside panel-timing.")
     timing = timing_node(node) or Node()

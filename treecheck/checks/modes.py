@@ -1,12 +1,15 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The mode that the driver will prefer. The trees suite holds this against the driver itself."""
+"""The mode that the driver will prefer, and the clocks that it would take. Its own code answers."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from treecheck.checks.review import Review
-from treecheck.reading.models import Limits, figure
-from treecheck.reading.timing import SIZES, Timing, pixels, read_timing, timing_node, total
-from treecheck.reading.tree import Node
+from treecheck.reading.models import Range
+from treecheck.reading.probe import Probed, alone, probe
+from treecheck.reading.timing import Timing, total
+from treecheck.reading.tree import Node, pack
+
+TIMING_NODES = ("panel-timing", "display-timings")
 
 
 @dataclass(frozen=True)
@@ -17,11 +20,12 @@ class Mode:
     vactive: int
     vtotal: int
     source: str
+    hback_porch: int = 0
 
     @classmethod
     def of(cls, timing: Timing, source: str) -> "Mode":
         return cls(timing["clock-frequency"] // 1000, timing["hactive"], total(timing, "h"),
-                   timing["vactive"], total(timing, "v"), source)
+                   timing["vactive"], total(timing, "v"), source, timing["hback-porch"])
 
     @property
     def millihz(self) -> int:
@@ -32,91 +36,75 @@ class Mode:
                 f"from {self.source}")
 
 
-def broken_limit(mode: Mode, limits: Limits, links: int = 1) -> str:
-    """Empty if it keeps them all."""
-    frame = mode.htotal * mode.vtotal
-    rates = limits.refresh_min_hz or figure("SOUND_REFRESH_MIN_HZ"), figure("SOUND_REFRESH_MAX_HZ")
-    for what, value, (least, most) in (("clock in kHz", mode.khz, limits.clock_khz),
-                                       ("htotal", mode.htotal, limits.htotal),
-                                       ("vtotal", mode.vtotal, limits.vtotal),
-                                       ("htotal * vtotal", frame, (0, limits.frame_max or frame)),
-                                       ("frame rate", mode.millihz // 1000, rates)):
-        if not least <= value <= most:
-            return f"its {what} is {value}, outside {least} to {most}"
-    return "its htotal is odd, on two links" if mode.htotal % links else ""
+def drivers_view(review: Review, twin: Node | None = None) -> Probed:
+    """Of the panel's node as the change has left it so far, or of an edited copy from alone()."""
+    twin = twin or alone(review.panel.node)
+    if not review.edid:
+        # The EDID is not known, so the best guess at the mode is the timing that would replace it.
+        twin.properties.pop("ddc-i2c-bus", None)
+    return probe(twin, review.model.compatible, review.edid.block if review.edid else b"",
+                 review.panel.kernel.version)
 
 
-def why_timing_is_ignored(review: Review) -> str:
-    """Of a node that has one. Empty if the driver takes it."""
-    node, model = review.panel.node, review.model
-    timing = read_timing(node)
-    if lacks := [name for name in ("clock-frequency", *SIZES) if name not in timing]:
-        return f"it lacks {lacks[0]}"
-    if any(flag in (timing_node(node) or Node()) for flag in ("interlaced", "doublescan")):
-        return "it is interlaced or doublescan"
-
-    mode = Mode.of(timing, "")
-    if model.limits and model.timing:
-        if pixels(timing) != pixels(model.timing):
-            return f"it is for {mode.hactive}x{mode.vactive}"
-        return broken_limit(mode, model.limits, model.links)
-    if not all(0 < size < 2**15 for size in pixels(timing)):
-        return f"it is for {mode.hactive}x{mode.vactive}"
-    blanking = figure("SOUND_BLANKING_MIN")
-    return broken_limit(mode, Limits((figure("SOUND_CLOCK_MIN_KHZ"), figure("SOUND_CLOCK_MAX_KHZ")),
-                                     (mode.hactive + blanking, 2**16 - 1),
-                                     (mode.vactive + blanking, 2**16 - 1)))
+def mode_of(view: Probed) -> Mode | None:
+    return Mode.of(view.timing, view.source) if view.timing else None
 
 
-def native(review: Review) -> tuple[Mode, Limits] | None:
-    """The panel's own mode, and how far clock-frequency may take it."""
-    if review.model.timing and review.model.limits:
-        return Mode.of(review.model.timing, "datasheet"), review.model.limits
-    if not review.edid or "ddc-i2c-bus" not in review.panel.node:
-        return None
-
-    mode, percent = Mode.of(review.edid.timing, "EDID"), figure("LEEWAY_PERCENT")
-    leeway = mode.khz * percent // 100
-    return mode, Limits((mode.khz - leeway, mode.khz + leeway),
-                        (min(mode.htotal, mode.hactive + figure("SAFE_HBLANK")),
-                         mode.htotal + mode.htotal * percent // 100),
-                        (min(mode.vtotal, mode.vactive + figure("SAFE_VBLANK")),
-                         mode.vtotal + mode.vtotal * percent // 100))
-
-
-def fit(review: Review, hz: int) -> Mode | None:
-    """With clock-frequency = <hz>; None if the driver would ignore that."""
-    if not (own := native(review)):
-        return None
-    mode, limits = own
-    if not limits.clock_khz[0] * 1000 <= hz <= limits.clock_khz[1] * 1000:
-        return None
-
-    step = review.model.links or min(len(review.panel.node.ports()), 2) or 1
-    totals = []
-    for vtotal in sorted(range(limits.vtotal[0], limits.vtotal[1] + 1),
-                         key=lambda vtotal: abs(vtotal - mode.vtotal)):
-        nearest = (hz // figure("PAI_REFRESH_HZ") + vtotal * step // 2) // (vtotal * step) * step
-        totals += [(nearest, vtotal), (nearest - step, vtotal)]
-    totals.append((limits.htotal[0] + limits.htotal[0] % step, limits.vtotal[0]))
-
-    fitted = (replace(mode, khz=(hz + 500) // 1000, htotal=htotal, vtotal=vtotal,
-                      source="clock-frequency") for htotal, vtotal in totals)
-    return next((mode for mode in fitted if not broken_limit(mode, limits, step)
-                 and figure("FIT_MIN_MILLIHZ") <= mode.millihz < figure("FIT_MAX_MILLIHZ")), None)
-
-
-def uses_own_timing(review: Review) -> bool:
-    """The board's timing comes before a named model's, but after an EDID."""
-    return bool(timing_node(review.panel.node)) and not why_timing_is_ignored(review) \
-        and (review.model.is_named or not native(review))
+def without_timing(review: Review) -> Node:
+    twin = alone(review.panel.node)
+    twin.properties.pop("clock-frequency", None)
+    for child in twin.named(*TIMING_NODES, *(f"{name}@*" for name in TIMING_NODES)):
+        del twin.children[child.name]
+    return twin
 
 
 def preferred(review: Review) -> Mode | None:
     """None if there is none, or if it is in an EDID that is not known here."""
-    node = review.panel.node
-    if uses_own_timing(review):
-        return Mode.of(read_timing(node),
-                       "panel-timing" if "panel-timing" in node else "display-timings")
+    return mode_of(drivers_view(review))
+
+
+def uses_own_timing(review: Review) -> bool:
+    """Whether the mode is the tree's, and not the datasheet's or the EDID's."""
+    return drivers_view(review).source in TIMING_NODES
+
+
+def native(review: Review) -> tuple[Mode, Range] | None:
+    """The datasheet's or the EDID's mode, and the clocks in kHz beyond which none is taken."""
+    view = drivers_view(review, without_timing(review))
+    return (mode, view.clock_khz) if (mode := mode_of(view)) else None
+
+
+def fit(review: Review, hz: int) -> Mode | None:
+    """The mode with clock-frequency = <hz>; None if the driver would ignore that."""
     own = native(review)
-    return fit(review, node.cell("clock-frequency")) or (own[0] if own else None)
+    # Hosts offer hundreds of clocks, and most need no question.
+    if not own or not own[1][0] * 1000 <= hz <= own[1][1] * 1000:
+        return None
+    twin = without_timing(review)
+    twin.properties["clock-frequency"] = pack(hz)
+    view = drivers_view(review, twin)
+    return mode_of(view) if view.source == "clock-frequency" else None
+
+
+def view_of_timing(review: Review, properties: dict[str, bytes]) -> Probed:
+    """With a panel-timing that has these properties, and with no EDID to come before it."""
+    twin = without_timing(review)
+    twin.properties.pop("ddc-i2c-bus", None)
+    Node("panel-timing", twin).properties = properties
+    return drivers_view(review, twin)
+
+
+def takes_clock(review: Review, mode: Mode, khz: int) -> bool:
+    """Whether the panel may be taken to follow this clock, with the mode's own blanking."""
+    def view_at(khz: int) -> Probed:
+        # Only the totals are limited, so the syncs may have all of the blanking.
+        sizes = {"clock-frequency": khz * 1000, "hactive": mode.hactive, "vactive": mode.vactive,
+                 "hsync-len": mode.htotal - mode.hactive, "vsync-len": mode.vtotal - mode.vactive,
+                 "hfront-porch": 0, "hback-porch": 0, "vfront-porch": 0, "vback-porch": 0}
+        return view_of_timing(review, {name: pack(min(size, 2**32 - 1))
+                                       for name, size in sizes.items()})
+
+    if review.model.is_named:
+        return view_at(khz).source in TIMING_NODES
+    least, most = view_at(mode.khz).clock_khz
+    return least <= khz <= most

@@ -147,14 +147,10 @@ def check_panel(review: Review) -> None:
             check_reference(review, node, name)
         elif matches(name, "reset-gpio*", "ddc-i2c-bus", "vedid-supply"):
             if (provider := node.follow(name)) and provider.disabled_by():
-                review.change.remark(f"{node}'s {name} does nothing while "
-                                     f"{provider.disabled_by()[0]} is disabled.")
+                # The panel lights without it, so the finding is left to the driver.
+                enable(review, provider, f"which {node} names as {name}", vital=False)
             elif provider and matches(name, *GPIOS):
                 pins.check_number(review, node, name, provider)
-        elif matches(name, "*[-_]gpio", "*[-_]gpios"):
-            review.doubt("unknown-gpio", f"{name} is not driven",
-                         f"The driver has no {name}. If the panel needs that pin, give it to a "
-                         "gpio-hog, or to a regulator-fixed above power-supply.")
 
 
 def check_pwm_backlight(review: Review, light: Node) -> None:

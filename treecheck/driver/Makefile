@@ -6,7 +6,6 @@ top := ../..
 OUT ?= $(top)/out
 MAIN ?= main.c
 PROGRAM ?= dry-probe
-CFLAGS ?= -O0 -fno-strict-overflow
 
 drivers := $(wildcard $(top)/drivers/board/*.c $(top)/drivers/model/*.c) \
 	$(addprefix $(top)/drivers/edid/,description.c edid.c identify.c)
@@ -20,7 +19,8 @@ stand-ins := $(foreach part,kernel of drm,-include stand-ins/$(part).h)
 all:
 	mkdir -p "$(OUT)" && empty=$$(mktemp -d) && trap 'rm -r "$$empty"' EXIT && \
 	(cd "$$empty" && mkdir -p $(sort $(dir $(kernel-headers))) && touch $(kernel-headers)) && \
-	$(CC) -std=gnu11 -D_GNU_SOURCE -funsigned-char -fno-strict-aliasing -Wall \
-		-Werror=implicit-function-declaration -I"$$empty" -I. -I$(top)/drivers $(stand-ins) \
+	$(CC) -std=gnu11 -D_GNU_SOURCE -funsigned-char -fno-strict-aliasing -fwrapv \
+		-Wall -Werror=implicit-function-declaration \
+		-I"$$empty" -I. -I$(top)/drivers $(stand-ins) \
 		$(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -o "$(OUT)/$(PROGRAM)" \
 		$(MAIN) blob.c probe.c stand-ins/*.c $(drivers)

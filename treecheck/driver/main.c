@@ -3,7 +3,7 @@
  * dry-probe: says, as JSON, what the driver makes of a panel's node. It is panel-check's
  * helper, and its interface may change with any release.
  *
- *   dry-probe                               the models, and the list of findings
+ *   dry-probe                               the models, mappings and findings
  *   dry-probe NODE LINUX [EDID] <tree.dtb   one panel
  *
  * NODE is the number of nodes that come before the panel's in the blob. LINUX is a version, such
@@ -15,6 +15,10 @@
 #include "edid/edid.h"
 #include "edid/identify.h"
 #include "probe.h"
+
+/* Every LVDS mapping is among the kernel's RGB bus formats. */
+#define FIRST_RGB_FORMAT	0x1000
+#define LAST_RGB_FORMAT		0x1fff
 
 static void fail(const char *why)
 {
@@ -90,6 +94,31 @@ static void print_models(void)
 	}
 }
 
+/* Each has its bus format, and the mappings of the panels that can take it. */
+static void print_mappings(void)
+{
+	const struct pai_mapping *sent, *panel;
+	const char *separator = "";
+	u32 format, other;
+
+	for (format = FIRST_RGB_FORMAT; format <= LAST_RGB_FORMAT; format++) {
+		sent = pai_find_mapping(format);
+		if (!sent)
+			continue;
+
+		printf("%s\"%s\": {\"bus_format\": %u, \"suits\": [", separator, sent->name,
+		       format);
+		for (separator = "", other = FIRST_RGB_FORMAT; other <= LAST_RGB_FORMAT; other++) {
+			panel = pai_find_mapping(other);
+			if (panel && pai_mapping_suits(sent, panel)) {
+				printf("%s\"%s\"", separator, panel->name);
+				separator = ", ";
+			}
+		}
+		printf("]}");
+	}
+}
+
 static void print_tables(void)
 {
 	static const char * const findings[][2] = {
@@ -103,6 +132,8 @@ static void print_tables(void)
 	       PAI_MIN_DUTY_PERMILLE, PAI_SINGLE_LINK_MAX_KHZ);
 	for (i = 0; i != ARRAY_SIZE(findings); i++)
 		printf("%s\"%s\": \"%s\"", i ? ", " : "", findings[i][0], findings[i][1]);
+	printf("}, \"mappings\": {");
+	print_mappings();
 	printf("}, \"models\": {");
 	print_models();
 	printf("}}\n");

@@ -96,5 +96,5 @@ def run(*arguments: str, tree: bytes = b"") -> dict[str, Any]:
 
 @functools.cache
 def tables() -> dict[str, Any]:
-    """The models, the findings' weights, and the figures that all models share."""
+    """The models, the mappings, the findings' weights, and the figures that all models share."""
     return run()

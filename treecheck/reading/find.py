@@ -17,9 +17,10 @@ SUNXI_LVDS = 3
 
 
 def outputs_to(node: Node) -> list[Node]:
+    """The enabled ones come first. A touch screen's panel property only says what it follows."""
     pointers = [other for other in node.root.walk() for name in other.properties
                 if name.endswith("panel") and matches(name, "panel", "*,panel")
-                and other.follow(name) is node and not other.name.startswith("touch")]
+                and other.follow(name) is node and "touch" not in other.name]
     outputs = dict.fromkeys([*(end.port_owner() for end in node.incoming()), *node.remotes(),
                              *pointers])
     return sorted(outputs, key=lambda output: bool(output.disabled_by()))

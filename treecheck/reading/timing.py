@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """A panel's timing and mapping, in the words of the device tree."""
 
+from treecheck.driver import program
 from treecheck.reading.tree import Node
 
 # The properties of a panel-timing node.
@@ -10,11 +11,9 @@ SIZES = ("hactive", "hfront-porch", "hsync-len", "hback-porch",
          "vactive", "vfront-porch", "vsync-len", "vback-porch")
 POLARITIES = ("hsync-active", "vsync-active", "de-active", "pixelclk-active")
 # By the kernel's MEDIA_BUS_FMT number.
-MAPPINGS = {0x1010: "jeida-18", 0x1011: "vesa-24", 0x1012: "jeida-24", 0x1026: "vesa-30",
-            0x1027: "jeida-30"}
+MAPPINGS = {row["bus_format"]: name for name, row in program.tables()["mappings"].items()}
 # By fsl,data-mapping and fsl,data-width.
 LDB_MAPPINGS = {("spwg", 18): "jeida-18", ("spwg", 24): "vesa-24", ("jeida", 24): "jeida-24"}
-DEFAULT_MAPPING = "jeida-18"
 
 
 def timing_node(node: Node) -> Node | None:
@@ -39,14 +38,22 @@ def pixels(timing: Timing) -> tuple[int, int]:
 
 
 def stated_mapping(node: Node) -> str:
-    """As our driver reads it; empty if the node names none."""
+    """The mapping that a node names, for whichever driver; empty if it names none."""
     named = node.string("data-mapping")
     return named if named in MAPPINGS.values() else MAPPINGS.get(node.cell("bus-format"), "")
 
 
+def suits(sent: str, wanted: str) -> bool:
+    """Whether a panel whose own mapping is wanted can take the one that is sent."""
+    return sent in MAPPINGS.values() and wanted in program.tables()["mappings"][sent]["suits"]
+
+
 def shows_right_colours(sent: str, wanted: str) -> bool:
-    """Every JEIDA mapping has the top bits on the first lanes; VESA's have not."""
-    return sent == wanted or sent.startswith("jeida") and wanted.startswith("jeida")
+    """The same for an unknown panel, which gets the benefit of the doubt.
+
+    A tree may say jeida-24 of a panel that has only the lanes of jeida-18.
+    """
+    return suits(sent, wanted) or suits(wanted, sent)
 
 
 def hosts_own_mapping(output: Node) -> str:

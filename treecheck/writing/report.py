@@ -34,12 +34,7 @@ def bullets(title: str, items: list[str]) -> Iterator[str]:
 
 
 def size_mm(review: Review) -> tuple[int, int]:
-    node = review.panel.node
-    if review.model.is_named:
-        return review.model.size_mm
-    if review.edid and modes.native(review) and all(review.edid.size_mm):
-        return review.edid.size_mm
-    return node.cell("width-mm"), node.cell("height-mm")
+    return modes.drivers_view(review).size_mm
 
 
 def introduction(review: Review, was: str) -> Iterator[str]:

@@ -2,13 +2,12 @@
 """What a tree assigns to its clocks, and which clocks a panel takes."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from treecheck.checks import modes
 from treecheck.checks.change import Change
 from treecheck.checks.modes import Mode
 from treecheck.checks.review import Review
-from treecheck.reading.models import figure
 from treecheck.reading.tree import Node
 
 # An LVDS lane carries this many bits for each pixel.
@@ -67,9 +66,7 @@ def parent_of(ccm: Node, number: int) -> int | None:
 
 def is_near(review: Review, mode: Mode, khz: int) -> bool:
     """Whether the panel may be taken to follow this clock, with the mode's blanking."""
-    if review.model.limits:
-        return not modes.broken_limit(replace(mode, khz=khz), review.model.limits)
-    return abs(khz - mode.khz) * 100 <= mode.khz * figure("LEEWAY_PERCENT")
+    return modes.takes_clock(review, mode, khz)
 
 
 def refit(review: Review, rates: Iterable[int], why: str) -> bool:
