@@ -9,7 +9,7 @@ tree-has-reference = $(findstring $$$(tree-paren),$1)$(findstring $${,$1)$(finds
 tree-expands = $(and $(call tree-has-reference,$1),$(if $(call tree-exists,$1),,yes))
 tree-name = $(call tree-quoted,$(if $(call tree-expands,$(value $1)),$($1),$(value $1)))
 
-# To export these, make would expand them.
+# make would expand these in order to export them, and so run a $(...) in a file's name.
 unexport DTB NODE OVERLAY EDID
 
 # The Makefile's own KDIR is this machine's kernel, which says nothing of the board's.

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 
 def printable(text: str) -> str:
-    """Control characters, and bytes that are no text, become escapes that can be read."""
+    """Replaces control characters, and bytes that are not UTF-8, with escapes such as \\x1b."""
     if text.isprintable():
         return text
     return "".join(char if char.isprintable() else

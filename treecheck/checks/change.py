@@ -27,15 +27,15 @@ class Statement:
 @dataclass
 class Change:
     statements: dict[Node, dict[str, Statement]] = field(default_factory=dict)
-    # Each with its reason.
+    # The nodes that the change adds, each with the comment that says why.
     new_nodes: dict[Node, str] = field(default_factory=dict)
-    # Those that had no phandle until the change referred to them.
+    # The nodes that had no phandle until the change referred to them.
     unreferenced: set[Node] = field(default_factory=set)
     # What the user must define, each with an example and its meaning.
     macros: dict[str, tuple[str, str]] = field(default_factory=dict)
     # New nodes that exist only if the user defines that macro.
     conditions: dict[Node, str] = field(default_factory=dict)
-    # What takes the schematic or the datasheet.
+    # What the user must do by hand, since it needs the schematic or the datasheet.
     remarks: list[str] = field(default_factory=list)
 
     def write(self, node: Node, name: str, statement: Statement) -> None:
@@ -61,7 +61,7 @@ class Change:
         self.set_cells(node, name, *(cell for entry in entries for cell in entry), why=why)
 
     def delete(self, node: Node, *names: str, why: str = "", is_optional: bool = False) -> None:
-        """Those of the properties and children that it has."""
+        """Deletes these properties and children, as far as the node has them."""
         for name in filter(node.__contains__, names):
             child = node.children.pop(name, None)
             node.properties.pop(name, None)
@@ -72,7 +72,7 @@ class Change:
             why = ""
 
     def child(self, parent: Node, name: str, why: str = "") -> Node:
-        """Adds it if it is missing."""
+        """The parent's child of this name, which is added if it is missing."""
         if name not in parent.children:
             self.new_nodes[Node(name, parent)] = why
             self.statements.setdefault(parent, {})
@@ -83,13 +83,13 @@ class Change:
         return name
 
     def placeholder(self, tree: Node, name: str, example: str, meaning: str) -> Node:
-        """A node that the user names, and that is enabled."""
+        """Enables a node of the board that the user will name, in the macro of this name."""
         node = Placeholder(self.macro(name, example, meaning), tree)
         self.set_strings(node, "status", "okay")
         return node
 
     def port(self, owner: Node, number: int) -> Node:
-        """Adds it if it is missing."""
+        """The owner's port with this number, which is added if it is missing."""
         for port in owner.ports():
             if port.cell("reg") == number:
                 return port
@@ -105,7 +105,7 @@ class Change:
                 self.set_cells(node, name, cells)
 
     def endpoint(self, port: Node) -> Node:
-        """Its first, which is the one that hosts look at. Adds it if it is missing."""
+        """The port's endpoint 0, where hosts look for a panel. It is added if it is missing."""
         for endpoint in port.named("endpoint*"):
             if not endpoint.cell("reg"):
                 return endpoint

@@ -16,11 +16,11 @@ from treecheck.text import listed
 OLDEST = (6, 1)
 FOLDERS = ("gpu", "video/backlight", "gpio", "pinctrl", "pwm", "regulator", "leds", "phy", "i2c",
            "mfd", "pmdomain")
-# These are large, and know no device tree.
+# These drivers are large, and match no compatible.
 SKIPPED = ("amd", "i915", "nouveau", "radeon", "xe")
-# These say what a node is like, not which driver it needs.
+# These compatibles say what a node is like, and not which driver it needs.
 GENERIC = ("syscon", "simple-*", "arm,primecell")
-# A distribution's headers have a .config, but no drivers to look these up in.
+# For a distribution's headers, which have a .config but no drivers' source to search.
 USUAL_OPTIONS = {
     "regulator-fixed": "REGULATOR_FIXED_VOLTAGE", "pwm-backlight": "BACKLIGHT_PWM",
     "gpio-backlight": "BACKLIGHT_GPIO", "led-backlight": "BACKLIGHT_LED",
@@ -35,7 +35,7 @@ USUAL_OPTIONS = {
 
 
 def option_of(file: Path) -> str:
-    """What builds an object, by the nearest Makefile that names it. Empty if none says."""
+    """The option that builds a source file, by the nearest Makefile. Empty if none names it."""
     for folder in file.parents[:3]:
         makefile = re.sub(r"\\\n", " ", text_of(folder / "Makefile"))
         name = re.escape(str(file.relative_to(folder).with_suffix(".o")))
@@ -50,7 +50,7 @@ def option_of(file: Path) -> str:
 
 
 def look_up(source: Path, compatibles: set[str]) -> dict[str, set[str]]:
-    """For each that has a driver there, the options that build one."""
+    """For each compatible that has a driver in the source, the options that build a driver."""
     found = subprocess.run(
         ["grep", "-rsF", "--include=*.c", *(f"--exclude-dir={name}" for name in SKIPPED),
          *(f'--regexp="{name}"' for name in compatibles), *(f"drivers/{name}" for name in FOLDERS)],
@@ -62,7 +62,7 @@ def look_up(source: Path, compatibles: set[str]) -> dict[str, set[str]]:
 
 
 def devices(review: Review) -> dict[Node, list[str]]:
-    """With the buses that they are on, and each with its compatibles."""
+    """The nodes that the panel needs, and the buses that they are on, with their compatibles."""
     nodes = (above for node in review.needed if node is not review.panel.node
              for above in (node, *node.ancestors()) if above.parent)
     named = {node: [name for name in node.strings("compatible") if not matches(name, *GENERIC)]

@@ -4,7 +4,7 @@
 from treecheck.checks.review import DARK, Review
 from treecheck.reading.tree import GPIOS, Node, Placeholder, matches
 
-# How many lines or channels a controller has, where its node need not say.
+# How many lines or channels a controller has, for controllers whose nodes do not say.
 COUNTS = {
     "#gpio-cells": {"fsl,imx*-gpio": 32, "fsl,vf610-gpio": 32, "rockchip,gpio-bank": 32,
                     "renesas,gpio-r8a*": 32, "ti,omap?-gpio": 32, "brcm,bcm2835-gpio": 54,
@@ -12,7 +12,7 @@ COUNTS = {
                     "*,?ca95[35][59]": 16, "*,?ca6416": 16, "*,pcal6416": 16, "*,?ca6424": 24},
     "#pwm-cells": {"fsl,imx27-pwm": 1, "rockchip,*-pwm": 1, "renesas,pwm-rcar": 1,
                    "brcm,bcm2835-pwm": 2, "allwinner,sun7i-a20-pwm": 2}}
-# To request one of their lines does not mux its pad.
+# On these controllers, requesting a line does not mux its pad as a GPIO.
 UNMUXING_GPIOS = ("fsl,imx*-gpio", "ti,omap?-gpio", "ti,*keystone-gpio")
 # The latest kernel that is known to have no option for sharing a GPIO.
 NO_SHARED_GPIOS = (6, 12)
@@ -23,7 +23,8 @@ def check_number(review: Review, node: Node, name: str, provider: Node) -> None:
     count = provider.cell("ngpios") if what == "line" and "ngpios" in provider else max(
         (count for pattern, count in COUNTS[counter].items() if provider.is_compatible(pattern)),
         default=0)
-    # A single cell is a PWM's period, and the first of a GPIO's three is its bank.
+    # The first cell is no such number for a PWM with one cell (the period), nor for a GPIO
+    # with three (the bank).
     has_number = provider.cell(counter) in ((2, 3) if what == "channel" else (2,))
     number = sum(node.cells(name)[1:2])
     if has_number and 0 < count <= number:
@@ -33,7 +34,7 @@ def check_number(review: Review, node: Node, name: str, provider: Node) -> None:
 
 
 def other_users(node: Node, name: str) -> list[tuple[Node, str]]:
-    """Only regulators can share a line."""
+    """The other properties that name the same line. Two fixed regulators may share a GPIO."""
     kinds = ("pwms",) if name == "pwms" else GPIOS
     twin = node.gpio("enable-") if name == node.gpio("led-enable-") else ""
     return [(other, theirs) for other in node.root.walk() for theirs in other.properties
@@ -45,7 +46,7 @@ def other_users(node: Node, name: str) -> list[tuple[Node, str]]:
 
 
 def check_is_free(review: Review, node: Node, name: str) -> None:
-    """Who gets a line depends on the order of probing."""
+    """Of two nodes with the same line, the first to probe gets it, so most cases are a doubt."""
     panel, kernel = review.panel.node, review.panel.kernel
     may_share = "GPIO_SHARED" in kernel.options if kernel.options else \
         (kernel.version or NO_SHARED_GPIOS) > NO_SHARED_GPIOS
@@ -65,7 +66,7 @@ def check_is_free(review: Review, node: Node, name: str) -> None:
 
 
 def check_hogs(review: Review, node: Node, name: str, provider: Node) -> None:
-    """A hog has its lines from the controller's probe on. A regulator would share one."""
+    """A hog takes its lines as the controller probes. Only a regulator can still share them."""
     panel, size = review.panel.node, provider.cell("#gpio-cells")
     if node not in (panel, panel.follow("backlight")) or not size:
         return
@@ -98,7 +99,8 @@ def check_mux(review: Review, node: Node, name: str, provider: Node) -> None:
         review.change.remark(f"{provider} has no pinctrl-0: see that its pin is muxed.")
     elif name != "pwms" and provider.is_compatible(*UNMUXING_GPIOS):
         review.change.remark(f"{node} has no pinctrl-0: see that the pad of its {name} is muxed "
-                             "as a GPIO, which this SoC does not do by itself.")
+                             "as a GPIO, in that node or in the pin controller's hog group. This "
+                             "SoC does not mux a pad when its GPIO is requested.")
 
 
 def check_pin(review: Review, node: Node, name: str, provider: Node) -> None:

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Checks what the emulated board replaces: that each part on the way to the panel can probe."""
+"""Checks that each regulator, backlight, GPIO and PWM that the panel needs can probe."""
 
 from treecheck.checks import pins
 from treecheck.checks.review import DARK, Review
@@ -9,10 +9,10 @@ from treecheck.reading.tree import GPIOS, Node, counter_of, matches
 
 # What a node waits for as it probes.
 SUPPLIERS = (*GPIOS, "pwms", "phys", "*-supply", "backlight", "leds")
-# Of the panel's own, those that it cannot light without. The driver reports the others.
+# The panel's properties without whose providers it cannot light.
 VITAL = ("power-supply", "vled-supply", "backlight", "enable-gpio*", "led-enable-gpio*",
          "bist-gpio*", "detect-gpio*")
-# Linux makes platform devices of the children of the root, and of these.
+# Linux makes platform devices of the root's children, and of the children of these buses.
 BUSES = ("simple-bus", "simple-mfd", "simple-pm-bus", "isa", "arm,amba-bus", "ti,sysc*")
 PLATFORM_DEVICES = ("regulator-fixed", "regulator-gpio", "pwm-backlight", "gpio-backlight",
                     "led-backlight")
@@ -48,8 +48,8 @@ def check_place(review: Review, node: Node) -> None:
 
     if not kind:
         review.doubt("device-doubtful", f"{node} may not become a device",
-                     f"{node} becomes a device only if the driver of {parent} makes it one. At the "
-                     "root it always does.")
+                     f"{node} becomes a device only if the driver of {parent} creates it. A node "
+                     "at the root always becomes a device.")
         return
     bridge = ", and describe the DSI-to-LVDS bridge between them" if "DSI" in kind else ""
     review.fault("device-missing", DARK,
@@ -82,13 +82,13 @@ def check_cells(review: Review, node: Node, name: str, provider: Node, counter: 
     elif len(arguments) < wanted:
         review.fault("wrong-cells", DARK, cause)
     elif 0 < len(arguments) - wanted < max(wanted, 2):
-        # Any more would be a list of several.
+        # More cells than that would be a list of several entries.
         review.change.remark(f"{cause}. Linux reads the first {wanted} only: see that they say "
                              "what is meant.")
 
 
 def is_loop(review: Review, node: Node, name: str, provider: Node) -> bool:
-    """A chip may feed itself, as a PMIC does, but not a panel, a backlight or a fixed regulator."""
+    """A PMIC may supply itself. A panel, a backlight or a fixed regulator cannot."""
     panel = review.panel.node
     if name == "vin-supply" and node.is_compatible("regulator-fixed"):
         return node in node.supplies(name)
@@ -116,11 +116,11 @@ def check_reference(review: Review, node: Node, name: str) -> None:
     if counter:
         check_cells(review, node, name, provider, counter)
         pins.check_pin(review, node, name, provider)
-    # Our driver does without a disabled supply, and one that has no switch is on regardless.
-    is_moot = node is review.panel.node and name.endswith("-supply") and not node.switch_of(name) \
+    # The driver probes without a disabled supply, and a rail without a switch is on anyway.
+    is_harmless = node is review.panel.node and name.endswith("-supply") and not node.switch_of(name) \
         and not provider.gpio()
-    enable(review, provider, f"which {node} names as {name}", "supplier-disabled", not is_moot)
-    if provider.is_compatible(*PLATFORM_DEVICES) and not is_moot:
+    enable(review, provider, f"which {node} names as {name}", "supplier-disabled", not is_harmless)
+    if provider.is_compatible(*PLATFORM_DEVICES) and not is_harmless:
         check_place(review, provider)
     if provider.is_compatible("regulator-fixed"):
         check_fixed_rail(review, provider)
@@ -157,7 +157,7 @@ def check_pwm_backlight(review: Review, light: Node) -> None:
     count = (light.follow("pwms") or light).cell("#pwm-cells")
     if "pwms" not in light:
         review.fault("bad-backlight", DARK, f"{light} does not probe without pwms")
-    # The period follows the channel, unless it is the only cell.
+    # The period is the cell after the channel, or the only cell if the PWM has just one.
     elif count and light.cells("pwms")[min(count, 2):][:1] == [0]:
         review.fault("bad-backlight", DARK,
                      f"{light}'s pwms has a period of 0: give it in ns, as in 1000000")
@@ -172,7 +172,7 @@ def check_pwm_backlight(review: Review, light: Node) -> None:
         review.fault("pwm-gives-no-light", DARK, f"all of {light}'s brightness-levels are 0")
     elif light.cells("default-brightness-level") == [0]:
         review.fault("backlight-off", DARK,
-                     f"{light} starts at no brightness: raise its default-brightness-level")
+                     f"{light} starts at brightness 0: raise its default-brightness-level")
 
 
 def check_backlights(review: Review) -> None:

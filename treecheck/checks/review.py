@@ -57,7 +57,7 @@ class Review:
 
     def add(self, name: str, cause: str, mended: bool = False, effect: str = "",
             doubt: str = "") -> None:
-        """A finding of any weight. Several checks may reach the same node, but it counts once."""
+        """Adds a finding of any weight. A finding that several checks reach is listed once."""
         if all((name, cause) != (known.name, known.cause) for known in self.findings):
             self.findings.append(Finding(name, cause, mended, effect, doubt))
 

@@ -24,7 +24,7 @@ TIMEOUT_S = 60
 
 
 def decode(data: bytes) -> str:
-    """Only comments and labels for people go beyond ASCII, so a wrong code page does no harm."""
+    """A wrong code page does no harm, since only comments and free text go beyond ASCII."""
     utf16 = data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
     text = data.decode("utf-16" if utf16 else "utf-8-sig", errors="replace")
     return re.sub(r"\r\n?", "\n", text).replace("\N{NO-BREAK SPACE}", " ")

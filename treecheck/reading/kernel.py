@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The board's kernel, as far as it is known, and the source that stands in where it is not."""
+"""The board's kernel, as far as it is known. Debian's source is lent where it has no source."""
 
 import functools
 import os
@@ -22,7 +22,7 @@ Version = tuple[int, int]
 
 
 def text_of(file: Path) -> str:
-    """Empty if there is no such file."""
+    """Empty if the file cannot be read."""
     try:
         return file.read_text(encoding="utf-8", errors="replace")
     except OSError:
@@ -31,7 +31,7 @@ def text_of(file: Path) -> str:
 
 @functools.cache
 def lent_source() -> Path | None:
-    """Debian's, from the cache or else from its archive."""
+    """Debian's kernel source, from the cache or else downloaded. None if it cannot be had."""
     ran = subprocess.run([TOP / "treecheck/reading/lend-source.sh", LENT_VERSION],
                          stdout=subprocess.PIPE, text=True)
     return None if ran.returncode else Path(ran.stdout.strip())
@@ -43,7 +43,7 @@ class Kernel:
         self.folder = folder
         self.roots: list[Path] = []
         if folder:
-            # The last two kinds keep the rest of the kernel elsewhere.
+            # A build folder has a link to its source, and headers include a common Makefile.
             others = re.findall(r"^include (\S*/)Makefile$", text_of(folder / "Makefile"), re.M)
             self.roots = [folder, folder / "source", *(folder / other for other in others)]
         self.source = next((root for root in self.roots if (root / PANEL_SIMPLE).is_file()), None)
@@ -62,7 +62,7 @@ class Kernel:
 
     @functools.cached_property
     def options(self) -> set[str]:
-        """Those that are built in or modules, without CONFIG_. Empty if there is no .config."""
+        """The options that are y or m, without CONFIG_. Empty if there is no .config."""
         config = text_of(self.folder / ".config") if self.folder else ""
         return set(re.findall(r"^CONFIG_(\w+)=[ym]", config, re.M))
 
@@ -71,7 +71,7 @@ class Kernel:
         return "Linux {}.{}".format(*self.version) if self.version else "Linux"
 
     def source_for(self, what: str) -> Path | None:
-        """Its own source if it has one. Only this fetches another."""
+        """The kernel's own source, or else the lent source, which this call may download."""
         if self.source:
             return self.source
         if (source := lent_source()) and what not in self.borrowed:
@@ -79,16 +79,16 @@ class Kernel:
         return source
 
     def shows(self, file: str, pattern: str) -> bool | None:
-        """Whether a driver's source has this; None if that is not known."""
+        """Whether a file of the kernel's source matches the pattern; None if that is unknown."""
         source = self.source or (lent_source() if self.has_borrowed_tree else None)
         if not source or not (text := text_of(source / file)):
             return None
-        # A tree that is made of the lent kernel's files may yet run on a later one.
+        # No match in the lent source proves nothing, since the board may run a later kernel.
         return bool(re.search(pattern, text, re.S)) or (False if self.source else None)
 
 
 def kernel_of(kdir: Path | None, files: Sequence[Path]) -> Kernel:
-    """The one that was named, or else the one that a file lies in."""
+    """The kernel in kdir, or else the kernel whose source one of the files lies in."""
     if kdir:
         kernel = Kernel(Path(os.path.realpath(kdir)))
         if not kernel.version:

@@ -2,7 +2,7 @@
 """Applies an overlay.
 
 libfdt before 1.7.1 cannot do this for us. Where an overlay has a label on a node that the board
-has already, it overwrites that node's phandle, which cuts every reference to it.
+has already, libfdt overwrites that node's phandle, which cuts every reference to the node.
 """
 
 from treecheck.reading.tree import Node, pack
@@ -54,7 +54,7 @@ def merge(node: Node, addition: Node, shift: int, placed: dict[str, Node]) -> No
     for name, value in addition.properties.items():
         if name != "phandle":
             node.properties[name] = value
-    # A node that has a phandle answers to both from now on.
+    # If the node has a phandle already, both that and the overlay's phandle now lead to it.
     if phandle := addition.cell("phandle"):
         node.by_phandle[phandle + shift] = node
         node.properties.setdefault("phandle", pack((phandle + shift) % 2**32))
@@ -77,7 +77,7 @@ def apply(tree: Node, overlay: Node) -> None:
             raise Misfit(f"the board's tree has no {path or f'target for {fragment.name}'}")
         merge(target, fragment.children["__overlay__"], shift, placed)
 
-    # A later overlay may use this one's labels.
+    # A later overlay may use the labels of this overlay.
     symbols = tree.children.get("__symbols__") or Node("__symbols__", tree)
     labels = overlay.children.get("__symbols__", Node())
     for label in labels.properties:

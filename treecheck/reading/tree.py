@@ -68,7 +68,7 @@ class Node:
             waiting += reversed(node.children.values())
 
     def copy(self) -> "Node":
-        """Of a whole tree."""
+        """Copies the whole tree. Call it on the root."""
         twins: dict[Node | None, Node] = {}
         for node in self.walk():
             twins[node] = Node(node.name, twins.get(node.parent))
@@ -81,7 +81,7 @@ class Node:
         return [node for node in self.walk() if node.is_compatible(*compatibles)]
 
     def at(self, path: str) -> Optional["Node"]:
-        """The node at a path below this one. A unit address may be left out if it is unique."""
+        """The node at a path below this node. A unit address may be left out if it is unique."""
         node = self
         for name in filter(None, path.split("/")):
             found = [node.children[name]] if name in node.children else node.named(f"{name}@*")
@@ -94,7 +94,7 @@ class Node:
         return [child for name, child in self.children.items() if matches(name, *patterns)]
 
     def free_name(self, name: str) -> str:
-        """For a new child."""
+        """A name that no child has yet: the given name, with a number if that is taken."""
         names = (name, *(f"{name}-{number}" for number in range(1, len(self.children) + 2)))
         return next(name for name in names if name not in self)
 
@@ -116,7 +116,10 @@ class Node:
         return self.by_phandle.get(self.cell(name)) if name in self.properties else None
 
     def specifiers(self, name: str) -> list[tuple["Node | int", ...]]:
-        """Each entry of one of REFERENCES: its node, or a number that names none, and arguments."""
+        """Splits a property from REFERENCES into its entries: each a provider and its arguments.
+
+        A phandle that belongs to no node stays a number.
+        """
         cells, entries = self.cells(name), []
         while cells:
             provider = self.by_phandle.get(cells[0])
@@ -126,7 +129,7 @@ class Node:
         return entries
 
     def phandle(self) -> int:
-        """Gives the node one if it has none."""
+        """The node's phandle. A node that has none gets a free number."""
         if not self.cells("phandle"):
             free = next(number for number in range(len(self.by_phandle) + 1, 2**32)
                         if number not in self.by_phandle)
@@ -143,16 +146,16 @@ class Node:
         return "status" not in self.properties or self.string("status") in ("okay", "ok")
 
     def disabled_by(self) -> list["Node"]:
-        """Whichever of this node and those above it keep it from becoming a device."""
+        """This node and its ancestors, as far as their status keeps it from becoming a device."""
         return [node for node in (self, *self.ancestors()) if not node.enabled]
 
     def device(self) -> "Node":
-        """From a part, such as an LDB's channel, up to the node that a driver binds."""
+        """The node that a driver binds: this node, or for a part such as a channel, its parent."""
         return next((node for node in (self, *self.ancestors())
                      if "compatible" in node and node.parent), self)
 
     def gpio(self, prefix: str = "") -> str:
-        """The property's name, in whichever spelling the node has; empty if it has neither."""
+        """The name of the property PREFIXgpios or PREFIXgpio. Empty if the node has neither."""
         return next((name for name in (f"{prefix}gpios", f"{prefix}gpio") if name in self), "")
 
     def line(self, name: str) -> tuple[int, ...]:
@@ -164,7 +167,7 @@ class Node:
         return count > 1 and bool(sum(self.cells(name)[count:count + 1]) & 1)
 
     def supplies(self, name: str) -> list["Node"]:
-        """The regulator that a property names, and those above it."""
+        """The regulator that a property names, and then each regulator that feeds it."""
         chain: list[Node] = []
         supply = self.follow(name)
         while supply and supply not in chain:
@@ -173,7 +176,7 @@ class Node:
         return chain
 
     def switch_of(self, name: str) -> Optional["Node"]:
-        """The first regulator up a supply's chain that can cut it."""
+        """The nearest regulator in a supply's chain that can switch the supply off."""
         for supply in self.supplies(name):
             if "regulator-always-on" in supply:
                 break
@@ -185,29 +188,32 @@ class Node:
         return self.children.get("ports", self).named("port", "port@*")
 
     def endpoints(self, number: int | None = None) -> list["Node"]:
-        """Of every port, or of one. Linux numbers a port by its reg alone."""
+        """Those of every port, or of the port with this number. Linux numbers ports by reg."""
         return [endpoint for port in self.ports() if number in (None, port.cell("reg"))
                 for endpoint in port.named("endpoint*")]
 
     def remotes(self, number: int | None = None) -> list["Node"]:
-        """The nodes that its endpoints lead to."""
+        """The nodes that this node's endpoints lead to."""
         return [remote.port_owner() for endpoint in self.endpoints(number)
                 if (remote := endpoint.follow("remote-endpoint"))]
 
     def incoming(self) -> list["Node"]:
-        """Other nodes' endpoints that lead here. A host follows its own, whatever ours say."""
+        """Other nodes' endpoints that lead to this node.
+
+        A host's driver follows the host's endpoint, wherever the panel's endpoint points.
+        """
         return [end for end in self.root.walk()
                 if (remote := end.follow("remote-endpoint")) and remote.port_owner() is self]
 
     def port_owner(self) -> "Node":
-        """Of an endpoint. An overlay may also link to the port itself."""
+        """The device that this endpoint belongs to. It also takes a port, as overlays may link."""
         return next(node for node in (self, *self.ancestors())
                     if not node.name.startswith("endpoint")
                     and node.name.partition("@")[0] not in ("port", "ports"))
 
 
 class Placeholder(Node):
-    """A node of the board's that the user has yet to name, in the macro of this name."""
+    """Stands for a node of the board that the user must name. Its name is that of a macro."""
 
     def __str__(self) -> str:
         return self.name

@@ -11,7 +11,7 @@ from treecheck.writing.source import Source, as_path
 
 
 def restated(node: Node, name: str) -> Statement:
-    """A property of the tree's, as its source may have had it."""
+    """Turns a property of the tree back into a statement, guessing its type from its bytes."""
     value = node.properties[name]
     if value and matches(name, *REFERENCES) and not len(value) % 4:
         return Statement([cell for entry in node.specifiers(name) for cell in entry])
@@ -43,7 +43,7 @@ class OverlaySource(Source):
         symbols = panel.root.children.get("__symbols__", Node())
         self.symbols = {symbols.string(label): label for label in reversed(symbols.properties)
                         if re.fullmatch(r"[A-Za-z_]\w*", label, re.A)}
-        # What the tree that it is applied to must have.
+        # The labels and the bare phandles that the overlay needs of the board's tree.
         self.used_labels: dict[str, None] = {}
         self.numbered: dict[Node, None] = {}
         super().__init__(self.change)
@@ -98,14 +98,17 @@ class OverlaySource(Source):
 
     def add_idle_supply(self, root: Node) -> Node:
         node = self.add_node(root.free_name("regulator-none"), root, "An overlay cannot delete a "
-                             "supply, so this one, which switches nothing, takes its place.")
+                             "supply, so this regulator, which switches nothing, takes its place.")
         self.change.statements[node] = {"compatible": Statement(("regulator-fixed",)),
                                         "regulator-name": Statement((node.name,)),
                                         "regulator-always-on": Statement(b"")}
         return node
 
     def needs_label(self, node: Node) -> bool:
-        """On a node that has a phandle, a new label would cut the references to it."""
+        """A node of the board gets a label only if it has no phandle.
+
+        A label gives the node a new phandle, and so would cut the references to its old phandle.
+        """
         return super().needs_label(node) or node in self.change.unreferenced \
             and str(node) not in self.symbols and not isinstance(node, Placeholder)
 
@@ -125,12 +128,13 @@ class OverlaySource(Source):
             if node not in self.change.new_nodes and node.parent)]) * bool(self.change.statements)
 
     def conditions(self) -> list[str]:
-        """What its user must know, for its heading."""
+        """What the user must know before applying the overlay."""
+        # Writing the edits collects the labels and phandles that they use.
         self.edits()
         notes = [f"An overlay cannot delete {what}: do that in the source that has it."
                  for what in self.impossible]
         if self.used_labels:
-            notes.append(f"It refers to {listed(self.used_labels)}, so what it is applied to must "
+            notes.append(f"It refers to {listed(self.used_labels)}, so the board's tree must "
                          "be built with dtc -@.")
         if self.numbered:
             notes.append(f"The tree has no label for {listed(self.numbered)}, so the overlay uses "

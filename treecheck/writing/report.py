@@ -15,7 +15,7 @@ from treecheck.spelling import IS_FOR_MAKE, option
 from treecheck.text import listed, printable_lines
 from treecheck.writing.output import Written
 
-NEVER_SHOWN = "The wiring, the pads' muxing, and that this is the panel on the cable."
+NEVER_CHECKED = "The wiring, the pads' muxing, and that this is the panel on the cable."
 
 
 def say(lines: Iterable[str]) -> None:
@@ -88,7 +88,7 @@ class Report:
         return not self.failing
 
     def lines(self) -> Iterator[str]:
-        """All but the verdict."""
+        """The whole report except its last line, the verdict."""
         review, written = self.review, self.written
         yield from introduction(review, self.was)
         if written.edits:
@@ -97,7 +97,7 @@ class Report:
         yield from bullets("Left to do by hand:", review.change.remarks)
         sequence = "The power sequence as it runs: " + (
             "make demo DTB= shows it." if IS_FOR_MAKE.get() else "panel-doctor judges it.")
-        yield from bullets("Not checked:", [NEVER_SHOWN, *review.unchecked,
+        yield from bullets("Not checked:", [NEVER_CHECKED, *review.unchecked,
                                             *[sequence] * (not self.unchanged)])
         for title, weight in ("Hints:", HINT), ("Limits:", LIMIT), ("Faults:", FAULT):
             if findings := review.weighing(weight):
