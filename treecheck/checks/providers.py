@@ -117,8 +117,8 @@ def check_reference(review: Review, node: Node, name: str) -> None:
         check_cells(review, node, name, provider, counter)
         pins.check_pin(review, node, name, provider)
     # The driver probes without a disabled supply, and a rail without a switch is on anyway.
-    is_harmless = node is review.panel.node and name.endswith("-supply") and not node.switch_of(name) \
-        and not provider.gpio()
+    is_harmless = node is review.panel.node and name.endswith("-supply") \
+        and not node.switch_of(name) and not provider.gpio()
     enable(review, provider, f"which {node} names as {name}", "supplier-disabled", not is_harmless)
     if provider.is_compatible(*PLATFORM_DEVICES) and not is_harmless:
         check_place(review, provider)
