@@ -106,6 +106,14 @@ def test_change_that_is_in_use_is_kept(bench: Bench) -> None:
     assert first.items() < contents().items()
 
 
+def test_deletion_that_a_compiled_tree_has_is_kept(bench: Bench) -> None:
+    ldb = host("fsl,imx6q-ldb", 4, "fsl,dual-channel;")
+    bench.board(NAMED, ldb, at("panel", "host-start-delay-ms = <0>;"),
+                at("rail", "off-on-delay-us = <510000>;")).fails("wrong-link-count", "!= <")
+    bench.add(DTSI.read_text(), at("timer", OFF))
+    bench.fails("supplier-disabled", "Use board-panel-2.dtsi", tree=bench.compile())
+
+
 def test_folder_that_cannot_be_written_is_refused(bench: Bench) -> None:
     bench.board(NAMED).is_refused("Cannot write .*--out=", out=bench.write("file", "") / "out")
 

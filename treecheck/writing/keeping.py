@@ -20,6 +20,7 @@ INCLUDE = re.compile(r'^\s*[#/]include/?\s*"([^"\n\0]+)"', re.M)
 # As source.py writes a node's block, and a property or a child directly in that block.
 BLOCK = re.compile(r"^&\{(.*)\} \{\n((?:.*\n)*?)\};$", re.M)
 SETTING = re.compile(r"^\t(?:\w+: )?([^\s/]+)(?: = .*;|;| \{)$", re.M)
+DELETION = re.compile(r"^\t/delete-\w+/ (\S+);$", re.M)
 # No written file comes near this size, so a larger file is not read to find its checksum.
 MAX_WRITTEN_SIZE = 16 << 20
 
@@ -45,9 +46,10 @@ def files_in_use(inputs: list[Path]) -> set[str]:
     return set(map(os.path.realpath, inputs + included))
 
 
-def settings(text: str) -> set[tuple[str, str]]:
-    """Each property or child that a written file sets, with the path of its node."""
-    return {(path, name) for path, body in BLOCK.findall(text) for name in SETTING.findall(body)}
+def edits_in(text: str) -> set[tuple[str, str, bool]]:
+    """For each edit in a written file: the node's path, a name, and whether the node gets that."""
+    return {(path, name, statement is SETTING) for path, body in BLOCK.findall(text)
+            for statement in (SETTING, DELETION) for name in statement.findall(body)}
 
 
 def reason_to_keep(file: Path, new_text: str, tree: Node, in_use: Collection[str]) -> str:
@@ -58,10 +60,10 @@ def reason_to_keep(file: Path, new_text: str, tree: Node, in_use: Collection[str
         return "has been edited, or was not written by this version of the check"
     if os.path.realpath(file) in in_use:
         return "is a part of this tree"
-    # A compiled tree does not name its sources. But if the tree has a setting that the old file
-    # makes and the new text does not, the next build would probably lose that setting.
-    if any(name in (tree.at(path) or Node())
-           for path, name in settings(text_of(file)) - settings(new_text)):
+    # A compiled tree does not name its sources. But if the tree shows an edit that the old file
+    # makes and the new text does not, the next build would probably lose that edit.
+    if any((node := tree.at(path)) and (name in node) == is_set
+           for path, name, is_set in edits_in(text_of(file)) - edits_in(new_text)):
         return "seems to be a part of this tree"
     return ""
 
