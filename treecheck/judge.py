@@ -77,8 +77,7 @@ def add_panel(tree: Node, node: Node | None, kernel: Kernel, request: Request,
         adding = (f"To add a panel on {place}, give its model as {option('panel')}, or its EDID "
                   f"as {option('edid')}")
     else:
-        adding = ("The check cannot add a panel to this tree either. It writes a new panel's nodes "
-                  f"only for these hosts: {new_panel.SOCS}")
+        adding = new_panel.why_no_output(tree)
     sys.exit(f"{request.tree} has no LVDS panel that the check recognises. If the panel has a "
              f"node, give that as {option('node', '/path')}; if an overlay adds the node, give "
              f"that as {option('overlay', 'file.dtbo')}. {adding}")

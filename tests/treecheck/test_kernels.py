@@ -34,7 +34,8 @@ def test_folder_that_is_no_kernel_is_refused(bench: Bench) -> None:
 
 
 def test_kernels_version_counts(bench: Bench) -> None:
-    bench.board(NAMED, host("toshiba,tc358775", 1, "reset-gpios = <&pins 2 1>;"))
+    bench.board(NAMED, host("toshiba,tc358775", 1, "reset-gpios = <&pins 2 1>;"),
+                at("panel", "host-start-delay-ms = <90>;"))
     bench.is_left("kernel-too-old", "Verdict.*Linux 5.4.* 6.1",
                   kdir=bench.headers("5.4", "DRM_TOSHIBA_TC358775"))
     bench.is_left("dsi-lanes host-property", "stby-gpios",

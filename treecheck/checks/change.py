@@ -33,8 +33,8 @@ class Change:
     unreferenced: set[Node] = field(default_factory=set)
     # What the user must define, each with an example and its meaning.
     macros: dict[str, tuple[str, str]] = field(default_factory=dict)
-    # New nodes that exist only if the user defines that macro.
-    conditions: dict[Node, str] = field(default_factory=dict)
+    # New nodes, and properties of any node, that exist only if the user defines that macro.
+    conditions: dict[Node | tuple[Node, str], str] = field(default_factory=dict)
     # What the user must do by hand, since it needs the schematic or the datasheet.
     remarks: list[str] = field(default_factory=list)
 

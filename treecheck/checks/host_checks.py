@@ -1,26 +1,32 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Holds a tree against its host's row in hosts.py."""
+"""Checks a tree against its host's row in hosts.py."""
 
-from treecheck.checks import clocks, graph, modes, providers
-from treecheck.checks.links import COUNTS, check_links, hosts_links, panels_links
+from dataclasses import replace
+
+from treecheck.checks import clocks, dsi, graph, links, modes, on_host, providers
 from treecheck.checks.mapping import check_mapping
 from treecheck.checks.review import DARK, Review
 from treecheck.reading.hosts import Host
-from treecheck.reading.timing import read_timing
 from treecheck.reading.tree import GPIOS, Node, matches
+
+SN65DSI83_SOURCE = "drivers/gpu/drm/bridge/ti-sn65dsi83.c"
+# Matches a source without the fix of March 2026, which halves the horizontal timing for two links.
+UNHALVED = r"\A(?!.*dual_factor)"
+# VDD may be on for 50 ms without video, and the driver waits 10 ms of that for VDD to rise.
+UNAIDED_START_MS = 40
 
 
 def check_node(review: Review, host: Host, output: Node) -> None:
-    """What the host's own node needs."""
+    """Checks the properties of the host's own node, and the nodes that it needs or cannot bear."""
     device, change = output.device(), review.change
     for name, values in host.needs.items():
         if device.string(name) not in values:
             cause = f'{device} sends LVDS only with {name} = "{values[0]}"'
+            # A host with one link does not send two, and the panel may really need two.
             is_sure = device.string(name) != "duallvds"
             review.fault("host-property", DARK, cause, is_sure)
             if is_sure:
-                two = panels_links(review) == 2
-                change.set_strings(device, name, values[-1 if two else 0], why=f"{cause}.")
+                change.set_strings(device, name, values[0], why=f"{cause}.")
 
     for path, why in host.disable.items():
         if (node := output.root.at(path)) and node.enabled:
@@ -36,6 +42,13 @@ def check_node(review: Review, host: Host, output: Node) -> None:
             review.fault("host-property", DARK,
                          f"{device} ({host.name}) does not probe without {prefix}gpios")
 
+    if host.needs_reset and host.needs_reset not in device.strings("reset-names") \
+            and ("resets" in device or "reg" in device):
+        review.fault("host-property", DARK,
+                     f'{device} ({host.name}) needs a reset named "{host.needs_reset}". Without it '
+                     "the whole display fails to bind, HDMI included: add the SoC's LVDS reset to "
+                     "its resets and reset-names")
+
     node = review.panel.node
     if not host.switches_panel and (node.switch_of("power-supply") or any(
             matches(name, "backlight", "vled-supply", "*-gpios") for name in node.properties)):
@@ -45,7 +58,7 @@ def check_node(review: Review, host: Host, output: Node) -> None:
 
 
 def check_input_clock(review: Review, host: Host, device: Node) -> None:
-    """Only a node with registers or clocks describes the SoC's own block."""
+    """A node with neither reg nor clocks is not the SoC's real block, and is left alone."""
     names = device.strings("clock-names")
     if not host.needs_clock or {*host.needs_clock} & {*names} \
             or "clocks" not in device and "reg" not in device:
@@ -61,23 +74,32 @@ def check_input_clock(review: Review, host: Host, device: Node) -> None:
         review.change.set_strings(device, "clock-names", (*names, "fck")[0], name)
 
 
-def check_compatible(review: Review, host: Host, output: Node) -> None:
+def as_muxed(review: Review, host: Host, output: Node) -> Host:
+    """A TCON whose pins are muxed for parallel RGB needs nothing of what its LVDS output does."""
+    pins = output.follow("pinctrl-0")
+    if not host.second_compatible or not pins \
+            or not matches(pins.string("function") or pins.name, "lcd?", "*rgb*"):
+        return host
+    review.change.remark(f"{output}'s pins are muxed for RGB, so the check assumes that a separate "
+                         "transmitter makes the LVDS. The TCON's own LVDS output needs LVDS pins, "
+                         f'and "{host.second_compatible}" as the panel\'s second compatible.')
+    return replace(host, second_compatible="", needs_reset="", needs_clock=(), clock="", flaw=None,
+                   doubt="", advice="")
+
+
+def check_compatible(review: Review, host: Host) -> None:
     node, ours = review.panel.node, review.model.compatible
-    if host.second_compatible and "rgb" in (output.follow("pinctrl-0") or output).name:
-        review.change.remark(f"{output}'s pins are muxed for RGB, so a transmitter is taken to "
-                             f'make the LVDS. Its own LVDS output needs "{host.second_compatible}" '
-                             "as the panel's second compatible.")
-    elif host.second_compatible and not node.is_compatible(host.second_compatible):
+    if host.second_compatible and not node.is_compatible(host.second_compatible):
         cause = f'{host.name} sends LVDS only to a node with "{host.second_compatible}"'
         review.mended_in_node("host-compatible", DARK, f"{cause} as its second compatible")
         review.change.set_strings(node, "compatible", ours, host.second_compatible, why=f"{cause}.")
     elif not host.second_compatible and node.is_compatible("panel-lvds"):
         review.change.set_strings(node, "compatible", ours,
-                                  why='With "panel-lvds" too, that driver may take the panel.')
+                                  why='The panel-lvds driver may take a node that names it.')
 
 
 def is_fed_by_panel(review: Review, device: Node) -> bool:
-    """Whether the host gets its power, or a pin, from what the driver switches as VDD."""
+    """Whether the host shares the regulator that switches VDD, or a GPIO of the panel's."""
     node = review.panel.node
     switch = node.switch_of("power-supply")
     lines = {node.line(node.gpio(prefix)) for prefix in ("enable-", "reset-") if node.gpio(prefix)}
@@ -105,33 +127,58 @@ def write_start(review: Review, host: Host) -> None:
         if panel.hosts_start_ms:
             change.remark(f"{why} So {node} gets no host-start-delay-ms, and VDD is on for about "
                           f"{panel.hosts_start_ms} ms longer before video.")
-    elif panel.hosts_start_ms is not None and "host-start-delay-ms" not in node:
-        change.set_cells(node, "host-start-delay-ms", panel.hosts_start_ms,
-                         why=f"How long {host.name} takes to start video.")
+    elif (start_ms := panel.hosts_start_ms) is not None:
+        # Any figure but 0 may have been measured on the board, which is better than the table's.
+        is_too_slow = start_ms > UNAIDED_START_MS and not node.cell("host-start-delay-ms")
+        if is_too_slow and node.switch_of("power-supply") and not review.converts:
+            review.add("host-start-understated",
+                       f"{host.name} takes about {start_ms} ms to start, so without "
+                       "host-start-delay-ms VDD is on for over 50 ms before video.", True)
+        if is_too_slow or "host-start-delay-ms" not in node:
+            change.set_cells(node, "host-start-delay-ms", start_ms,
+                             why=f"How long {host.name} takes to start video.")
 
 
 def check_mode(review: Review, host: Host, output: Node) -> None:
     if not (mode := modes.preferred(review)):
         return
 
-    links = hosts_links(review, host, output) or 1
+    count = links.hosts_links(review, host, output) or 1
     refusal = f"{output.device()} refuses the mode's {mode.khz} kHz"
     if mode.khz < host.min_khz:
         review.fault("mode-refused", DARK, f"{refusal}: it needs {host.min_khz} or more")
-    if host.max_khz and mode.khz > host.max_khz[links - 1]:
+    if host.max_khz and mode.khz > host.max_khz[count - 1]:
         review.fault("mode-refused", DARK,
-                     f"{refusal}: with {COUNTS[links]} it takes {host.max_khz[links - 1]}")
+                     f"{refusal}: with {links.COUNTS[count]} it takes {host.max_khz[count - 1]}")
 
-    # The driver shortens the back porch of any other mode.
-    if host.max_back_porch and modes.uses_own_timing(review) \
-            and read_timing(review.panel.node)["hback-porch"] > host.max_back_porch * links:
+    if host.max_back_porch:
+        check_back_porch(review, host, mode.hback_porch, count)
+
+
+def check_back_porch(review: Review, host: Host, porch: int, count: int) -> None:
+    """The SN65DSI83 and 84 keep each link's back porch in eight bits."""
+    if porch > host.max_back_porch * count:
         review.doubt("back-porch-too-long", "its back porch is too long for the host",
-                     f"{host.name}: a back porch over {host.max_back_porch * links} overflows its "
+                     f"{host.name}: a back porch over {host.max_back_porch * count} overflows its "
                      "register. Move the rest to hfront-porch.")
+    if count == 1:
+        return
+
+    is_unhalved = review.panel.kernel.shows(SN65DSI83_SOURCE, UNHALVED)
+    overflows = porch > host.max_back_porch
+    cause = ("without its fix of March 2026, ti-sn65dsi83 does not halve the sync and the back "
+             f"porch for two links, so it gives the chip a back porch of "
+             f"{porch % (host.max_back_porch + 1)} where {porch // 2} is right")
+    remedy = "Use a kernel whose ti-sn65dsi83.c has dual_factor"
+    if is_unhalved and overflows:
+        review.fault("host-driver-flaw", DARK, f"{cause}. {remedy}")
+    elif is_unhalved or is_unhalved is None and overflows:
+        review.doubt("host-kernel", "the bridge's driver may get the back porch wrong",
+                     f"{cause[0].upper()}{cause[1:]}. {remedy}.")
 
 
 def check_kernel(review: Review, host: Host) -> None:
-    """What depends on the host's driver, and not on the tree."""
+    """Reports what depends on the kernel's driver for the host, and not on the tree."""
     kernel, flaw = review.panel.kernel, host.flaw
     if flaw and (has_it := kernel.shows(flaw.file, flaw.pattern)) is not False:
         if has_it:
@@ -148,8 +195,23 @@ def check_kernel(review: Review, host: Host) -> None:
         review.change.remark(host.advice)
 
 
+def check_way(review: Review, host: Host | None) -> None:
+    """Checks each output that the panel needs, and all that lies between it and a controller."""
+    panel, first = review.panel, review.panel.outputs[0]
+    # An LDB's first channel drives both links, and its second channel stays disabled.
+    others = [each for each in panel.outputs[1:] if panel.marked_ports
+              and not (host and host.dual_by and each.device() is first.device())]
+    for output in first, *others:
+        providers.enable(review, output, "the panel's host")
+        providers.check_references(review, output.device())
+        providers.check_references(review, output)
+        graph.check_feed(review, output)
+        if host:
+            check_input_clock(review, host, output.device())
+
+
 def check_host(review: Review) -> None:
-    panel, host = review.panel, review.panel.host
+    panel = review.panel
     if not panel.outputs or panel.outputs[0] is panel.node:
         how = "it leads to itself" if panel.outputs else "no host leads to it"
         review.fault("link-missing", DARK,
@@ -158,28 +220,31 @@ def check_host(review: Review) -> None:
         return
 
     output = panel.outputs[0]
-    graph.check_graph(review)
-    # One channel of an LDB drives both links, and the other stays disabled.
-    others = [each for each in panel.outputs[1:] if panel.marked_ports
-              and not (host and host.dual_by and each.device() is output.device())]
-    for each in output, *others:
-        providers.enable(review, each, "the panel's host")
-        providers.check_references(review, each.device())
-        providers.check_references(review, each)
-        graph.check_feed(review, each)
-        if host:
-            check_input_clock(review, host, each.device())
+    on_host.check_driver(review)
+    for endpoint in panel.node.endpoints():
+        graph.check_way_back(review, endpoint)
+    if not (host := panel.host) or not host.uses_drm_panel:
+        check_way(review, host)
+        if not host:
+            review.doubt("host-unknown", f"its host, {output.device()}, is unchecked")
+        return
 
-    if not host:
-        review.doubt("host-unknown", f"its host, {output.device()}, is unchecked")
-    elif host.uses_drm_panel:
-        graph.check_output(review, host, output)
-        graph.check_lanes(review, host, output)
-        check_node(review, host, output)
-        check_compatible(review, host, output)
-        write_start(review, host)
-        check_links(review, host, output)
-        check_mapping(review, host, output)
-        clocks.check_clock(review, host, output)
-        check_mode(review, host, output)
-        check_kernel(review, host)
+    host = as_muxed(review, host, output)
+    # This may link the panel to a second output, which the other checks must then see.
+    links.check_link_count(review, host, output)
+    check_way(review, host)
+    graph.check_output(review, host, output)
+    links.check_order(review, host, output.device())
+    links.check_companion(review, host)
+    check_node(review, host, output)
+    check_compatible(review, host)
+    write_start(review, host)
+    check_mapping(review, host, output)
+    if host.lanes:
+        dsi.check_lanes_are_given(review, host, output)
+    # The Raspberry Pi's clock depends on the lanes, and the last checks depend on the clock.
+    clocks.check_clock(review, host, output)
+    if host.lanes:
+        dsi.check_lanes_carry_the_mode(review, host, output)
+    check_mode(review, host, output)
+    check_kernel(review, host)

@@ -1,14 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Gives a node to a panel that the tree describes only in its host's."""
+"""For vendors' trees that keep the panel's timing in the host's node, and use no panel driver."""
 
+from treecheck.checks import wiring
 from treecheck.checks.convert import write_size, write_timing
 from treecheck.checks.review import DARK, Review
-from treecheck.checks.wiring import link_panel
+from treecheck.reading.hosts import SN65DSI84
 from treecheck.reading.panel import Panel
 from treecheck.reading.timing import Timing, hosts_own_mapping, read_timing
 from treecheck.reading.tree import Node
-
-SN65_OUTPUTS = (2, 3)
 
 
 def sunxi_timing(lcd: Node) -> Timing:
@@ -22,7 +21,7 @@ def sunxi_timing(lcd: Node) -> Timing:
 
 
 def description(host: Node) -> tuple[Timing, str, tuple[int, int]]:
-    """Its panel's timing, mapping and size, in whichever vendor's words."""
+    """The panel's timing, mapping and size, from whichever vendor's properties the host has."""
     if "lcd_if" in host:
         mapping = "jeida-18" if host.cell("lcd_lvds_colordepth") else \
             "jeida-24" if host.cell("lcd_lvds_mode") else "vesa-24"
@@ -35,13 +34,14 @@ def description(host: Node) -> tuple[Timing, str, tuple[int, int]]:
 
 
 def rewrite_bridge(review: Review, bridge: Node) -> None:
-    """For mainline's ti-sn65dsi83, which has the same compatible as the vendors' driver."""
+    """Rewrites the node for mainline's ti-sn65dsi83, which binds the same compatible."""
     change = review.change
     links = review.model.links or min(max(bridge.cell("ti,lvds-channels"), 1), 2)
     if links == 2 or bridge.is_compatible("ti,sn65dsi85"):
         change.set_strings(bridge, "compatible", "ti,sn65dsi84")
 
-    feed = next(filter(None, (end.follow("remote-endpoint") for end in bridge.endpoints())), None)
+    feed = next((remote for end in bridge.endpoints() if (remote := end.follow("remote-endpoint"))
+                 and remote.port_owner() is not review.panel.node), None)
     lanes = min(bridge.cell("ti,dsi-lanes"), 4)
     is_swapped = "ti,even-odd-swap" in bridge
     # Where a node has ports, Linux ignores a port beside them.
@@ -53,12 +53,27 @@ def rewrite_bridge(review: Review, bridge: Node) -> None:
     change.child(bridge, "ports")
     own = change.endpoint(change.port(bridge, 0))
     if feed:
-        change.set_cells(own, "remote-endpoint", feed)
-        change.set_cells(feed, "remote-endpoint", own)
+        wiring.join(change, own, feed)
     if lanes:
         change.set_cells(own, "data-lanes", *range(1, lanes + 1), why="Was ti,dsi-lanes.")
-    ports = [change.port(bridge, number) for number in SN65_OUTPUTS[:links]]
-    link_panel(review, ports[::-1] if is_swapped else ports)
+    ports = [change.port(bridge, number) for number in SN65DSI84.link_ports[:links]]
+    wiring.link_panel(review, ports[::-1] if is_swapped else ports)
+
+
+def check_driver(review: Review) -> None:
+    """A driver without drm_panel never prepares a panel, whether or not that has a node."""
+    output, host = review.panel.outputs[0], review.panel.host
+    if not host or host.uses_drm_panel:
+        return
+    is_bridge = output.is_compatible("ti,sn65dsi8?")
+    remedy = "The change rewrites the node for mainline's ti-sn65dsi83, so use that driver" \
+        if is_bridge else f"The change keeps the panel in {review.panel.node}, for a kernel " \
+        "whose driver for this host uses drm_panel, as mainline's does"
+    review.fault("host-without-panel", DARK,
+                 f"{output} is written for a driver without drm_panel ({host.name}), which can use "
+                 f"no panel driver. {remedy}")
+    if is_bridge:
+        rewrite_bridge(review, output)
 
 
 def add_node(review: Review) -> None:
@@ -78,15 +93,5 @@ def add_node(review: Review) -> None:
 
     if host and host.uses_drm_panel:
         change.delete(output, "display-timings", "panel-timing", is_optional=True,
-                      why="So far the host has driven this without a drm_panel.")
-        link_panel(review, [change.port(output, (*host.outputs, 1)[0])])
-    elif host:
-        is_bridge = output.is_compatible("ti,sn65dsi8?")
-        remedy = "The change is for mainline's ti-sn65dsi83, so put that in its place" \
-            if is_bridge else f"{node} has its timing and mapping, for a kernel and tree whose " \
-            "host has drm_panel, as mainline's has"
-        review.fault("host-without-panel", DARK,
-                     f"{output} is for a driver without drm_panel ({host.name}), which can use no "
-                     f"panel driver. {remedy}")
-        if is_bridge:
-            rewrite_bridge(review, output)
+                      why="The panel's own node takes the place of this.")
+        wiring.link_panel(review, [change.port(output, (*host.outputs, 1)[0])])

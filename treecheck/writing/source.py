@@ -4,6 +4,7 @@
 import re
 import textwrap
 from collections.abc import Iterable, Iterator
+from itertools import groupby
 
 from treecheck.checks.change import Cell, Change, Deletion, Statement
 from treecheck.reading.tree import Node, Placeholder
@@ -97,9 +98,9 @@ class Source:
                         for cell in value[1:])
         return f"{name} = <{self.cell(value[0])}{words}>;"
 
-    def guarded(self, nodes: list[Node], lines: list[str]) -> list[str]:
-        for node in filter(self.change.conditions.__contains__, nodes):
-            lines = [f"#ifdef {self.change.conditions[node]}", *lines, "#endif"]
+    def guarded(self, parts: Iterable[Node | tuple[Node, str]], lines: list[str]) -> list[str]:
+        for part in filter(self.change.conditions.__contains__, parts):
+            lines = [f"#ifdef {self.change.conditions[part]}", *lines, "#endif"]
         return lines
 
     def body(self, node: Node, depth: int) -> Iterator[str]:
@@ -107,9 +108,12 @@ class Source:
         # dtc wants the properties before anything about nodes.
         statements = sorted(change.statements.get(node, {}).items(),
                             key=lambda entry: entry[1].value is Deletion.NODE)
-        for name, statement in statements:
-            yield from self.guarded(self.references(statement), [
-                *comment(statement.why, depth), indent + self.statement(name, statement)])
+        for _, group in groupby(statements, lambda entry: change.conditions.get((node, entry[0]))):
+            lines = []
+            for name, statement in group:
+                lines += self.guarded(self.references(statement), [
+                    *comment(statement.why, depth), indent + self.statement(name, statement)])
+            yield from self.guarded([(node, name)], lines)
         for index, child in enumerate(new for new in change.new_nodes if new.parent is node):
             if statements or index:
                 yield ""
