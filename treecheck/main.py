@@ -82,7 +82,10 @@ def check_makes_arguments(variables: list[str], goals: list[str]) -> None:
 def request_of(typed: argparse.Namespace) -> Request:
     def given(name: str) -> list[str]:
         """make passes an empty value for a variable that is not set."""
-        return [value for value in getattr(typed, name) if value]
+        values = getattr(typed, name)
+        if "" in values and not typed.from_make and name != "accept":
+            sys.exit(f"{option(name)} has no value. Give one, or leave the option out")
+        return [value for value in values if value]
 
     def single(name: str) -> str:
         first, *others = dict.fromkeys(given(name) or [""])
@@ -95,6 +98,8 @@ def request_of(typed: argparse.Namespace) -> Request:
     if typed.from_make and overlays and not path(overlays[0]).exists():
         overlays = overlays[0].split()
     files = [*filter(None, [single("dtb")]), *typed.files]
+    if "" in files:
+        sys.exit("An argument is empty, where the name of a tree or an overlay should be")
     if not files:
         sys.exit("The check needs a board's tree: " + (
             "add DTB=board.dtb" if typed.from_make else "run panel-check board.dtb, or see --help"))

@@ -2,7 +2,13 @@
 # The tree check's targets, for the top Makefile.
 
 tree-paren := (
-tree-quoted = '$(subst ','\'',$1)'
+define tree-newline
+
+
+endef
+# make would end the command at a newline, so the shell puts it back from a variable.
+tree-quoted = '$(subst $(tree-newline),'"$$newline"',$(subst ','\'',$1))'
+tree-define-newline = newline=$$(printf '\n.'); newline=$${newline%.};
 tree-exists = $(shell test -e $(call tree-quoted,$1) && echo yes)
 tree-has-reference = $(findstring $$$(tree-paren),$1)$(findstring $${,$1)$(findstring $$$$,$1)
 # A name is taken as it was typed, unless no such file exists and it has $(NAME) or $$ in it.
@@ -18,7 +24,8 @@ tree-kernel = $(call tree-name,$(if $(filter file undefined,$(origin KDIR)),KERN
 tree-is-typed = $(findstring command line,$(origin $1))
 tree-variables = $(foreach name,$(.VARIABLES),$(if $(call tree-is-typed,$(name)),$(name)))
 
-tree-check = treecheck/run.sh --dtb=$(call tree-name,DTB) --overlay=$(call tree-name,OVERLAY) \
+tree-check = $(tree-define-newline) treecheck/run.sh \
+	--dtb=$(call tree-name,DTB) --overlay=$(call tree-name,OVERLAY) \
 	--node=$(call tree-name,NODE) --panel=$(call tree-name,PANEL) --edid=$(call tree-name,EDID) \
 	--kdir=$(tree-kernel) --links=$(call tree-name,LINKS) --accept=$(call tree-name,ACCEPT) \
 	--out=$(if $(value OUT),$(call tree-name,OUT),out) \

@@ -3,6 +3,7 @@
 
 import os
 import re
+import shlex
 import shutil
 import signal
 import subprocess
@@ -57,10 +58,11 @@ def test_exit_status_tells_a_fault_from_no_verdict(bench: Bench, capsys: Capture
     ("board.dts --node=a --node=b", "--node=a and --node=b"), ("board.dts --links=3", "--links=3"),
     ("board.dts a.dtso --overlay=b.dtso", "order"), ("board.dts --accept=all", "--accept=all"),
     ("board.dts --panel=auo,b156xw02-v7 --links=2", "--links=2 contradicts"),
+    ("board.dts --edid=", "--edid= has no value"), ("board.dts ''", "is empty"),
     ("board.dts PANEL=auo,b156xw02-v7", "Write --panel=auo,b156xw02-v7")])
 def test_wrong_argument_is_named(bench: Bench, capsys: Capture, arguments: str, named: str) -> None:
     bench.board(NAMED)
-    assert main(arguments.split()) == 2
+    assert main(shlex.split(arguments)) == 2
     assert named in capsys.readouterr().err
 
 
@@ -147,7 +149,7 @@ def test_tilde_is_the_home_folder(bench: Bench) -> None:
 
 def test_make_takes_any_name(bench: Bench) -> None:
     board = bench.board(NAMED).tree
-    for name in "o'brien", "a$b", '$(error no) "x" `y`, #1':
+    for name in "o'brien", "a$b", '$(error no) "x" `y`, #1', "two\nlines":
         bench.tree = bench.write(f"{name}.dts", board.read_text())
         assert make(bench)[0] == 0
         assert Path(f"{name}-panel.dtso").is_file()
