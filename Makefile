@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 
 KDIR ?= $(or $(KERNEL_SRC),/lib/modules/$(shell uname -r)/build)
+PREFIX ?= /usr/local
 DEPMOD ?= /sbin/depmod
 INSTALL_MOD_PATH ?= $(DESTDIR)
 EDIDS ?= ../shared/edid
@@ -10,19 +11,21 @@ kbuild = $(MAKE) -C $(KDIR) M=$(CURDIR)
 built = $(or $(O),$(KBUILD_OUTPUT),.)
 installed = DEPMOD='$(DEPMOD)' scripts/installed.sh $(1) '$(abspath $(INSTALL_MOD_PATH))' \
 	$(if $(filter /% ~%,$(built)),,$(KDIR)/)$(built)
+# sh and zsh leave the ~ of PREFIX=~/.local as it is.
+with_home = $(if $(filter ~ ~/%,$(firstword $(1))),$(HOME)$(patsubst ~%,%,$(1)),$(1))
 default_panel = auo,b156xw02-v7
 panel = $(or $(PANEL),$(default_panel))
 python = EDIDS='$(abspath $(EDIDS))' /usr/bin/python3 -B -m
 
 .PHONY: all modules modules_install install uninstall headers clean help
-.PHONY: doctor demo test bench overlays deb patch
+.PHONY: doctor install-tools demo test bench overlays deb patch
 
 all: modules
 
 modules: headers
 	+$(kbuild) modules
 
-# Yocto names a folder of its own in MODLIB, where DKMS has nothing.
+# Yocto installs into a folder of its own, MODLIB, so there is no need to look for DKMS's copy.
 modules_install: modules
 	@$(if $(MODLIB),,$(call installed,before-install))
 	+$(kbuild) INSTALL_MOD_PATH='$(abspath $(INSTALL_MOD_PATH))' modules_install
@@ -40,11 +43,19 @@ headers:
 doctor:
 	+$(MAKE) -C doctor OUT='$(abspath $(or $(OUT),out))'
 
+install-tools:
+	@scripts/install-tools.sh '$(call with_home,$(DESTDIR))$(call with_home,$(PREFIX))' \
+		panel-check panel-doctor
+
 clean:
 	+! test -f $(KDIR)/Makefile || $(kbuild) clean
 	rm -rf out
 
-ifeq ($(value DTB)$(value NODE)$(value OVERLAY)$(value EDID),)
+# These are for the check, which refuses them without a tree, or in lower case.
+for_check := $(foreach name,DTB NODE OVERLAY EDID LINKS ACCEPT,$(value $(name))) \
+	$(foreach name,dtb node overlay edid panel,$(findstring command line,$(origin $(name))))
+
+ifeq ($(strip $(for_check)),)
 demo:
 	@scripts/check-panel.sh '$(panel)' lvds-edid-panel
 	@scripts/install-packages.sh boards
@@ -75,26 +86,33 @@ patch:
 	@scripts/patch.sh '$(KDIR)' out/panel-auo-innolux.patch
 
 define HELP
-For a board
-  make             build the module         KDIR= (or KERNEL_SRC=), ARCH=, CROSS_COMPILE=
-  make install     install it, as root      INSTALL_MOD_PATH= (or DESTDIR=)
-  make uninstall   remove it again
-  make check-tree  judge a board's tree,    DTB=board.dtb (or .dts), OVERLAY=, NODE=/path,
-                   and write its change     PANEL=compatible, EDID=panel.bin, LINKS=2, KDIR=
-  make doctor      build panel-doctor, which says why a screen is dark   CROSS_COMPILE=, CC=
-  make overlays    build the overlays       PANEL=, BOARD=name, LINKS=2 (lvds-edid-panel)
-  make deb         build Debian's packages  DEB_ARCH=arm64 (panel-doctor's)
-  make patch       write a patch for the kernel source in KDIR=
+For a board's device tree
+  make check-tree     judge a tree, and write the change that it needs
+                      DTB=board.dts (or .dtb), PANEL=compatible or EDID=panel.bin,
+                      OVERLAY=, NODE=/path, LINKS=2, KDIR=, ACCEPT=name,..., OUT=folder
+  make overlays       compile the overlays for some boards
+                      PANEL=compatible, BOARD=name, LINKS=2 (for lvds-edid-panel)
 
-In QEMU; these install the Debian packages they need, and build kernels once
-  make demo        light a panel and measure its sequence   PANEL=
-                   with DTB=, check-tree and then a boot
-  make test        run the tests that need one kernel       SUITE=, TEST=, KERNEL=, KERNEL_TREE=
-                   with KERNEL=all, every test              SEED=, ORDER=4 (of the walk)
-  make bench       time the driver beside panel-simple and panel-lvds
+To build and install
+  make                build the module          KDIR= (or KERNEL_SRC=), ARCH=, CROSS_COMPILE=
+  make install        install the module        the same, and INSTALL_MOD_PATH= (or DESTDIR=)
+  make uninstall      remove the module         the same
+  make install-tools  install panel-check and panel-doctor, with their manual pages
+                      PREFIX=/usr/local, DESTDIR=, CROSS_COMPILE=, CC=
+  make doctor         only build panel-doctor, which says why a screen is dark
+                      CROSS_COMPILE=, CC=
+  make deb            build Debian's packages   DEB_ARCH=arm64 (for the two tools)
+  make patch          write a patch that adds the driver to the kernel's source in KDIR=
+  make clean          remove out/ and the module, but not the cached kernels
 
-  make clean       remove what was built, but not the cached kernels
+In QEMU, on kernels that are built once
+  make demo           light a panel and measure its sequence   PANEL=compatible
+                      with DTB=, run check-tree and then boot the panel's nodes
+  make test           run the tests that need only one kernel; KERNEL=all runs every test
+                      SUITE=, TEST=, KERNEL=, KERNEL_TREE=, SEED=, ORDER=4 (of the walk)
+  make bench          time the driver beside panel-simple and panel-lvds
 
+On Debian, check-tree, deb, demo, test and bench install the packages that they lack, with sudo.
 Results are in out/.
 endef
 

@@ -1,7 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 # deb.sh DIRECTORY [ARCH]: builds the packages there, from a copy so that the checkout stays clean.
-# ARCH is panel-doctor's, by Debian's name for it; the DKMS package suits them all.
+# ARCH is the two tools' architecture, by Debian's name for it. The DKMS package suits every one.
 
 set -euo pipefail
 
@@ -22,9 +22,9 @@ trap 'rm -rf "$work"' EXIT
 
 mkdir -p "$work/source" "$1"
 tar -C "$(dirname "$0")/.." --exclude='*.o' --exclude='.*.cmd' --exclude='.*.d' -c debian \
-	dkms.conf doctor Documentation drivers dt-bindings Kbuild README.md scripts |
-	tar -C "$work/source" -x
-# A build for another architecture would ask for that one's copy of dh-dkms, which is not needed.
+	dkms.conf doctor Documentation drivers dt-bindings Kbuild qemu/kernels README.md scripts \
+	treecheck | tar -C "$work/source" -x
+# The dependencies are checked apart, since a cross-build would ask for ARCH's own dh-dkms too.
 (cd "$work/source" && dpkg-checkbuilddeps && env -u MAKEFLAGS -u CC -u CROSS_COMPILE \
 	DEB_BUILD_OPTIONS=noautodbgsym dpkg-buildpackage -a"$arch" -d -b -uc -us) >"$work/log" 2>&1 ||
 	die "$(cat "$work/log")"

@@ -7,7 +7,7 @@ os_release=${OS_RELEASE:-/etc/os-release}
 system=$(sed -nE 's/^(ID|VERSION_ID)="?([^"]*)"?/\2/p' "$os_release" 2>/dev/null | sort -r | xargs) ||
 	true
 
-# The packages and the tree check work on Debian's relatives too.
+# make deb and make check-tree also work on Debian's relatives, such as Ubuntu.
 if [[ $system != debian\ 1[23] && ($* != @(deb|tree) || ! -f /etc/debian_version) ]]; then
 	cat >&2 <<-'END'
 		This needs Debian 12 or 13. Run it in a container, with podman or docker, and with your own command at the end:

@@ -13,7 +13,7 @@ die() {
 	exit 1
 }
 
-# Debian's headers have another name in kernel.release than their kernel goes by.
+# Not from kernel.release, which in Debian's headers differs from what uname -r prints.
 if ! release=$(cut -d'"' -f2 "$3/include/generated/utsrelease.h" 2>/dev/null); then
 	# A module can outlive the headers that it was built with.
 	[[ $3 =~ /lib/modules/([^/]+)/build ]] ||
@@ -27,7 +27,7 @@ dkms_version() {
 	local link
 
 	for link in "$root/var/lib/dkms/$name/kernel-$release"-*; do
-		# It leads to VERSION/RELEASE/ARCH.
+		# The link leads to VERSION/RELEASE/ARCH.
 		[[ $(readlink "$link") != */"$release"/* ]] || readlink "$link" | cut -d/ -f1
 	done
 }
@@ -46,7 +46,7 @@ refuse_over_dkms() {
 
 	version=$(dkms_version)
 	[ -z "$version" ] || die "DKMS has installed $name $version for Linux $release, and this" \
-		"copy would hide it. Upgrade that one, or run '$(how_to_remove "$version")' first."
+		"copy would hide it. Upgrade DKMS's copy, or run '$(how_to_remove "$version")' first."
 }
 
 # Only the running system's tools can read, and rebuild, its initramfs.

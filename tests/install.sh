@@ -6,6 +6,9 @@
 # shellcheck source=tests/cases.sh
 . "$(dirname "$0")/cases.sh"
 
+# shellcheck source=tests/installed-check.sh
+. tests/installed-check.sh
+
 use_kernel 6.12-arm
 target=(ARCH="$arch" CROSS_COMPILE="$cross")
 
@@ -81,11 +84,13 @@ case_make_and_install() {
 	uninstall_leaves_the_neighbours
 	dkms_is_left_alone
 
-	# As Yocto's module class calls it, with only the files that the recipe names.
-	mkdir ../unpacked
+	# As Yocto's module class calls it, with only the files that the recipe names. They keep
+	# their path, so that Kbuild need not compile them again.
+	mv "$work"/{copy,whole}
+	mkdir "$work/copy"
 	sed -n 's/^PAI_FILES = //p' recipes/yocto/*/*/panel-auo-innolux.bb | tr -d '"' |
-		xargs cp -a --parents -t ../unpacked
-	cd ../unpacked || exit
+		xargs cp -a --parents -t "$work/copy"
+	cd "$work/copy" || exit
 	local yocto=(KERNEL_SRC="$source_dir" O="$build_dir" "${target[@]}")
 	make "${yocto[@]}"
 	make "${yocto[@]}" DEPMOD=echo MODLIB="$work/yocto" modules_install
@@ -98,6 +103,27 @@ case_make_and_install() {
 
 	make clean KDIR="$build_dir" "${target[@]}"
 	says_nothing find . -name '*.o' -o -name '*.ko'
+}
+
+case_tools_run_with_the_checkout_deleted() {
+	local prefix=$work/root/opt/my\ tools
+
+	enter_copy
+	fails_with "need nosuch-gcc" make install-tools CROSS_COMPILE=nosuch- DESTDIR="$work/root"
+	fails_with "Cannot write to $PWD/LICENSE/bin" make install-tools PREFIX=LICENSE
+
+	install -D /dev/null "$prefix/lib/panel-check/treecheck/from_an_earlier_release.py"
+	# sh and zsh leave the ~ in such an argument, and root may have such a umask.
+	(umask 077 && HOME=$work make install-tools "DESTDIR=~/root" PREFIX="/opt/my tools")
+	[ ! -e out ]
+	cd "$work" && rm -r copy
+
+	says_nothing find root -name 'from_an_earlier*' -o ! -perm -004
+	# The prefix is not written into any file, so the folder can be moved to the board's root.
+	mv "$prefix" moved
+	ls moved/share/man/{man1/panel-check.1,man8/panel-doctor.8}
+	[ "$(moved/bin/panel-doctor --version)" = "panel-doctor $our_version" ]
+	installed_check_works "$work/moved"
 }
 
 case_wrong_kernels_are_explained() {
@@ -114,6 +140,9 @@ case_unknown_names_get_the_known_ones() {
 	enter_copy
 	fails_with innolux,bt156gw01-v6 make demo PANEL=auo,b156
 	fails_with lvds-edid-panel make overlays PANEL=auo,b156
+	# Without Python, so that a plain demo that starts by mistake fails at once.
+	fails_with DTB= make demo dtb=board.dtb python=false
+	fails_with DTB= make demo ACCEPT=least-duty python=false
 	fails_with imx8mp-evk make overlays BOARD=evk
 	fails_with "one LVDS link" make overlays BOARD=imx6q-sabrelite PANEL=lvds-edid-panel LINKS=2
 }

@@ -7,6 +7,10 @@
 # shellcheck source=tests/cases.sh
 . "$(dirname "$0")/cases.sh"
 
+# shellcheck source=tests/installed-check.sh
+. tests/installed-check.sh
+
+packages=$out/packages
 stock=$cache/debian-$(cut -d. -f1 /etc/debian_version)-arm64
 cross=(ARCH=arm64 CROSS_COMPILE=aarch64-linux-gnu-)
 
@@ -51,35 +55,102 @@ is_our_version() {
 	[ "$2" = "$our_version" ] || die "$1 has the version '$2', not $our_version"
 }
 
-case_packages_are_clean_and_of_one_version() {
+# Builds this machine's packages from a copy of the project, which is then deleted, and unpacks them.
+prepare() (
 	local deb
 
+	rm -rf "$packages"
 	enter_copy
-	scripts/deb.sh "$work"
-	lintian --fail-on error,warning,info -I "$work"/*.deb
-	for deb in "$work"/{panel-auo-innolux-dkms,panel-doctor}_*.deb; do
-		is_our_version "$deb" "$(dpkg-deb -f "$deb" Version)"
-		dpkg-deb -x "$deb" "$work"
+	scripts/deb.sh "$packages" >/dev/null
+	rm -rf "$work/copy"
+	for deb in "$packages"/*.deb; do
+		dpkg-deb -x "$deb" "$packages"
 	done
-	ls "$work/usr/share/doc/panel-auo-innolux-dkms/Documentation/bring-up.md"
-	"$work/usr/share/panel-auo-innolux/scripts/overlays.sh" auo,b156xw02-v7 "$work" imx8mp-evk
+)
 
-	is_our_version panel-doctor "$("$work/usr/bin/panel-doctor" --version | cut -d' ' -f2)"
-	is_our_version DKMS "$(sed -n 's/^PACKAGE_VERSION=//p' "$work"/usr/src/*/dkms.conf | xargs)"
+case_packages_are_clean() {
+	lintian --fail-on error,warning,info -I "$packages"/*.deb
+}
+
+case_packaged_check_runs_without_the_checkout() {
+	"$packages/usr/share/panel-auo-innolux/scripts/overlays.sh" auo,b156xw02-v7 "$work" imx8mp-evk
+	ls "$packages"/usr/share/man/{man1/panel-check.1.gz,man8/panel-doctor.8.gz}
+	installed_check_works "$packages/usr"
+}
+
+# anchors_of PAGE: what a link may have after its #.
+# shellcheck disable=SC2016
+anchors_of() {
+	sed -nE '/^```/,/^```/d; s/^#+ //p' "$1" | tr 'A-Z ' a-z- | tr -cd 'a-z0-9_\n-'
+}
+
+# dead_links_in FOLDER: of the README and the manual there.
+dead_links_in() {
+	local page link target
+
+	for page in "$1"/README.md "$1"/Documentation/*.md; do
+		while read -r link; do
+			target=${page%/*}/${link%%#*}
+			[[ $link != \#* ]] || target=$page
+			[ -e "$target" ] && { [[ $link != *\#* ]] ||
+				grep -qxF -- "${link#*#}" <(anchors_of "$target"); } || echo "$page: $link"
+		done < <(grep -oP '\]\(\K(?!https?:)[^)]+' "$page")
+	done
+}
+
+case_manuals_have_no_dead_link() {
+	local package
+
+	says_nothing dead_links_in .
+	for package in panel-auo-innolux-dkms panel-check; do
+		ls "$packages/usr/share/doc/$package"/Documentation/{bring-up,findings}.md
+		says_nothing dead_links_in "$packages/usr/share/doc/$package"
+	done
+}
+
+case_packaged_manual_tells_of_no_make_target() {
+	local targets
+
+	targets=$(sed -n 's/^\.PHONY: //p' Makefile treecheck/targets.mk | xargs | tr ' ' '|')
+	! zgrep -E "(\`|^|sudo |&& )make( ($targets)\b|\`| &&)|<!--" \
+		"$packages"/usr/share/doc/*/{README.md,Documentation/*.md} "$packages"/usr/share/man/*/* ||
+		die "that needs the source: put it between <!-- source --> and <!-- /source -->"
+}
+
+case_everything_has_one_version() {
+	local deb tool
+
+	for deb in "$packages"/{panel-auo-innolux-dkms,panel-check,panel-doctor}_*.deb; do
+		is_our_version "$deb" "$(dpkg-deb -f "$deb" Version)"
+	done
+	for tool in panel-check panel-doctor; do
+		is_our_version $tool "$("$packages/usr/bin/$tool" --version | cut -d' ' -f2)"
+	done
+	is_our_version DKMS "$(sed -n 's/^PACKAGE_VERSION=//p' "$packages"/usr/src/*/dkms.conf | xargs)"
 	# shellcheck disable=SC2016
 	is_our_version Buildroot "$(make -sf recipes/buildroot/external.mk \
 		BR2_EXTERNAL_PANEL_AUO_INNOLUX_PATH=recipes/buildroot \
 		--eval 'show: ; @echo $(PANEL_AUO_INNOLUX_VERSION) $(PANEL_DOCTOR_VERSION)' show |
 		xargs -n 1 | uniq)"
 
-	# The initramfs is rebuilt after DKMS has built the module.
-	[ "$(dpkg-deb -I "$work"/*dkms*.deb postinst | grep -oE 'common.postinst|initramfs -u' | xargs)" = \
-		"common.postinst initramfs -u" ]
-	dpkg-deb -I "$work"/*dkms*.deb postrm | grep -F 'initramfs -u'
-
+	enter_copy
 	sed -i 's/\(PAI_VERSION "\)/\19/' drivers/version.h
 	fails_with "needs an entry for 9$our_version" scripts/deb.sh "$work"
 	fails_with "DEB_ARCH=aarch64 is unknown" scripts/deb.sh "$work" aarch64
+}
+
+# The recipes copy only some of the checkout's files.
+case_recipes_have_what_the_doctor_needs() {
+	mkdir "$work/unpacked"
+	sed -n 's/^PAI_FILES = //p' recipes/yocto/*/*/panel-doctor.bb | tr -d '"' |
+		xargs cp -a --parents -t "$work/unpacked"
+	make -s -C "$work/unpacked/doctor" OUT="$work/out" STATIC= CFLAGS=-fsyntax-only
+}
+
+# Yocto refuses a layer that does not name its release.
+case_yocto_layer_names_each_release_since_5_0() {
+	grep -x 'LAYERSERIES_COMPAT.* = "scarthgap styhead walnascar whinlatter wrynose blacksail.*"' \
+		recipes/yocto/conf/layer.conf
 }
 
 # stand_in TOOL COMMANDS
@@ -112,6 +183,11 @@ runs() {
 
 # shellcheck disable=SC2016
 case_package_rebuilds_only_the_initramfs_that_need_it() {
+	# The initramfs is rebuilt after DKMS has built the module.
+	[ "$(dpkg-deb -I "$packages"/*dkms*.deb postinst | grep -oE 'common.postinst|initramfs -u' |
+		xargs)" = "common.postinst initramfs -u" ]
+	dpkg-deb -I "$packages"/*dkms*.deb postrm | grep -F 'initramfs -u'
+
 	make_system
 	runs postinst configure ""
 	runs postrm remove ""
@@ -231,6 +307,7 @@ case_package_lights_a_panel_on_the_stock_kernel() {
 
 	enter_copy
 	scripts/deb.sh "$work" arm64 | xargs -I{} dpkg-deb -x {} "$work"
+	readelf -h "$work/usr/lib/panel-check/treecheck/driver/dry-probe" | grep AArch64
 
 	dkms_for "$release" "$headers" build "panel-auo-innolux/$our_version" ||
 		die "$(cat "$work"/dkms/*/*/build/make.log)"
