@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 TOP = Path(__file__).resolve().parent.parent
-OUT = Path(os.environ.get("OUT") or TOP / "out").resolve()
+OUT = Path(os.environ.get("OUT") or TOP / "out").expanduser().resolve()
 BOARDS = TOP / "dt-bindings/boards"
 EDID_PANEL = "lvds-edid-panel"
 MODELS = sorted(header.stem for header in BOARDS.glob("models/*,*.h"))

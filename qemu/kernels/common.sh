@@ -5,9 +5,15 @@
 set -euo pipefail
 
 top=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
-# Kbuild would take a relative path to be inside the kernel's source.
-cache=$(realpath -ms "${CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/panel-auo-innolux}")
-out=$(realpath -ms "${OUT:-$top/out}")
+
+# Kbuild would take a relative path to be inside the kernel's source, and sh leaves the ~ of
+# "make OUT=~/x" as it is.
+absolute() {
+	realpath -ms "${1/#\~\//$HOME/}"
+}
+
+cache=$(absolute "${CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/panel-auo-innolux}")
+out=$(absolute "${OUT:-$top/out}")
 
 die() {
 	echo "${0##*/}: $*" >&2
