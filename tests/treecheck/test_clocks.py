@@ -239,3 +239,10 @@ def test_imx93s_figures_are_the_kernels() -> None:
         assert getattr(imx93_clocks, name) == int(numbers[name])
     table = (kernel_source() / imx93_clocks.TABLE).read_text()
     assert all(f"PLL_FRACN_GP({hz}U" in table for hz in imx93_clocks.PLL_RATES)
+
+
+def test_clock_frequency_is_judged_without_the_edid(bench: Bench) -> None:
+    for khz, name in (70000, "clock-rounded"), (80000, "clock-wrong"):
+        imx6(bench, parent("PLL3_USB_OTG"), BY_EDID, at("panel", f"clock-frequency = <{khz}000>;"))
+        answer = bench.check()
+        assert (answer.faults | answer.hints) & {"clock-wrong", "clock-rounded"} == {name}

@@ -31,6 +31,21 @@ def test_board_gets_a_panel(bench: Bench, board: Board, model: str, patterns: li
     gets_a_panel(bench, board, *patterns, panel=model)
 
 
+def test_am62s_second_transmitter_needs_its_flag_only_if_it_names_the_first(bench: Bench) -> None:
+    """Mainline's overlay for the phyBOARD-Lyra names no companion in the second."""
+    gets_a_panel(bench, AM62, panel=TWO)
+    lines = (bench.folder / "board-panel.dtsi").read_text()
+
+    def without(label: str, name: str) -> Bench:
+        bench.tree = compile_tree(f"{preprocessed(AM62.name, AM62.kernel)}{lines}"
+                                  f"&{label} {{ /delete-property/ {name}; }};", bench.tree, "-@")
+        return bench
+
+    without("oldi1", "ti,companion-oldi").passes("!The change:")
+    without("oldi1", "ti,secondary-oldi").fails("wrong-link-count", "ti,secondary-oldi;")
+    without("oldi0", "ti,companion-oldi").fails("wrong-link-count", "ti,companion-oldi =")
+
+
 @pytest.mark.parametrize("before, after", [(ONE, TWO), (TWO, ONE)])
 def test_am62_changes_between_one_link_and_two(bench: Bench, before: str, after: str) -> None:
     gets_a_panel(bench, AM62, panel=before)

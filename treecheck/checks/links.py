@@ -161,11 +161,15 @@ def check_companion(review: Review, host: Host) -> None:
         return
 
     first, second = outputs
-    named = first.follow(name) is second, second.follow(name) is first
-    if all(named) and host.secondary in second or any(named) and not host.secondary:
+    if host.secondary:
+        is_second = host.secondary in second or name not in second
+        is_paired = first.follow(name) is second and is_second
+    else:
+        is_paired = first.follow(name) is second or second.follow(name) is first
+    if is_paired:
         return
     cause = f"{first} sends two links only if its {name} names {second}" \
-        + f", which must name it in turn and have {host.secondary}" * bool(host.secondary)
+        + f", and that has {host.secondary}" * bool(host.secondary)
     review.fault("wrong-link-count", DARK, cause, True)
     change.set_cells(first, name, second, why=f"{cause}.")
     if host.secondary:

@@ -10,7 +10,7 @@ from treecheck.checks import links, wiring
 from treecheck.checks.change import Change
 from treecheck.checks.review import Review
 from treecheck.reading.edid import Edid
-from treecheck.reading.hosts import HOSTS, Host, host_of
+from treecheck.reading.hosts import MAINLINE, Host, host_of
 from treecheck.reading.kernel import Kernel
 from treecheck.reading.models import Model
 from treecheck.reading.panel import Panel
@@ -65,7 +65,7 @@ def why_no_output(tree: Node) -> str:
             return (f"Nor can the check add a panel, since the tree has no node for the {soc}'s "
                     "LVDS output. Linux 6.12 lacks that node and 7.3 has it: check the board's "
                     f"tree from a later kernel, and give that kernel as {option('kdir')}")
-    names = dict.fromkeys(host.name for host in HOSTS if host.link_ports)
+    names = dict.fromkeys(host.name for host in MAINLINE if host.link_ports)
     return ("Nor can the check add a panel, since it writes the nodes only for a Raspberry Pi's "
             f"DSI1 and for these hosts: {listed(names)}")
 

@@ -34,7 +34,7 @@ def gpio_example(tree: Node, line: int) -> str:
 
 def add_pads(change: Change, node: Node, signal: str, pads: str = "its pad") -> None:
     """Gives the node a pinctrl-0, if the user defines SIGNAL_PADS as a pin group."""
-    macro = change.macro(f"{signal}_PADS", f"&{signal.lower()}_pads",
+    macro = change.macro(f"{signal}_PADS", f"&{signal.lower().partition('_')[0]}_pads",
                          f"optional: the pin group that muxes {pads}")
     change.set_strings(node, "pinctrl-names", "default")
     change.set_cells(node, "pinctrl-0", macro)

@@ -38,10 +38,18 @@ def check_forced(review: Review, host: Host, links: int) -> None:
                      "remove that, and a tree cannot show it: look for 74250 in the LDB's driver.")
 
 
+def unseen_mode(khz: int) -> Mode:
+    """Stands for the mode in an EDID that the check has not seen, with the tree's clock-frequency.
+
+    The driver fits that mode's blanking to the clock for 60 Hz, so any sizes that give 60 Hz do.
+    """
+    htotal = khz // 60
+    return Mode(khz, htotal * 3 // 4, htotal, 900, 1000, "clock-frequency")
+
+
 def is_judged(review: Review, host: Host, output: Node) -> bool:
     node = review.panel.node
-    # Where the mode is in an EDID that the check has not seen, the tree may still give its clock.
-    mode = modes.preferred(review) or Mode(node.cell("clock-frequency") // 1000, 0, 0, 0, 0, "")
+    mode = modes.preferred(review) or unseen_mode(node.cell("clock-frequency") // 1000)
     if not mode.khz and "ddc-i2c-bus" not in node:
         return False
     if host.lanes:

@@ -109,9 +109,9 @@ def refit(review: Review, rates: Iterable[int], why: str) -> int:
 def hint_at_rounding(review: Review, mode: Mode, khz: int, cause: str, mended: bool) -> None:
     if abs(khz - mode.khz) * 100 <= mode.khz * TOLERANCE_PERCENT:
         return
-    frames = f", for {mode.millihz * khz / mode.khz / 1000:.1f} frames a second" * bool(mode.htotal)
-    review.add("clock-rounded", f"The pixel clock is rounded: {cause}{frames}.", mended,
-               doubt="" if mended else "its clock is not the mode's")
+    frames = mode.millihz * khz / mode.khz / 1000
+    review.add("clock-rounded", f"The pixel clock is rounded: {cause}, for {frames:.1f} frames a "
+               "second.", mended, doubt="" if mended else "its clock is not the mode's")
 
 
 def judge_rounding(review: Review, mode: Mode, khz: int, cause: str, rates: Iterable[int],
