@@ -48,7 +48,7 @@ def present_state(panel: Panel) -> str:
         state = f"The tree has no node for it, but keeps its timing in {panel.node}."
     else:
         state = f'Its node is "{compatible}".' if compatible else "Its node has no compatible."
-    return (f"{state}\nThe verdict takes the panel's node as the change below rewrites it, and "
+    return (f"{state}\nThe verdict takes the panel's node as the change rewrites it, and "
             "every other node as it is now.")
 
 

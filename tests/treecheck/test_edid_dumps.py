@@ -31,7 +31,7 @@ def od(*flags: str) -> Callable[[bytes], str]:
 
 
 PLAIN = rows(lambda at, row, text: f"\t\t{row.hex()}")
-FORMS = {
+FORMS: dict[str, Callable[[bytes], str]] = {
     "xxd": rows(lambda at, row, text: f"{at:08x}: {row.hex(' ', 2)}  {text}"),
     "xxd -p": rows(lambda at, row, text: row.hex(), 30),
     "xxd -i": rows(lambda at, row, text: " ".join(f"0x{byte:02x}," for byte in row), 12),

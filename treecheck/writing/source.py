@@ -133,10 +133,12 @@ class Source:
         if not macros:
             return ""
         required = [name for name in macros if name not in self.change.conditions.values()]
+        name_width = max(map(len, macros))
+        example_width = max(len(example) for example, _ in macros.values())
         return "\n".join([
             *comment("Give your board's pins: take the // off these lines, and replace the "
                      "examples. Each GPIO is taken to be active high."),
-            *(f"// #define {name:<16}{example:<12}/* {meaning} */"
+            *(f"// #define {name:<{name_width}} {example:<{example_width}} /* {meaning} */"
               for name, (example, meaning) in macros.items()),
             "", "#if " + " || \\\n    ".join(f"!defined({name})" for name in required),
             '#error "give the pins of your board at the top of this file"', "#endif\n"])
