@@ -45,12 +45,12 @@ def drivers_view(review: Review, trial: Trial) -> Iterator[str]:
     if not trial.status:
         return
 
-    # The host's start time is the emulated one's, and must not be copied into a tree.
+    # The start time in the host's line is the emulated host's, and must not end up in a tree.
     status = re.sub(r"(?m)^(state|host): .*\n|^intervals:\n(  .*\n)*", "", trial.status).strip()
     size = f"size: {' x '.join(map(str, trial.size_mm))} mm"
     has_stand_in = "ddc-i2c-bus" in node and not review.edid
     if has_stand_in and not review.model.is_named and not timing_node(node):
-        # It is the stand-in's, and says nothing of the user's panel.
+        # The mode comes from a made-up EDID, and says nothing of the user's panel.
         status = re.sub(r"edid: .*\n", "", status)
         status = re.sub(r"(mode: .*\n)+", "mode: from the panel's EDID\n", status)
     elif any(trial.size_mm):
@@ -68,7 +68,7 @@ def drivers_view(review: Review, trial: Trial) -> Iterator[str]:
 
 
 def report(review: Review, trials: dict[str, Trial]) -> Iterator[str]:
-    """trials has one for each column of the sequence."""
+    """Each trial gets a column, under its title, in the table of the sequence."""
     shown = AS_IT_IS if AS_IT_IS in trials else CHANGED
     yield f"\nThe driver, on the emulated board ({shown}):\n"
     yield from drivers_view(review, trials[shown])
@@ -84,13 +84,14 @@ def boot(review: Review, unchanged: Panel) -> None:
     """unchanged is the same panel, in a tree that the checks have not edited."""
     build(KERNEL)
     model, edid, driver = review.model, review.edid, unchanged.driver
-    # The board's own kernel may know a panel that the emulated board's does not.
+    # The board's own kernel may know a panel that the emulated board's kernel does not.
     known = panel_simple.table(OUT / KERNEL / "source")
     if unchanged.entry and not known.keys() & unchanged.models:
         driver = ""
     setups: dict[str, tuple[Copy, Setup]] = {}
-    # Stand-ins would light a tree that is dark.
-    if driver or unchanged.node.is_compatible(model.compatible) and not review.faults:
+    # The emulated host and suppliers always work, so they would light a tree that is dark.
+    is_lit = not any(fault.effect == DARK for fault in review.faults)
+    if driver or unchanged.node.is_compatible(model.compatible) and is_lit:
         setups[driver or AS_IT_IS] = prepare(unchanged, model, driver, edid)
     changed = prepare(review.panel, model, "", edid)
     if AS_IT_IS not in setups or setups[AS_IT_IS][1] != changed[1]:
