@@ -14,11 +14,11 @@ VLED_MIN_UV = 6000000
 DEFAULT_PERIOD_NS = 1000000
 # A PWM's first cell above this is a period, not a channel.
 MAX_CHANNEL = 1000
-# These lead to parts of the real SoC, or would only tell equal nodes apart.
+# These properties are not copied: they refer to the real SoC, or make no difference to the boot.
 LEFT_BEHIND = ("phandle", "pinctrl-*", "clocks", "assigned-clock*", "interrupt*", "power-domains",
                "status", "label", "reg", "compatible", "remote-endpoint")
-OF_A_SUPPLY = ("regulator-always-on", "regulator-boot-on", "regulator-enable-ramp-delay",
-               "enable-active-high", "startup-delay-us", "off-on-delay-us")
+SUPPLY_PROPERTIES = ("regulator-always-on", "regulator-boot-on", "regulator-enable-ramp-delay",
+                     "enable-active-high", "startup-delay-us", "off-on-delay-us")
 PINS = {"led-enable-gpio*": "LED_EN", "bist-gpio*": "BIST", "detect-gpio*": "DETECT"}
 
 
@@ -34,20 +34,21 @@ def as_bytes(node: Node, *names: str) -> list[str]:
             if name in node.properties]
 
 
-def moving(node: Node) -> list[str]:
+def names_to_copy(node: Node) -> list[str]:
     if not all(re.fullmatch(r"[-\w,.+*?#@]+", name, re.A)
                for name in (*node.properties, *node.children)):
-        sys.exit("The panel's nodes have a name that no device tree may have")
+        sys.exit(f"{node} has a property or a sub-node whose name no device tree may have, so it "
+                 "cannot be copied to the emulated board. Correct that name")
     return sorted(name for name in node.properties if not matches(name, *LEFT_BEHIND))
 
 
 class Copy:
-    """Equal nodes give equal source, whatever their names and pins."""
+    """The emulated board's source. Nodes that differ only in names and pins give the same text."""
 
     def __init__(self, panel: Node, compatibles: list[str], reads_edid: bool) -> None:
         self.panel = panel
         self.reads_edid = reads_edid
-        # The board's own name for each wire in use, and for each path.
+        # What the real board calls each emulated wire that is in use, and each emulated node.
         self.wire_names: dict[int, str] = {}
         self.paths = {"/lvds-panel": str(panel)}
         self.stand_ins: list[str] = []
@@ -78,7 +79,8 @@ class Copy:
             if wire not in self.wire_names:
                 self.wire_names[wire] = name
                 return wire
-        sys.exit("The panel's nodes have more GPIOs than the emulated board")
+        sys.exit("The panel's nodes have more GPIOs than the emulated board, so they cannot be "
+                 "booted. Use make check-tree")
 
     def wire_for(self, node: Node, name: str, wanted: str, active_low: bool) -> int:
         line = node.line(name)
@@ -89,7 +91,7 @@ class Copy:
 
     def gpio(self, node: Node, name: str, wanted: str) -> str:
         low = node.is_active_low(name)
-        # A reset line's wire shows its physical level, since its flags say little.
+        # The reset's wire records the physical level, as drivers disagree on its flag.
         is_reset = node is self.panel and name == node.gpio("reset-")
         wire = self.wire_for(node, name, wanted, low and not is_reset)
         if is_reset:
@@ -97,7 +99,10 @@ class Copy:
         return f"{name} = <&pins {wire} {int(low)}>;"
 
     def supply(self, node: Node, wanted: str) -> str:
-        """Returns its label. The first switch up the chain gets the wire that is wanted."""
+        """Copies a regulator and its parents, and returns its label.
+
+        The wire named wanted goes to the first of them that is a switch.
+        """
         if node in self.supplies:
             return f"supply{list(self.supplies).index(node)}"
         label = f"supply{len(self.supplies)}"
@@ -106,7 +111,7 @@ class Copy:
         lines = self.supplies[node] = [
             f"{label}: {label} {{", f'regulator-name = "{label}";',
             f'compatible = "{"regulator-fixed" if is_fixed else "test,faulty-rail"}";',
-            *as_bytes(node, *OF_A_SUPPLY)]
+            *as_bytes(node, *SUPPLY_PROPERTIES)]
         if node.cell("regulator-min-microvolt") == node.cell("regulator-max-microvolt"):
             lines += as_bytes(node, "regulator-min-microvolt", "regulator-max-microvolt")
 
@@ -143,13 +148,13 @@ class Copy:
             return [*lines, self.pwm(Node()), "brightness-levels = <0 50 100>;",
                     "default-brightness-level = <2>;", "};"]
 
-        for name in moving(node):
+        for name in names_to_copy(node):
             if name == "pwms":
                 lines.append(self.pwm(node))
             elif matches(name, "gpio", "gpios", "enable-gpio*"):
                 lines.append(self.gpio(node, name, "LED_EN"))
             elif name == "power-supply":
-                # At a logic level, it feeds a level shifter or the board's own LED driver.
+                # A supply at a logic voltage feeds a level shifter or the board's LED driver.
                 volts = (node.follow(name) or node).cell("regulator-max-microvolt", VLED_MIN_UV)
                 lines.append(self.supply_reference(node, name, "VLED" * (volts >= VLED_MIN_UV)))
             elif name != "pwm-names":
@@ -159,7 +164,7 @@ class Copy:
     def child(self, node: Node) -> list[str]:
         native = timing_node(self.panel)
         lines = [f"{'native: ' if node is native else ''}{node.name} {{", *as_bytes(node, "reg")]
-        for name in moving(node):
+        for name in names_to_copy(node):
             is_link = name == "native-mode" and native in node.children.values()
             lines += ["native-mode = <&native>;"] if is_link else as_bytes(node, name)
         for child in node.children.values():
@@ -190,7 +195,7 @@ class Copy:
 
         lines = ['#include "parts.dtsi"', "/ {", "lvds_panel: lvds-panel {",
                  "compatible = " + ", ".join(f'"{name}"' for name in compatibles) + ";"]
-        for name in moving(node):
+        for name in names_to_copy(node):
             lines += self.panel_property(name)
         for child in node.children.values():
             lines += self.child(child)

@@ -1,10 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Boots a copy of the panel's nodes, behind a host as slow as its own, and reads what it did."""
+"""Boots a copy of the panel's nodes, with a host as slow as the board's, and reads the result."""
 
 import re
 import subprocess
 import sys
 from dataclasses import dataclass
+from pathlib import Path
 
 from qemu.machine import Result
 from qemu.virt.run import boot
@@ -26,12 +27,12 @@ class Setup:
     words: str
     source: str
 
-    def boot(self, kernel: str) -> Result:
+    def boot(self, kernel: str, initramfs: Path | None = None) -> Result:
         try:
-            return boot(kernel, "own_nodes", self.model, self.words, self.source)
+            return boot(kernel, "own_nodes", self.model, self.words, self.source, initramfs)
         except subprocess.CalledProcessError as error:
-            sys.exit(f"{error.cmd[0]} failed on the copy of the panel's nodes. If it names a "
-                     "property above, that one is malformed in the board's tree")
+            sys.exit(f"{error.cmd[0]} failed on the copy of the panel's nodes. If its message "
+                     "above names a property, correct that property in the board's tree")
 
 
 def drivers_view(panel: Panel, model: Model, driver: str) -> Probed:
@@ -47,7 +48,7 @@ def prepare(panel: Panel, model: Model, driver: str = "",
     """driver is one of PEERS, or empty for ours."""
     node = panel.node
     compatibles = [name for name in node.strings("compatible") if re.fullmatch(r"[-\w,.+]+", name)]
-    # Nobody knows an unknown panel's EDID, so it is made up only where nothing else gives a mode.
+    # An unknown panel gets a made-up EDID only where it would otherwise have no mode.
     copy = Copy(node, compatibles if driver else [model.compatible],
                 not driver and (model.is_named or bool(edid) or not timing_node(node)))
 
@@ -72,7 +73,7 @@ class Trial:
 
     @property
     def mode(self) -> Timing:
-        """Empty if there is none."""
+        """The connector's first mode; empty if it has none."""
         return {name: int(value) for record in self.result.records("mode")
                 for name, value in zip(("clock-frequency", *SIZES), record)}
 
@@ -90,13 +91,13 @@ class Trial:
         return self.copy.in_boards_names("\n".join(self.result.lines("status")))
 
     def levels(self, wire: int) -> tuple[bool, bool]:
-        """While the screen is on, and after it."""
+        """The wire's level while the screen is on, and its level once the screen is off."""
         on, off = ({int(number): int(level) for number, level in self.result.records(tag)}
                    for tag in ("on", "off"))
         return bool(on.get(wire)), bool(off.get(wire))
 
     def why_dark(self) -> str:
-        """Empty if it lit."""
+        """Empty if the panel lit."""
         if refusal := self.result.lines("unbound"):
             return f"it does not probe: {self.copy.in_boards_names(refusal[0].strip())}"
         if not self.mode:

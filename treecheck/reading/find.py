@@ -12,12 +12,13 @@ from treecheck.reading.timing import stated_mapping, timing_node
 from treecheck.reading.tree import Node, matches
 from treecheck.spelling import option
 
-# The value of lcd_if in Allwinner's own trees.
+# In Allwinner's own trees, this value of lcd_if selects LVDS.
 SUNXI_LVDS = 3
 
 
 def outputs_to(node: Node) -> list[Node]:
-    """The enabled ones come first. A touch screen's panel property only says what it follows."""
+    """The nodes that send video to a panel, with those that are enabled first."""
+    # A touch screen's panel property only names the panel whose power it follows.
     pointers = [other for other in node.root.walk() for name in other.properties
                 if name.endswith("panel") and matches(name, "panel", "*,panel")
                 and other.follow(name) is node and "touch" not in other.name]
@@ -51,7 +52,7 @@ def looks_like_a_panel(node: Node) -> bool:
 
 
 def may_be_a_panel(node: Node) -> bool:
-    """By its place in a graph, where it has no panel's properties."""
+    """For a node without a panel's properties: its name and its place in the graph suggest it."""
     return matches(node.name, "*display*", "*lcd*", "*lvds*", "*screen*") and "reg" not in node \
         and node.is_compatible("*,*") and bool(node.remotes()) and not any(
             looks_like_a_panel(remote) or node in remote.remotes(0) and len(remote.ports()) > 1
@@ -63,14 +64,14 @@ def describe(node: Node, kernel: Kernel) -> Panel:
 
 
 def is_surely_lvds(panel: Panel) -> bool:
-    """A vendor's compatible says nothing, but the node's host does."""
+    """A model's compatible does not say that it is LVDS, but its host's may."""
     return (panel.is_on_host or panel.node.is_compatible(*OURS, "panel-lvds")
             or any(map(is_lvds_output, panel.outputs)) and (
                 looks_like_a_panel(panel.node) or all(map(is_lvds_output, panel.outputs))))
 
 
 def is_lvds(panel: Panel) -> bool:
-    """This may need panel-simple's table."""
+    """This may look in panel-simple's table, and so may fetch a kernel's source."""
     node = panel.node
     if is_surely_lvds(panel):
         return True
@@ -136,7 +137,7 @@ def choose_panel(tree: Node, kernel: Kernel, file: Path) -> Panel | None:
 
 
 def hidden_bridge(tree: Node) -> str:
-    """Vendors' trees pass a DSI-to-LVDS bridge off as a DSI panel. Empty if there is no sign."""
+    """Advice for a vendor's tree that describes a DSI-to-LVDS bridge as a DSI panel, if it does."""
     for node in tree.walk():
         is_dsi = node.parent and "dsi" in node.parent.name
         if is_dsi and timing_node(node) and not node.disabled_by():

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Reads the constant tables of a panel driver's C source."""
+"""Reads the constant structures in panel-simple's C source, which is not ours to compile."""
 
 import ast
 import operator
@@ -12,14 +12,14 @@ OPERATORS: dict[type, Callable[[int, int], int]] = {
 
 
 def structures(source: str) -> dict[str, str]:
-    """The body of each, by its name."""
+    """The text between the braces of each static structure, by the structure's name."""
     source = re.sub(r"/\*.*?\*/|//[^\n]*", "", source, flags=re.S)
     return dict(re.findall(r"^static (?:const )?struct \w+\s+(\w+)(?:\[\d*\])?\s*=\s*{(.*?)^}+;",
                            source, re.S | re.M))
 
 
 def fields(body: str) -> dict[str, str]:
-    """The first value of each name, however deeply it is nested."""
+    """The first value that each member is given, however deeply the member is nested."""
     found = re.findall(r"\.(\w+)\s*=\s*(\{[^.{}]*\}|[^,{}]+)", body)
     return {name: value.strip() for name, value in reversed(found)}
 

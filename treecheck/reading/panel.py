@@ -17,22 +17,22 @@ from treecheck.spelling import option
 @dataclass(eq=False)
 class Panel:
     node: Node
-    # The nodes that lead to it: hosts, or their channels.
+    # The nodes that send it video: hosts, or their channels.
     outputs: list[Node]
     kernel: Kernel
 
     def __post_init__(self) -> None:
         node = self.node
-        # panel-simple may have learnt the model later, but such a node describes it in full.
+        # These nodes describe their panel in full, even if panel-simple knows the model too.
         is_whole = self.is_on_host or node.is_compatible(*OURS) \
             or node.is_compatible("panel-lvds") and timing_node(node)
-        # As the node was found, whatever the change makes of it.
+        # The compatibles to look up in panel-simple's table, taken before the change replaces them.
         self.models = [] if is_whole else [name for name in node.strings("compatible")
                                            if "," in name]
 
     @functools.cached_property
     def entry(self) -> panel_simple.Entry | None:
-        """What panel-simple knows of it. To ask may fetch a kernel's source."""
+        """The panel's row in panel-simple's table. Asking for it may fetch a kernel's source."""
         if not self.models:
             return None
         if not (source := self.kernel.source_for("panel-simple's table")):
@@ -55,7 +55,7 @@ class Panel:
 
     @property
     def driver(self) -> str:
-        """Mainline's, if it has one for this node."""
+        """The name of mainline's driver for this node; empty if mainline has none."""
         if self.entry or self.node.is_compatible("panel-dpi"):
             return "panel-simple"
         is_ours = self.node.is_compatible(*OURS)
@@ -63,7 +63,7 @@ class Panel:
 
     @property
     def marked_ports(self) -> list[Node]:
-        """Its odd port and its even one, if it has one of each."""
+        """The port for the odd pixels and the port for the even; empty unless it has both."""
         marked = [port for mark in ("odd", "even") for port in self.node.ports()
                   if f"dual-lvds-{mark}-pixels" in port]
         return marked if len(set(marked)) == 2 == len(marked) else []

@@ -29,7 +29,7 @@ FLAGS = {"PHSYNC": ("hsync-active", 1), "HSYNC_HIGH": ("hsync-active", 1),
 class Entry:
     is_lvds: bool
     timing: Timing
-    # A board's panel-timing replaces the entry's own only if it has ranges, and is within them.
+    # panel-simple takes a board's panel-timing only if the entry has ranges, and it is within them.
     ranges: dict[str, range]
     mapping: str
     size_mm: tuple[int, int]
@@ -83,7 +83,7 @@ def table(kernel: Path) -> dict[str, Entry]:
     for compatible, name in re.findall(r'\.compatible = "([^"]+)",\s*\.data = &(\w+)', source):
         desc = fields(bodies.get(name, ""))
         timing = desc.get("timings") or desc.get("modes")
-        # Those with lanes are DSI panels. A vendor's entry that cannot be read counts as missing.
+        # An entry with lanes is a DSI panel. A vendor's entry that cannot be read is left out.
         if timing and "lanes" not in desc:
             with contextlib.suppress(KeyError, ValueError):
                 entries[compatible] = read_entry(desc, fields(bodies[timing.strip("& ")]))

@@ -23,7 +23,7 @@ def timing_node(node: Node) -> Node | None:
 
 
 def read_timing(node: Node) -> Timing:
-    """Empty if the node has none. Of a range of three cells, the typical value counts."""
+    """Empty if the node has no timing. Of a range of three cells, the typical value is taken."""
     found = timing_node(node) or Node()
     return {name: cells[len(cells) // 2] for name in ("clock-frequency", *SIZES, *POLARITIES)
             if (cells := found.cells(name))}
@@ -57,7 +57,7 @@ def shows_right_colours(sent: str, wanted: str) -> bool:
 
 
 def hosts_own_mapping(output: Node) -> str:
-    """The i.MX LDBs may be told one, on the channel or on its device; empty if they are not."""
+    """The mapping that an i.MX LDB's channel or device is set to; empty if neither is set."""
     node = output if "fsl,data-mapping" in output else output.device()
     return LDB_MAPPINGS.get(
         (node.string("fsl,data-mapping").lower(), node.cell("fsl,data-width")), "")
