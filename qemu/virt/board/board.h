@@ -20,6 +20,7 @@ extern struct dentry *board_controls;
 
 extern struct platform_driver board_component_driver;
 extern struct platform_driver board_display_driver;
+extern struct platform_driver board_idle_output_driver;
 extern struct platform_driver board_eeprom_driver;
 extern struct platform_driver board_faulty_backlight_driver;
 extern struct platform_driver board_faulty_rail_driver;
@@ -40,6 +41,7 @@ int board_add_connector(struct drm_encoder *encoder, struct drm_panel *panel);
 
 void board_add_busy_control(void);
 void board_add_fault_controls(void);
+void board_add_imx6_controls(void);
 void board_add_device_controls(void);
 void board_add_pin_controls(void);
 

@@ -20,6 +20,7 @@ static struct platform_driver * const drivers[] = {
 	&board_sn65dsi83_driver,
 	&board_tc358775_driver,
 	&board_component_driver,
+	&board_idle_output_driver,
 	&board_display_driver,
 };
 
@@ -28,6 +29,7 @@ static int __init board_init(void)
 	board_controls = debugfs_create_dir("test-board", NULL);
 	board_add_busy_control();
 	board_add_fault_controls();
+	board_add_imx6_controls();
 	board_add_device_controls();
 	board_add_pin_controls();
 

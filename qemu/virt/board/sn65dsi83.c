@@ -10,14 +10,19 @@
 #define IRQ_STAT	0xe5
 
 static u8 registers[256];
+/* For tests: the PLL never locks, as without a DSI clock; and errors that cannot be cleared. */
+static bool pll_is_stuck;
+static u8 link_errors;
 
 static bool sn65dsi83_settle(void)
 {
-	if (registers[PLL_EN] & 1)
-		registers[LVDS_PLL] |= PLL_LOCKED;
-	registers[IRQ_STAT] = 0;
+	bool is_locked = (registers[PLL_EN] & 1) && !pll_is_stuck;
 
-	return registers[PLL_EN] & 1;
+	if (is_locked)
+		registers[LVDS_PLL] |= PLL_LOCKED;
+	registers[IRQ_STAT] = link_errors;
+
+	return is_locked;
 }
 
 static const struct dsi_chip sn65dsi83 = {
@@ -31,6 +36,9 @@ static const struct dsi_chip sn65dsi83 = {
 
 static int sn65dsi83_probe(struct platform_device *pdev)
 {
+	debugfs_create_bool("pll_is_stuck", 0600, board_controls, &pll_is_stuck);
+	debugfs_create_u8("link_errors", 0600, board_controls, &link_errors);
+
 	return board_add_dsi_chip(&pdev->dev, &sn65dsi83);
 }
 
