@@ -15,7 +15,7 @@ version := $(shell sed -n 's/.*define PAI_VERSION "\(.*\)"/\1/p' ../drivers/vers
 
 .PHONY: all install
 
-# Always, since the file that is there may be another compiler's, for another board.
+# This always builds, since the file that is there may have been built for another board.
 all:
 	@mkdir -p '$(OUT)'
 	$(CC) -std=gnu2x -Wall -Wextra -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 \
@@ -25,3 +25,4 @@ all:
 # What was built is installed as it is, so that this needs no CROSS_COMPILE.
 install: $(if $(wildcard $(OUT)/panel-doctor),,all)
 	install -D -m 755 '$(OUT)/panel-doctor' '$(DESTDIR)$(PREFIX)/bin/panel-doctor'
+	install -D -m 644 panel-doctor.8 '$(DESTDIR)$(PREFIX)/share/man/man8/panel-doctor.8'

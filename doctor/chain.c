@@ -9,23 +9,27 @@
 #define PLAIN_BUSES "simple-bus|simple-mfd"
 #define MAX_RAIL_DEPTH 32
 
+/* What the log has of a probe that gave up on a supplier, and of one that found no device. */
+#define GAVE_UP		"*deferred probe timeout*|*error -110*|*(*timed out)"
+#define FOUND_NOTHING	"*-19*|*(No such device)"
+
 struct walk {
 	struct panel *panel;
-	struct node **failed;		/* and were named as a fault */
-	struct node **only_noted;	/* failed where that did not seem to matter */
-	int waiters;			/* devices on the way here that have no driver */
+	struct node **failed;		/* nodes that were reported as a fault */
+	struct node **only_noted;	/* nodes that failed where they did not seem to be needed */
+	int waiters;			/* devices on the way to this node that have no driver */
 };
 
-/* Why a node is looked at, and how much it weighs if it has no driver. */
+/* Why a node is examined. */
 struct need {
 	const char *role;
-	const char *by;
-	enum weight weight;
+	const char *by;		/* says what needs it, for the messages */
+	enum rank rank;		/* of the fault, if it has no driver */
 };
 
 static bool examine(struct walk *walk, struct node *node, struct need need);
 
-static enum weight lesser(enum weight first, enum weight second)
+static enum rank lesser(enum rank first, enum rank second)
 {
 	return first < second ? first : second;
 }
@@ -43,16 +47,48 @@ static bool feeds_itself(const struct node *rail)
 	return false;
 }
 
-/* Whether something shows that an early supplier is more than a node without a driver. */
-static bool is_awaited(const struct supplier *supplier, const struct device *consumer)
+/* Whether a device that has its driver uses the same supplier, which must then be working. */
+static bool serves_others(const struct supplier *supplier)
+{
+	const struct supplier *other;
+	const struct device *device;
+
+	for_each(device, all_devices) {
+		if (!device->driver || !has_property(device->node, supplier->property))
+			continue;
+		for_each(other, suppliers_of(device->node))
+			if (other->node == supplier->node)
+				return true;
+	}
+	return false;
+}
+
+/* The device that would serve @node: its own, or that of the bus that has not made its own yet. */
+static const struct device *nearest_device(const struct node *node)
+{
+	while (node && !device_of(node))
+		node = node->parent;
+	return node && !is_compatible(node, PLAIN_BUSES) ? device_of(node) : NULL;
+}
+
+/*
+ * A clock, a reset or a power domain may be set up early in the boot, and then works without a
+ * driver. So one that has no driver is blamed only if its consumer is still waiting or has given
+ * up, and no other device has got it. The kernel's own word on what the consumer waits for is of
+ * no use here, since it is gone after the deferred-probe timeout.
+ */
+static bool needs_driver(const struct supplier *supplier, const struct device *consumer)
 {
 	const struct device *device = device_of(owner_of(supplier->node));
 
 	if (device && (device->driver || deferral_of(device)))
 		return true;
-	return !consumer->driver && (disabled_by(supplier->node) ||
-				     has_word(deferral_of(consumer), supplier->node->name) ||
-				     has_word(deferral_of(consumer), supplier->node->path));
+	if (consumer->driver || disabled_by(supplier->node))
+		return !consumer->driver;
+
+	device = nearest_device(supplier->node);
+	return device && !device->driver && !serves_others(supplier) &&
+	       (deferral_of(consumer) || matches(probe_failure_of(consumer), GAVE_UP));
 }
 
 /* A PMIC's rails often have a driver of their own, whose device has no node. */
@@ -63,35 +99,37 @@ static bool is_missing_rail(const struct supplier *supplier)
 }
 
 static bool examine_supplier(struct walk *walk, const struct supplier *supplier,
-			     enum weight weight)
+			     enum rank rank)
 {
 	const char *by = format(" (%s of %s)", supplier->property, supplier->consumer->path);
 
 	if (!supplier->node) {
-		step(weight, "supplier", "%s of %s points at no node; correct it",
-		     supplier->property, supplier->consumer->path);
+		found(FINDING_SUPPLIER_DISABLED, rank, "supplier",
+		      "%s of %s points at no node; correct it", supplier->property,
+		      supplier->consumer->path);
 		return false;
 	}
 	if (supplier->kind == RAIL && feeds_itself(supplier->node)) {
-		step(weight, "supplier",
-		     "%s%s is its own supply, through vin-supply; break that loop",
-		     supplier->node->path, by);
+		found(FINDING_SUPPLY_LOOP, rank, "supplier",
+		      "%s%s is its own supply, through vin-supply; break that loop",
+		      supplier->node->path, by);
 		return false;
 	}
-	if (!examine(walk, supplier->node, (struct need){ "supplier", by, weight }))
+	if (!examine(walk, supplier->node, (struct need){ "supplier", by, rank }))
 		return false;
 	if (!is_missing_rail(supplier))
 		return true;
 
-	step(weight, "supplier",
-	     "%s%s is no regulator, though %s has a driver; enable or load the driver for that chip's regulators, and check the node's name against its binding",
-	     supplier->node->path, by, owner_of(supplier->node)->path);
+	found(FINDING_NOT_A_REGULATOR, rank, "supplier",
+	      "%s%s is no regulator, though %s has a driver; enable or load the driver for that chip's regulators, and check the node's name against its binding",
+	      supplier->node->path, by, owner_of(supplier->node)->path);
 	return false;
 }
 
 /*
- * A driver that has probed has what it cannot do without. But a panel's may have gone on without
- * its rail or light, and a regulator probes without the parent that its consumers then wait for.
+ * Whether a missing supplier of this kind is a fault. A driver that has probed has all that it
+ * needs, with two exceptions. A panel's driver may have gone on without its rail or its light.
+ * And a regulator probes without its parent, for which its consumers then wait.
  */
 static bool matters(const struct walk *walk, const struct device *device, enum kind kind)
 {
@@ -102,9 +140,9 @@ static bool matters(const struct walk *walk, const struct device *device, enum k
 	return kind == RAIL && walk->waiters;
 }
 
-/* Returns the first that fails the device, or NULL. */
+/* Returns the first supplier that the device needs and lacks, or NULL. */
 static const char *examine_suppliers(struct walk *walk, const struct device *device,
-				     enum weight weight)
+				     enum rank rank)
 {
 	const char *first = NULL, *by = format(" (needed by %s)", device->node->path);
 	const struct supplier *supplier;
@@ -113,61 +151,84 @@ static const char *examine_suppliers(struct walk *walk, const struct device *dev
 
 	walk->waiters += !device->driver;
 	for_each(supplier, suppliers_of(device->node)) {
-		if (supplier->kind == EARLY && supplier->node && !is_awaited(supplier, device))
+		if (supplier->kind == EARLY && supplier->node && !needs_driver(supplier, device))
 			continue;
 		needed = matters(walk, device, supplier->kind);
-		if (!examine_supplier(walk, supplier, needed ? weight : NOTE) && needed)
+		if (!examine_supplier(walk, supplier, needed ? rank : NOTE) && needed)
 			first = first ?: supplier->node ? supplier->node->path : supplier->property;
 	}
 
-	/* The kernel knows of more kinds. */
+	/* The kernel's device links cover kinds of supplier that suppliers_of() does not know. */
 	for_each(linked, device->driver ? NULL : linked_suppliers(device))
 		if (!linked->driver &&
-		    !examine(walk, linked->node, (struct need){ "supplier", by, weight }))
+		    !examine(walk, linked->node, (struct need){ "supplier", by, rank }))
 			first = first ?: linked->node->path;
 	walk->waiters -= !device->driver;
 
 	return first;
 }
 
+/* Whether @node is at one end of a broken link, and the other end has its driver. */
+static bool is_cut_off(const struct route *route, const struct node *node)
+{
+	struct node * const *ends = route->broken_ends;
+
+	return route->broken && ((node == ends[0] && driver_of(ends[1])) ||
+				 (node == ends[1] && driver_of(ends[0])));
+}
+
 static void explain_unbound(struct walk *walk, const struct device *device, const char *title,
 			    struct need need)
 {
-	const char *deferral = deferral_of(device), *failure = probe_failure_of(device);
-	const char *cause = deferral ? NULL : module_fault(device), *supplier;
-	bool is_all_read = knows_deferred() && log_is_readable();
+	const char *deferral = deferral_of(device), *failure = probe_failure_of(device), *supplier;
+	bool is_silent = knows_deferred() && log_is_readable() && !deferral && !failure;
+	struct cause cause = deferral ? (struct cause){ 0 } : module_fault(device);
+	enum rank waiting = lesser(need.rank, WAITING);
 
-	if (cause || (is_all_read && !deferral && !failure)) {
-		step(need.weight, need.role, "%s has no driver: %s", title,
-		     cause ?: why_no_driver(device));
-		examine_suppliers(walk, device, need.weight);
+	/* A bridge that cannot find the other end of its link returns -ENODEV, often in silence. */
+	if (!cause.finding && (is_silent || matches(failure, FOUND_NOTHING)) &&
+	    is_cut_off(&walk->panel->route, device->node) && !was_unbound(device)) {
+		found(FINDING_PROBE_FAILED, waiting, need.role,
+		      "%s has not probed%s; mend its link first", title,
+		      failure ? format(", after %s", failure) : "");
 		return;
 	}
 
-	supplier = examine_suppliers(walk, device, need.weight);
+	if (cause.finding || is_silent) {
+		cause = cause.finding ? cause : why_no_driver(device);
+		found(cause.finding, need.rank, need.role, "%s has no driver: %s", title,
+		      cause.text);
+		examine_suppliers(walk, device, need.rank);
+		return;
+	}
+
+	supplier = examine_suppliers(walk, device, need.rank);
 	if (supplier)
-		step(lesser(need.weight, WAITING), need.role, "%s needs %s%s", title, supplier,
-		     failure && !deferral ? format(", and its probe failed: %s", failure) : "");
+		found(FINDING_PROBE_WAITS, waiting, need.role, "%s needs %s%s", title, supplier,
+		      failure && !deferral ? format(", and its probe failed: %s", failure) : "");
 	else if (deferral && !*deferral && walk->failed)
-		step(lesser(need.weight, WAITING), need.role,
-		     "%s waits in its probe; mend what is above first", title);
+		found(FINDING_PROBE_WAITS, waiting, need.role,
+		      "%s waits in its probe; first mend the faults above this line", title);
 	else if (deferral)
-		step(lesser(need.weight, WAITING), need.role,
-		     "%s waits in its probe, %s; enable what it waits for, and that one's driver",
-		     title, *deferral ? format("saying \"%s\"", deferral) :
-		     failure ? format("after %s", failure) : "and does not say for what");
+		found(FINDING_PROBE_WAITS, waiting, need.role,
+		      "%s waits in its probe, %s; enable the device that it waits for, and that device's driver",
+		      title, *deferral ? format("saying \"%s\"", deferral) :
+		      failure ? format("after %s", failure) : "and does not say for what");
 	else if (failure)
-		step(need.weight, need.role,
-		     "%s failed to probe: %s; mend what that names, in its node or on the board",
-		     title, failure);
+		found(FINDING_PROBE_FAILED, need.rank, need.role,
+		      "%s failed to probe: %s; mend what that names, in its node or on the board",
+		      title, failure);
 	else
-		step(lesser(need.weight, WAITING), need.role,
-		     "%s has no driver: there is none for \"%s\", or its probe waits or failed; to learn which, %s",
-		     title, compatible_of(device->node),
-		     why_unread(knows_deferred() ? KMSG : DEFERRED));
+		found(FINDING_DRIVER_MISSING, waiting, need.role,
+		      "%s has no driver: there is none for \"%s\", or its probe waits or failed; to learn which, %s",
+		      title, compatible_of(device->node),
+		      why_unread(knows_deferred() ? KMSG : DEFERRED));
 }
 
-/* A bus makes its children's devices once it has a driver. Other parents serve them themselves. */
+/*
+ * For a node without a device. A bus makes devices of its children once it has a driver. Any other
+ * parent's driver serves its children itself, and they need no device.
+ */
 static bool explain_deviceless(struct walk *walk, struct node *node, const char *title,
 			       struct need need)
 {
@@ -176,9 +237,10 @@ static bool explain_deviceless(struct walk *walk, struct node *node, const char 
 	const char *line;
 
 	if (!(is_on_plain_bus && device_of(parent)) &&
-	    !examine(walk, parent, (struct need){ "bus", format(" (the bus of %s)", node->path),
-						  need.weight })) {
-		step(lesser(need.weight, WAITING), need.role, "%s needs %s", title, parent->path);
+	    !examine(walk, parent, (struct need){
+			need.role, format(" (the bus of %s)", node->path), need.rank })) {
+		found(FINDING_PROBE_WAITS, lesser(need.rank, WAITING), need.role, "%s needs %s",
+		      title, parent->path);
 		return false;
 	}
 
@@ -189,9 +251,9 @@ static bool explain_deviceless(struct walk *walk, struct node *node, const char 
 	}
 
 	line = last_logged(format("* %s|* %s:*", node->path, node->path));
-	step(need.weight, need.role,
-	     "%s is enabled, but the kernel made no device of it%s; check its reg, and that %s is a bus",
-	     title, line ? format(" (\"%s\")", line) : "", node->parent->path);
+	found(FINDING_DEVICE_MISSING, need.rank, need.role,
+	      "%s is enabled, but the kernel made no device of it%s; check its reg, and that %s is a bus",
+	      title, line ? format(" (\"%s\")", line) : "", node->parent->path);
 	return false;
 }
 
@@ -209,16 +271,22 @@ static bool examine_device(struct walk *walk, struct node *node, struct need nee
 
 	if (node == walk->panel->node && strcmp(device->driver, OUR_DRIVER) &&
 	    is_meant_for_us(node))
-		step(need.weight, need.role,
-		     "%s is meant for %s, but %s took it; remove that driver's compatible from the node, or that driver from the kernel",
-		     title, OUR_DRIVER, device->driver);
+		found(FINDING_DRIVER_WRONG, need.rank, need.role,
+		      "%s is meant for %s, but %s took it; remove that driver's compatible from the node, or that driver from the kernel",
+		      title, OUR_DRIVER, device->driver);
 	else
 		step(FINE, need.role, "%s: device %s, driver %s", node->path, device->name,
 		     device->driver);
-	return !examine_suppliers(walk, device, need.weight);
+	return !examine_suppliers(walk, device, need.rank);
 }
 
-/* Says each thing once, which also ends a loop. */
+static enum finding disabled_finding(const char *role)
+{
+	return matches(role, "panel") ? FINDING_PANEL_DISABLED :
+	       matches(role, "supplier") ? FINDING_SUPPLIER_DISABLED : FINDING_HOST_DISABLED;
+}
+
+/* Returns whether @node works. Each node is examined once, which also ends a loop of suppliers. */
 static bool examine(struct walk *walk, struct node *node, struct need need)
 {
 	struct node *off = disabled_by(node);
@@ -228,7 +296,7 @@ static bool examine(struct walk *walk, struct node *node, struct need need)
 	if (!node->parent && !off)
 		return true;
 	if (is_listed(walk->failed, node) ||
-	    (is_listed(walk->only_noted, node) && need.weight == NOTE))
+	    (is_listed(walk->only_noted, node) && need.rank == NOTE))
 		return false;
 
 	if (is_listed(walk->only_noted, node))
@@ -239,55 +307,79 @@ static bool examine(struct walk *walk, struct node *node, struct need need)
 		return true;
 
 	if (off)
-		step(need.weight, need.role, "%s%s is disabled; give it status = \"okay\"",
-		     off->path, need.by);
+		found(disabled_finding(need.role), need.rank, need.role,
+		      "%s%s is disabled; give it status = \"okay\"", off->path, need.by);
 	is_fine = !off && examine_device(walk, node, need);
 
-	if (!is_fine && need.weight == NOTE)
+	if (!is_fine && need.rank == NOTE)
 		append(walk->only_noted, node);
 	else if (!is_fine)
 		append(walk->failed, node);
 	return is_fine;
 }
 
-/* Returns whether all have their drivers. */
+/* Returns whether the panel, its hosts and all their suppliers have drivers. */
 bool check_chain(struct panel *panel)
 {
 	struct walk walk = { .panel = panel };
+	const struct verdict *verdict = &panel->verdict;
+	bool has_port = has_endpoints(panel->node);
 	struct node *host;
 
-	/* First, since half a link can make the panel wait for a host that never finds it. */
+	/*
+	 * This comes first, since a panel may wait for a host that never finds it. But an old
+	 * binding may have its own way to a panel without a port, and then there is a connector.
+	 */
 	if (panel->route.unlinked && !disabled_by(panel->node))
-		/* An old binding may have a way of its own to a panel without a port. */
-		step(panel->connectors && !has_endpoints(panel->node) ? SUSPECT : BROKEN, "link",
-		     "%s", panel->route.unlinked);
+		found(has_port ? FINDING_LINK_MISSING : FINDING_PORT_MISSING,
+		      panel->connectors && !has_port ? MAYBE_DARK : BROKEN, "link", "%s",
+		      panel->route.unlinked);
 	if (!has_property(panel->node, "compatible") && !disabled_by(panel->node))
-		step(BROKEN, "panel", "%s has no compatible; give it the panel's",
-		     panel->node->path);
+		found(FINDING_COMPATIBLE_MISSING, BROKEN, "panel",
+		      "%s has no compatible; give it the panel's", panel->node->path);
 
 	examine(&walk, panel->node, (struct need){ "panel", "", BROKEN });
 	for_each(host, panel->route.hosts)
 		examine(&walk, host, (struct need){ "host", "", BROKEN });
 
-	/* A display driver that serves several outputs waits for them all. */
-	if (panel->verdict.weight == WAITING && !is_listed(walk.failed, panel->node))
-		check_neighbours(panel);
-	if (panel->verdict.weight >= WAITING && panel->route.one_way)
-		step(NOTE, "link", "%s", panel->route.one_way);
-	return panel->verdict.weight < WAITING;
+	if (verdict->worst_seen == WAITING && !is_listed(walk.failed, panel->node))
+		check_display(panel);
+	else if (verdict->worst_seen >= WAITING && panel->route.broken)
+		step(NOTE, "link", "%s", panel->route.broken);
+	return verdict->worst_seen < WAITING;
 }
 
-/* For a display that has not come up. Returns whether one of its other parts has no driver. */
-bool check_neighbours(struct panel *panel)
+/*
+ * For a display that has not come up, though no node on the panel's way explains that. A driver
+ * that makes one card of several devices needs its own node, and waits for all of its outputs.
+ * Returns whether a fault was found.
+ */
+bool check_display(struct panel *panel)
 {
 	struct walk walk = { .panel = panel };
-	struct node *node;
+	struct node **gatherers = NULL, *node;
+	bool is_gathered = panel->connectors;
+
+	for_each(node, all_nodes) {
+		if (is_gatherer(node)) {
+			append(gatherers, node);
+			is_gathered |= !!driver_of(node);
+		}
+	}
+	for_each(node, is_gathered ? NULL : gatherers)
+		examine(&walk, node, (struct need){
+			"host", " (which makes one card of the display's devices)", BROKEN
+		});
+
+	/* Many hosts work in spite of a broken link, so it is blamed only now. */
+	if (panel->route.broken)
+		found(FINDING_LINK_ONE_WAY, BROKEN, "link", "%s", panel->route.broken);
 
 	for_each(node, panel->route.others)
-		/* Connectors often have no driver. */
+		/* A connector's node often needs no driver. */
 		if (!driver_of(node) && !is_compatible(node, "*-connector"))
 			examine(&walk, node, (struct need){
 				"neighbour", " (enabled, and linked to the same display)", BROKEN
 			});
-	return walk.failed;
+	return walk.failed || panel->route.broken;
 }

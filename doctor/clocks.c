@@ -4,11 +4,14 @@
 #include <math.h>
 
 #include "panel.h"
+#include "suppliers.h"
 
 #define SUMMARY DEBUGFS "/clk/clk_summary"
 
+/* How far a clock may be from the mode's: without remark, and for a panel of unknown limits. */
 #define TOLERANCE	0.01
-/* Beyond this, the host may as well have a divider of its own behind the clock. */
+#define USUAL_LIMIT	0.10
+/* A clock that is further off than this may well pass a divider inside the host. */
 #define MAX_ROUNDING	0.25
 #define OUT_OF_STEP	0.0001
 #define BITS_A_PIXEL	7
@@ -29,7 +32,7 @@ struct clock {
 	const char *device, *input;	/* NULL on kernels that list no consumers */
 };
 
-/* One for each consumer of a clock that runs. */
+/* Returns an entry for each consumer of each clock that runs. */
 static struct clock **running_clocks(const char *summary)
 {
 	struct clock **clocks = NULL, latest = { NULL, 0, NULL, NULL }, *clock;
@@ -63,7 +66,7 @@ static bool has_input(struct node *host, const struct role *role)
 {
 	const char *name;
 
-	/* What a DSI host calls so may count its bytes. */
+	/* What a DSI host calls its pixel clock may count bytes, and not pixels. */
 	if (matches(host->name, "*dsi*"))
 		return false;
 
@@ -73,24 +76,50 @@ static bool has_input(struct node *host, const struct role *role)
 	return false;
 }
 
+/*
+ * The names of @host's inputs that may be the clock of this role. A controller that takes a clock
+ * from a host nearer the panel runs from that clock, whatever its other inputs are called.
+ */
+static const char *inputs_of(const struct panel *panel, struct node *host, const struct role *role)
+{
+	char **names = property_strings(owner_of(host), "clock-names");
+	const struct supplier *supplier;
+	struct node **nearer;
+	size_t index = 0;
+
+	for_each(supplier, role->is_serial ? NULL : suppliers_of(owner_of(host))) {
+		if (strcmp(supplier->property, "clocks") || index++ >= length_of(names))
+			continue;
+		for (nearer = panel->route.hosts; *nearer != host; nearer++)
+			if (*nearer == supplier->node)
+				return names[index - 1];
+	}
+	return role->inputs;
+}
+
 static double error_of(const struct clock *clock, double wanted_hz)
 {
 	return fabs(clock->hz / wanted_hz - 1);
 }
 
-/* A bridge's, if it has one, since some of the controllers' may be other displays'. */
+/*
+ * A bridge's clock is preferred, since a controller may also have clocks for other outputs. Among
+ * several candidates, the one nearest @wanted_hz counts.
+ */
 static const struct clock *find_clock(const struct panel *panel, const struct role *role,
 				      struct clock **clocks, double wanted_hz)
 {
 	const struct clock *clock, *best = NULL;
 	const struct device *device;
+	const char *inputs;
 	struct node *host;
 
 	for_each(host, panel->route.hosts) {
 		device = has_input(host, role) ? device_of(owner_of(host)) : NULL;
+		inputs = inputs_of(panel, host, role);
 		for_each(clock, clocks)
 			if (device && clock->device && !strcmp(clock->device, device->name) &&
-			    matches(clock->input, role->inputs) &&
+			    matches(clock->input, inputs) &&
 			    (!best || error_of(clock, wanted_hz) < error_of(best, wanted_hz)))
 				best = clock;
 		if (best && !is_controller(host))
@@ -112,6 +141,27 @@ static const char *fix_for(const struct panel *panel, double pixel_hz, double wa
 		      timing ? " and blanking to suit," : "", rates);
 }
 
+/* The pixel clocks that the panel takes, as our driver or a <min typ max> in the tree has them. */
+static bool read_limits(const struct panel *panel, double *least_hz, double *most_hz)
+{
+	const struct node *timing = child_named(panel->node, "panel-timing");
+	unsigned int least_khz, most_khz, *cells;
+	size_t count = 0;
+
+	if (sscanf(status_value(panel, "clock") ?: "", "%9u-%9u kHz", &least_khz, &most_khz) == 2) {
+		*least_hz = least_khz * 1e3;
+		*most_hz = most_khz * 1e3;
+		return true;
+	}
+
+	cells = timing ? property_cells(timing, "clock-frequency", &count) : NULL;
+	if (count != 3 || cells[0] >= cells[2])
+		return false;
+	*least_hz = cells[0];
+	*most_hz = cells[2];
+	return true;
+}
+
 /* Returns the pixel clock that @clock stands for, or 0 if that is in doubt. */
 static double judge(const struct panel *panel, const struct role *role, const struct clock *clock,
 		    double wanted_hz)
@@ -119,21 +169,27 @@ static double judge(const struct panel *panel, const struct role *role, const st
 	const struct mode *mode = &panel->mode;
 	double pixel_hz = clock->hz / wanted_hz * mode->khz * 1e3;
 	double frames = pixel_hz / mode->htotal / mode->vtotal, error = error_of(clock, wanted_hz);
+	double least_hz = mode->khz * 1e3 * (1 - USUAL_LIMIT);
+	double most_hz = mode->khz * 1e3 * (1 + USUAL_LIMIT);
+	bool has_limits = read_limits(panel, &least_hz, &most_hz);
+	bool is_wrong = pixel_hz < least_hz || pixel_hz > most_hz;
 	const char *facts = format("%s runs at %.0f Hz, and the mode needs %.0f", clock->name,
 				   clock->hz, wanted_hz);
 
 	if (error > MAX_ROUNDING) {
-		step(SUSPECT, role->name,
-		     "the %s %s; unless the host divides it, have assigned-clock-rates make that",
-		     role->name, facts);
+		found(FINDING_CLOCK_WRONG, MAYBE_DARK, role->name,
+		      "the %s %s; unless the host divides it, have assigned-clock-rates make that",
+		      role->name, facts);
 		return 0;
 	}
 
 	if (error > TOLERANCE)
-		step(FLAW, role->name,
-		     "the %s was rounded: %s, so there are %.2f frames a second, not %.2f; %s",
-		     role->name, facts, frames, mode->khz * 1e3 / mode->htotal / mode->vtotal,
-		     fix_for(panel, pixel_hz, wanted_hz));
+		found(is_wrong ? FINDING_CLOCK_WRONG : FINDING_CLOCK_ROUNDED, FLAW, role->name,
+		      "the %s was rounded: %s, so there are %.2f frames a second, not %.2f, which is %s %s (%.0f-%.0f pixels a second); %s",
+		      role->name, facts, frames, mode->khz * 1e3 / mode->htotal / mode->vtotal,
+		      is_wrong ? "outside" : "within",
+		      has_limits ? "the panel's limits" : "what most panels take", least_hz,
+		      most_hz, fix_for(panel, pixel_hz, wanted_hz));
 	else
 		step(FINE, role->name, "%s: %.2f frames a second", facts, frames);
 	return pixel_hz;
@@ -152,12 +208,12 @@ static double check_clock(const struct panel *panel, const struct role *role, co
 		step_unread(role->name, format("the %s", role->name), SUMMARY);
 	else if (!strstr(summary, "consumer"))
 		step(UNREAD, role->name,
-		     "this kernel does not say whose clocks are whose; look for a %s of %.0f Hz in /%s",
+		     "this kernel does not list each clock's consumers; look for a %s of %.0f Hz in /%s",
 		     role->name, wanted_hz, SUMMARY);
 	else
-		step(SUSPECT, role->name,
-		     "the host has a %s in the tree, but none that runs; look for %.0f Hz in /%s",
-		     role->name, wanted_hz, SUMMARY);
+		found(FINDING_CLOCK_WRONG, MAYBE_DARK, role->name,
+		      "the host has a %s in the tree, but none that runs; look for %.0f Hz in /%s",
+		      role->name, wanted_hz, SUMMARY);
 	return 0;
 }
 
@@ -175,7 +231,7 @@ void check_clocks(const struct panel *panel)
 			has_one |= has_input(host, &roles[i]);
 		if (!has_one) {
 			step(UNSEEN, roles[i].name,
-			     "no host takes one by name from the clock tree; %s",
+			     "no host has a clock input that is named for it; %s",
 			     roles[i].is_serial ? "measure it" : "count frames with modetest -v");
 			continue;
 		}
@@ -184,9 +240,9 @@ void check_clocks(const struct panel *panel)
 		pixel_hz[i] = check_clock(panel, &roles[i], summary);
 	}
 
-	/* Each may be close enough to the mode, and yet a serialiser needs them in step. */
+	/* Both clocks may be near enough to the mode, but the serialiser needs them in step. */
 	if (pixel_hz[0] && pixel_hz[1] && fabs(pixel_hz[1] / pixel_hz[0] - 1) > OUT_OF_STEP)
-		step(DARK, roles[1].name,
-		     "the link carries %.0f pixels a second, and the controller sends %.0f; take both clocks from one PLL, at a multiple of the link clock",
-		     pixel_hz[1], pixel_hz[0]);
+		found(FINDING_CLOCK_WRONG, DARK, roles[1].name,
+		      "the link carries %.0f pixels a second, and the controller sends %.0f; take both clocks from one PLL, at a multiple of the link clock",
+		      pixel_hz[1], pixel_hz[0]);
 }

@@ -1,13 +1,20 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The panel's connector, its modes, and the one that is set. */
 
+#include <stdint.h>
+
 #include "log.h"
 #include "panel.h"
 
-#define NAME		"connector"
+#define TOPIC		"connector"
 #define CARDS		"sys/class/drm"
 #define COMPONENTS	DEBUGFS "/device_component"
 #define PANEL_TYPES	"LVDS-*|DPI-*|DSI-*|eDP-*|Unknown-*"
+#define PARALLEL_TYPES	"DPI-*|Unknown-*"
+
+/* Words in the compatibles of hosts, for what they send. */
+#define LVDS_OUTPUTS		"*lvds*|*ldb*|*oldi*"
+#define PARALLEL_OUTPUTS	"*parallel*|*dpi*|lvds-decoder"
 
 struct connector {
 	const char *card, *name, *path;
@@ -24,7 +31,7 @@ static bool is_on_route(const struct panel *panel, const struct node *card)
 	return false;
 }
 
-/* A card's device may be one that only gathers others, and is in no graph. */
+/* Whether the card's device may be one that has no ports, and only gathers other devices. */
 static bool may_gather(const char *card, const struct node *node)
 {
 	return !matches(link_name(format(CARDS "/%s/device/driver", card)), "*-framebuffer") &&
@@ -60,10 +67,27 @@ static const char *size_of(const struct panel *panel)
 			       property_number(timing, "vactive", 0)) : "";
 }
 
-/* Sysfs does not tie a connector to its panel, so this narrows them down. */
+/* The names that the panel's connector is likely to have, by what the panel and its host are. */
+static const char *likely_types(const struct panel *panel)
+{
+	struct node *output = panel->route.hosts ? panel->route.hosts[0] : NULL;
+
+	if (panel->status || has_property(panel->node, "data-mapping"))
+		return "LVDS-*";
+	if (!output)
+		return "*";
+	if (is_compatible(owner_of(output), PARALLEL_OUTPUTS))
+		return PARALLEL_TYPES;
+	if (is_compatible(owner_of(output), LVDS_OUTPUTS))
+		return "LVDS-*";
+	return is_controller(output) ? PARALLEL_TYPES : "*";
+}
+
+/* Sysfs does not tie a connector to its panel, so this narrows them by card, size and type. */
 void find_connectors(struct panel *panel)
 {
-	struct connector **own = NULL, **gathered = NULL, **sized = NULL, **lvds = NULL, *connector;
+	struct connector **own = NULL, **gathered = NULL, **sized = NULL, **typed = NULL;
+	struct connector *connector;
 	bool has_own_card = false;
 	const struct node *node;
 	const char *card, *modes;
@@ -87,11 +111,10 @@ void find_connectors(struct panel *panel)
 			append(sized, connector);
 	}
 	for_each(connector, sized ?: own)
-		if (starts_with(connector->name, "LVDS-") &&
-		    (panel->status || matches(driver_of(panel->node), "panel-lvds")))
-			append(lvds, connector);
+		if (matches(connector->name, likely_types(panel)))
+			append(typed, connector);
 
-	panel->connectors = lvds ?: sized ?: own;
+	panel->connectors = typed ?: sized ?: own;
 }
 
 static const char *attribute(const struct connector *connector, const char *name)
@@ -115,7 +138,7 @@ static void explain_absence(struct panel *panel)
 	const char *error = NULL, *aggregate = unbound_aggregate();
 	struct node *host;
 
-	if (check_neighbours(panel))
+	if (check_display(panel))
 		return;
 
 	for_each(host, panel->route.hosts)
@@ -123,19 +146,17 @@ static void explain_absence(struct panel *panel)
 			error = error ?: last_error_of(device_of(owner_of(host)));
 
 	if (error)
-		step(DARK, NAME,
-		     "the display driver made no connector, after \"%s\"; mend what that names",
-		     error);
-	else if (panel->route.one_way)
-		step(DARK, NAME, "there is no connector, and %s", panel->route.one_way);
+		found(FINDING_CONNECTOR_MISSING, DARK, TOPIC,
+		      "the display driver made no connector, after \"%s\"; mend what that names",
+		      error);
 	else if (aggregate)
-		step(DARK, NAME,
-		     "there is no connector, and %s has not bound its parts; see which is missing in /%s/%s",
-		     aggregate, COMPONENTS, aggregate);
+		found(FINDING_CONNECTOR_MISSING, DARK, TOPIC,
+		      "there is no connector, and %s has not bound its parts; see which is missing in /%s/%s",
+		      aggregate, COMPONENTS, aggregate);
 	else
-		step(DARK, NAME,
-		     "every node up to %s has its driver, but there is no connector for a panel in /sys/class/drm; check that a display controller is enabled and linked to it, and see the manual's hosts.md",
-		     panel->route.hosts[length_of(panel->route.hosts) - 1]->path);
+		found(FINDING_CONNECTOR_MISSING, DARK, TOPIC,
+		      "every node up to %s has its driver, but there is no connector for a panel in /sys/class/drm; check that a display controller is enabled and linked to it, and see the manual's hosts.md",
+		      panel->route.hosts[length_of(panel->route.hosts) - 1]->path);
 }
 
 /* A value in the block of the atomic state that is headed "KIND[ID]: NAME". */
@@ -178,21 +199,28 @@ static void check_mode(struct panel *panel, const struct connector *connector)
 	}
 
 	panel->mode = mode;
+	panel->crtc = crtc;
 	size = format("%ux%u", mode.width, mode.height);
 	for_each(listed, connector->modes)
 		is_listed |= !strcmp(listed, size);
 
 	if (length_of(connector->modes) && !is_listed)
-		step(SUSPECT, "mode",
-		     "%s is set, and the panel has %s; set that, unless the host scales",
-		     size, connector->modes[0]);
+		found(FINDING_MODE_NOT_SET, MAYBE_DARK, "mode",
+		      "%s is set, and the panel has %s; set that, unless the host scales",
+		      size, connector->modes[0]);
 	else if (matches(state_value(state, "crtc[", crtc, "plane_mask="), "0"))
-		step(SUSPECT, "mode",
-		     "%s is set, but no plane shows a framebuffer; run modetest -s, or another client that draws",
-		     size);
+		found(FINDING_MODE_NOT_SET, MAYBE_DARK, "mode",
+		      "%s is set, but no plane shows a framebuffer; run modetest -s, or another client that draws",
+		      size);
 	else
 		step(FINE, "mode", "%s at %.2f Hz, %u kHz, on %s", size,
 		     mode.khz * 1e3 / mode.htotal / mode.vtotal, mode.khz, crtc);
+}
+
+static bool is_lit(const struct connector *connector)
+{
+	return matches(attribute(connector, "enabled"), "enabled") &&
+	       matches(attribute(connector, "dpms"), "On");
 }
 
 static void check_one(struct panel *panel, const struct connector *connector)
@@ -204,37 +232,39 @@ static void check_one(struct panel *panel, const struct connector *connector)
 
 	if (!matches(enabled, "enabled|disabled") || !matches(dpms, "On|Off|Standby|Suspend") ||
 	    !matches(status, "connected|disconnected|unknown")) {
-		step(UNREAD, NAME, "the state of /%s could not be read; run this again",
+		step(UNREAD, TOPIC, "the state of /%s could not be read; run this again",
 		     connector->path);
 		return;
 	}
 
 	if (!connector->modes)
-		step_unread(NAME, "the list of modes", format("%s/modes", connector->path));
+		step_unread(TOPIC, "the list of modes", format("%s/modes", connector->path));
 	else if (count)
-		step(FINE, NAME, "%s: %s, %zu mode%s, first %s", name, status, count,
+		step(FINE, TOPIC, "%s: %s, %zu mode%s, first %s", name, status, count,
 		     count == 1 ? "" : "s", connector->modes[0]);
 
-	panel->has_video = matches(enabled, "enabled") && matches(dpms, "On");
+	panel->has_video = is_lit(connector);
 	if (panel->has_video)
 		check_mode(panel, connector);
 	else if (matches(enabled, "enabled"))
-		step(DARK, "mode",
-		     "%s is blanked; wake it, as with echo 0 >/sys/class/graphics/fb0/blank",
-		     name);
+		found(FINDING_SCREEN_BLANKED, DARK, "mode",
+		      "%s is blanked; wake it, as with echo 0 >/sys/class/graphics/fb0/blank",
+		      name);
 	else if (matches(status, "disconnected"))
-		step(DARK, NAME,
-		     "%s counts as disconnected; remove any video= that turns it off from the kernel's command line, and write detect to /%s/status",
-		     name, connector->path);
+		found(FINDING_CONNECTOR_FORCED_OFF, DARK, TOPIC,
+		      "%s counts as disconnected; remove any video= that turns it off from the kernel's command line, and write detect to /%s/status",
+		      name, connector->path);
 	else if (connector->modes && !count && matches(status, "connected"))
-		step(DARK, NAME,
-		     "%s has no modes: %s; give a pixel clock and a size that the host can make, and drm.debug=4 logs why it refuses one",
-		     name, own_mode ? format("the host refuses %s", own_mode) :
-		     "the host refuses the panel's, or the panel's driver has none");
+		found(matches(own_mode, "none") ? FINDING_NO_MODE : FINDING_MODE_REFUSED, DARK,
+		      TOPIC,
+		      "%s has no modes: %s; give a pixel clock and a size that the host can make, and boot with drm.debug=4 to learn why it refuses a mode",
+		      name, matches(own_mode, "none") ? "the panel's driver has none" :
+		      own_mode ? format("the host refuses %s", own_mode) :
+		      "the host refuses the panel's, or the panel's driver has none");
 	else
-		step(DARK, "mode",
-		     "nothing has set a mode on %s; run modetest -s or a compositor, or enable CONFIG_DRM_FBDEV_EMULATION",
-		     name);
+		found(FINDING_MODE_NOT_SET, DARK, "mode",
+		      "nothing has set a mode on %s; run modetest -s or a compositor, or enable CONFIG_DRM_FBDEV_EMULATION",
+		      name);
 }
 
 static bool are_alike(const struct connector *first, const struct connector *second)
@@ -249,42 +279,73 @@ static bool are_alike(const struct connector *first, const struct connector *sec
 	       (!length_of(first->modes) || !strcmp(first->modes[0], second->modes[0]));
 }
 
-/* Panels that a host leads to, and that have the same first choice. */
-static size_t count_claims(const struct connector *connector, struct panel **all)
+/* Counts the other working panels that have at most @most candidates, @connector the first. */
+static size_t count_rivals(const struct panel *panel, const struct connector *connector,
+			   struct panel **all, size_t most)
 {
-	const struct panel *panel;
+	const struct panel *other;
 	size_t count = 0;
 
-	for_each(panel, all)
-		count += panel->connectors && panel->route.hosts && driver_of(panel->node) &&
-			 !strcmp(panel->connectors[0]->path, connector->path);
+	for_each(other, all)
+		count += other->node != panel->node && other->route.hosts &&
+			 driver_of(other->node) && other->connectors &&
+			 length_of(other->connectors) <= most &&
+			 !strcmp(other->connectors[0]->path, connector->path);
 	return count;
+}
+
+/* A connector that is the only candidate of another panel is that panel's. */
+static struct connector **unclaimed_connectors(const struct panel *panel, struct panel **all)
+{
+	struct connector **unclaimed = NULL, *connector;
+
+	for_each(connector, panel->connectors)
+		if (!count_rivals(panel, connector, all, 1))
+			append(unclaimed, connector);
+	return unclaimed ?: panel->connectors;
 }
 
 void check_connector(struct panel *panel, struct panel **all)
 {
-	const struct connector *first, *other;
+	const struct connector *first, *other, *unlike = NULL;
+	bool are_all_lit = true;
 
 	if (!panel->connectors) {
 		explain_absence(panel);
 		return;
 	}
 
+	panel->connectors = unclaimed_connectors(panel, all);
 	first = panel->connectors[0];
+	panel->card_device = link_name(format(CARDS "/%s/device", first->card));
 	for_each(other, panel->connectors) {
-		if (!are_alike(first, other)) {
-			step(SUSPECT, NAME,
-			     "%s or %s may be this panel's, and they differ; set a mode on both, or disable the other panel",
-			     first->name, other->name);
-			return;
-		}
+		are_all_lit &= is_lit(other);
+		unlike = unlike ?: are_alike(first, other) ? NULL : other;
 	}
 
-	if (count_claims(first, all) > length_of(panel->connectors))
-		step(SUSPECT, NAME,
-		     "there are more panels than connectors, so %s may be another's; disable the panel that is not fitted",
-		     first->name);
-	check_one(panel, first);
+	if (count_rivals(panel, first, all, SIZE_MAX) >= length_of(panel->connectors))
+		found(FINDING_CONNECTOR_MISSING, MAYBE_DARK, TOPIC,
+		      "there are more panels than connectors, so %s may be another panel's; disable the panel that is not fitted",
+		      first->name);
+
+	if (!unlike) {
+		check_one(panel, first);
+	} else if (are_all_lit) {
+		panel->has_video = true;
+		step(UNSEEN, "mode, clocks",
+		     "%s and %s both have video, and either may be this panel's", first->name,
+		     unlike->name);
+	} else {
+		found(FINDING_MODE_NOT_SET, MAYBE_DARK, TOPIC,
+		      "%s or %s may be this panel's, and not both have video; set a mode on both, or disable the other panel",
+		      first->name, unlike->name);
+	}
+}
+
+bool has_lvds_connector(const struct panel *panel)
+{
+	return length_of(panel->connectors) == 1 &&
+	       starts_with(panel->connectors[0]->name, "LVDS-");
 }
 
 /* NULL unless the connector is known, and its files answer. */

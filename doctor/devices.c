@@ -32,7 +32,7 @@ void load_devices(void)
 	deferred = read_text(DEFERRED);
 }
 
-/* Not its GPIO chip, I2C adapter or power domains, which are devices with the same node. */
+/* A GPIO chip, an I2C adapter or a power domain shares its parent's node, and is passed over. */
 struct device *device_of(const struct node *node)
 {
 	struct device *device, *top = NULL;
@@ -84,7 +84,7 @@ bool knows_deferred(void)
 	return deferred;
 }
 
-/* The reason, which may be empty; NULL unless the device's probe is known to wait. */
+/* Why the device's probe is deferred, which may be empty; NULL if it is not known to be. */
 const char *deferral_of(const struct device *device)
 {
 	const char *line, *start = format("%s\t", device->name);
@@ -100,7 +100,10 @@ static bool awaits_first_driver(const struct device *device)
 	return exists(format("%s/waiting_for_supplier", device->path));
 }
 
-/* That file goes for good when a driver first binds. With fw_devlink off, no device has it. */
+/*
+ * The file waiting_for_supplier goes for good when a driver first binds. With fw_devlink off, no
+ * device ever has it, so its absence counts only if some other device has it.
+ */
 bool was_unbound(const struct device *device)
 {
 	const struct device *other;
@@ -111,7 +114,7 @@ bool was_unbound(const struct device *device)
 	return false;
 }
 
-/* Those without which the driver core does not try its probe. */
+/* The suppliers that the driver core waits for, before it tries the device's probe. */
 struct device **linked_suppliers(const struct device *device)
 {
 	struct device **suppliers = NULL, *supplier;

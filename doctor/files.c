@@ -16,7 +16,10 @@
 #define MAX_FILE_SIZE	(16 << 20)
 /* /dev/kmsg refuses a read that has no room for a whole record. */
 #define READ_SIZE	8192
-/* A power sequence holds its lock for over a second. One stuck lock stalls many files. */
+/*
+ * The first wait must outlast a power sequence, which holds its lock for over a second. A stuck
+ * lock stalls many files, so the waits after the first stall are short.
+ */
 #define FIRST_WAIT_MS	2000
 #define LATER_WAIT_MS	200
 
@@ -37,7 +40,7 @@ static char *read_all(int fd, size_t *size, int wait_ms)
 			return NULL;
 		}
 
-		/* The log says so once when it has overwritten the next record. */
+		/* /dev/kmsg fails one read with EPIPE when its next record was overwritten. */
 		got = read(fd, chunk, sizeof(chunk));
 		if (got < 0 && errno == EPIPE)
 			got = read(fd, chunk, sizeof(chunk));
@@ -91,7 +94,7 @@ char *read_text(const char *path)
 	size_t size;
 	char *bytes;
 
-	/* If this gets stuck, it must not keep a pipeline or a login waiting. */
+	/* A child that hangs must not hold a pipeline or a login open. */
 	close(STDOUT_FILENO);
 	close(STDERR_FILENO);
 	bytes = read_bytes(path, &size);
@@ -133,7 +136,7 @@ bool has_debugfs(void)
 	return names_in(DEBUGFS);
 }
 
-/* With how to get it. */
+/* Says why a file could not be read, and what to do about that. */
 const char *why_unread(const char *path)
 {
 	const char *name;
@@ -164,7 +167,7 @@ bool exists(const char *path)
 	return !access(path, F_OK);
 }
 
-/* Within sysfs, this tells whether two paths lead to one thing. It is 0 if there is none. */
+/* Two paths in sysfs lead to the same thing if their inodes are equal. 0 means no such file. */
 ino_t inode_of(const char *path)
 {
 	struct stat status;
@@ -187,7 +190,7 @@ static int is_visible(const struct dirent *entry)
 	return entry->d_name[0] != '.';
 }
 
-/* Sorted. */
+/* Sorted, and without the names that start with a dot. */
 char **names_in(const char *directory)
 {
 	struct dirent **entries;

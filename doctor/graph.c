@@ -1,17 +1,20 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * Finding the panels, and the way from each to its display controller. The graph does not say
- * which way video flows, so this goes by the bindings' custom: inputs have the lower ports.
+ * which way video flows, so this relies on a convention of most bindings: a node's inputs have
+ * lower port numbers than its outputs.
  */
 
 #include "graph.h"
 
 #define PANEL_COMPATIBLES "panel-lvds|panel-dpi|lvds-edid-panel|simple-panel*|edp-panel"
 #define CONTROLLER_NAMES  "display|display@*|display-controller*|lcd-controller*|lcdc*|dss@*"
+#define GATHERER_NAMES	  "display-engine*|display-subsystem*|gpu"
 #define SOUND_NAMES	  "*audio*|sound*|i2s*|sai*|ssi*|spdif*|mcasp*"
 
 struct endpoint {
-	struct node *node, *holder;
+	struct node *node;
+	struct node *holder;	/* the node that has the port */
 	unsigned int port;
 	struct endpoint *remote;
 };
@@ -75,7 +78,10 @@ static bool has_port_above(const struct node *node, unsigned int port)
 	return false;
 }
 
-/* Some hosts name their panel in a property, and have no port for it. So do touch screens. */
+/*
+ * Some hosts have no port for their panel, and point at it with a property such as nvidia,panel.
+ * A touch screen has a property like that too, but sends no video.
+ */
 static struct node *panel_named_by(const struct node *host)
 {
 	const char *name;
@@ -86,7 +92,18 @@ static struct node *panel_named_by(const struct node *host)
 	return NULL;
 }
 
-/* A host may mark its outputs likewise, but it also has an input. */
+/* An enabled host comes before a disabled one. */
+static struct node *host_naming(const struct node *panel)
+{
+	struct node *node, *host = NULL;
+
+	for_each(node, all_nodes)
+		if (panel_named_by(node) == panel && (!host || disabled_by(host)))
+			host = node;
+	return host;
+}
+
+/* All its ports must be marked, since a host may mark its two outputs but never its input. */
 static bool takes_two_links(const struct node *node)
 {
 	const struct endpoint *endpoint;
@@ -106,20 +123,20 @@ static bool has_card(const struct node *node)
 	return device && exists(format("%s/drm", device->path));
 }
 
-/* It may have no driver, and any compatible. */
+/* The panel may have any compatible, and no driver. */
 static bool looks_like_panel(struct node *node)
 {
 	if (matches(node->name, "*panel*") && has_endpoints(node))
 		return true;
 
-	/* A display on SPI is a card in itself. */
+	/* A display on SPI is a whole DRM card, and not another card's panel. */
 	if (!node->parent || !has_property(node, "compatible") || has_card(node))
 		return false;
 	if (matches(driver_of(node), "panel[-_]*") || is_compatible(node, PANEL_COMPATIBLES) ||
 	    takes_two_links(node))
 		return true;
 
-	/* A bridge may have these too, but it also has an output. */
+	/* A bridge may have a backlight or a timing too, but it also has an output port. */
 	return (has_property(node, "backlight") || child_named(node, "panel-timing")) &&
 	       !has_port_above(node, 0);
 }
@@ -162,13 +179,28 @@ bool is_controller(const struct node *node)
 	return has_card(node) || subsystem_of(node) || matches(node->name, CONTROLLER_NAMES);
 }
 
+/* A node that stands for no hardware. Its driver makes one card of the display's components. */
+bool is_gatherer(const struct node *node)
+{
+	return matches(node->name, GATHERER_NAMES) && has_property(node, "compatible") &&
+	       !has_property(node, "reg");
+}
+
+/* Where a node has "ports", Linux looks for its endpoints only in there. */
+static bool is_beside_ports(const struct endpoint *endpoint)
+{
+	return endpoint->node->parent->parent == endpoint->holder &&
+	       child_named(endpoint->holder, "ports");
+}
+
 static bool may_send_video(const struct endpoint *endpoint)
 {
 	struct node *node = endpoint->holder;
 
 	if (is_listed(panels, node) || is_compatible(node, "*-connector"))
 		return false;
-	return is_controller(node) || endpoint->port || !has_port_above(node, 0);
+	return is_controller(node) || endpoint->port || is_beside_ports(endpoint) ||
+	       !has_port_above(node, 0);
 }
 
 static const char *not_back(const struct endpoint *far, const struct endpoint *near)
@@ -178,8 +210,41 @@ static const char *not_back(const struct endpoint *far, const struct endpoint *n
 		      near->holder->path, near->node->path);
 }
 
-/* The far ends of the links, whole or half, on the ports of @output's node below its own. */
-static struct endpoint **sources_of(const struct endpoint *output, struct route *route)
+/* Why the driver at one end of the link from @near will not find the other end, or NULL. */
+static const char *why_broken(const struct endpoint *near)
+{
+	const struct endpoint *far = near->remote, *stray = is_beside_ports(near) ? near : far;
+
+	if (is_beside_ports(stray) && !is_listed(panels, stray->holder))
+		return format("Linux ignores %s, since it lies beside \"ports\"; %s %s/ports",
+			      stray->node->parent->path, "make that link from a port in",
+			      stray->holder->path);
+
+	/* A panel's driver seldom looks for its host. */
+	return far->remote == near || is_listed(panels, far->holder) ? NULL : not_back(far, near);
+}
+
+/* Returns whether @source's link is whole. If not, @route gets the reason. */
+static bool check_link(const struct endpoint *source, struct route *route)
+{
+	const struct endpoint *near = source, *other;
+
+	for_each(other, source->remote ? NULL : endpoints)
+		if (other->remote == source && (near == source || !disabled_by(other->holder)))
+			near = other;
+	if (!why_broken(near))
+		return true;
+
+	if (!route->broken) {
+		route->broken = why_broken(near);
+		route->broken_ends[0] = near->holder;
+		route->broken_ends[1] = near->remote->holder;
+	}
+	return false;
+}
+
+/* The endpoints that feed @output's node. A link counts if either of its ends names the other. */
+static struct endpoint **sources_of(const struct endpoint *output)
 {
 	struct endpoint **sources = NULL, *input, *far;
 
@@ -187,13 +252,9 @@ static struct endpoint **sources_of(const struct endpoint *output, struct route 
 		if (input->holder != output->holder || input->port >= output->port)
 			continue;
 
-		for_each(far, endpoints) {
-			if ((far != input->remote && far->remote != input) || !may_send_video(far))
-				continue;
-			append(sources, far);
-			if (far->remote != input && !route->one_way && !disabled_by(far->holder))
-				route->one_way = not_back(far, input);
-		}
+		for_each(far, endpoints)
+			if ((far == input->remote || far->remote == input) && may_send_video(far))
+				append(sources, far);
 	}
 	return sources;
 }
@@ -203,9 +264,13 @@ static int readiness_of(const struct endpoint *endpoint)
 	return disabled_by(endpoint->holder) ? 0 : driver_of(endpoint->holder) ? 2 : 1;
 }
 
-/* One source is enough for a host that has several, so this follows the readiest. */
+/*
+ * A host with several sources needs only one of them. So this follows those that have a driver,
+ * or else those that are enabled, and minds a broken link only if none of them has a whole link.
+ */
 static void follow(struct endpoint **sources, struct route *route)
 {
+	const char *broken_before = route->broken;
 	struct endpoint *source;
 	int best = 0;
 
@@ -214,11 +279,18 @@ static void follow(struct endpoint **sources, struct route *route)
 			best = readiness_of(source);
 
 	for_each(source, sources) {
+		if (readiness_of(source) == best && check_link(source, route)) {
+			route->broken = broken_before;
+			break;
+		}
+	}
+
+	for_each(source, sources) {
 		if (readiness_of(source) < best || is_listed(route->hosts, source->holder))
 			continue;
 		append(route->hosts, source->holder);
 		if (!is_controller(source->holder))
-			follow(sources_of(source, route), route);
+			follow(sources_of(source), route);
 	}
 }
 
@@ -231,7 +303,10 @@ static struct node *across(const struct endpoint *link, const struct node *node)
 	       link->remote->holder == node ? link->holder : NULL;
 }
 
-/* Where the custom fails. Returns the nodes beyond @node up to a controller, or NULL. */
+/*
+ * For a binding that does not give its inputs the lower port numbers: tries every link, in either
+ * direction. Returns the nodes beyond @node up to a display controller, or NULL.
+ */
 static struct node **seek_controller(const struct node *node, struct node ***seen)
 {
 	struct node *far, *hop, **rest, **way = NULL;
@@ -255,7 +330,7 @@ static struct node **seek_controller(const struct node *node, struct node ***see
 	return way;
 }
 
-static void complete(struct route *route)
+static void extend_to_controller(struct route *route)
 {
 	struct node **seen = NULL, **way = NULL, *node;
 
@@ -284,7 +359,7 @@ static const char *why_unlinked(const struct node *panel)
 		      "link its port and the LVDS output's with remote-endpoint, both ways");
 }
 
-/* Some controllers also take cameras, and an HDMI output takes sound. */
+/* The graph also links cameras to some controllers, and sound to an HDMI output. */
 static bool is_no_display(const struct node *node)
 {
 	return is_compatible(node, "video-mux|*csi*") || matches(node->name, "camera*") ||
@@ -306,7 +381,7 @@ static void find_others(const struct node *node, const struct node *panel, struc
 	}
 }
 
-/* Some hosts have a property for two links, and one port. */
+/* Some hosts send two links through one port, and say so with a property. */
 static bool has_dual_property(struct node *host)
 {
 	const char *name;
@@ -334,16 +409,15 @@ void find_route(struct node *panel, struct route *route)
 		if (!has_dual_property(endpoint->holder))
 			follow((struct endpoint *[]){ endpoint, NULL }, route);
 
-	for_each(node, outputs ? NULL : all_nodes)
-		if (panel_named_by(node) == panel)
-			append(route->hosts, node);
+	if (!outputs && host_naming(panel))
+		append(route->hosts, host_naming(panel));
 
 	/* A panel on a DSI bus needs no port. */
 	if (!route->hosts && matches(panel->parent ? panel->parent->name : "", "*dsi*|aux-bus"))
 		append(route->hosts, panel->parent);
 	if (!route->hosts)
 		route->unlinked = why_unlinked(panel);
-	complete(route);
+	extend_to_controller(route);
 
 	for_each(node, route->hosts) {
 		subsystem = subsystem ?: subsystem_of(node);

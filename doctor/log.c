@@ -10,10 +10,11 @@
 
 static bool readable, whole;
 
-/* The last record has no text. */
+/* Returns an array that ends in a record without text. */
 struct record *kernel_log(void)
 {
 	static struct record *records;
+	unsigned long long microseconds;
 	unsigned int priority, number;
 	const char *text, *line;
 	size_t count = 0;
@@ -28,12 +29,15 @@ struct record *kernel_log(void)
 	records = allocate(NULL, (length_of(lines) + 1) * sizeof(*records));
 
 	for_each(line, lines) {
-		if (*line == ' ' || sscanf(line, "%9u,%9u", &priority, &number) != 2)
+		if (*line == ' ' ||
+		    sscanf(line, "%9u,%9u,%18llu", &priority, &number, &microseconds) != 3)
 			continue;
 		whole |= !number;
-		/* Programs write here too, with a facility of their own. */
+		/* Programs write here too. Their facility makes the priority larger. */
 		if (priority <= LOG_DEBUG && after(line, ";"))
-			records[count++] = (struct record){ priority, after(line, ";") };
+			records[count++] = (struct record){
+				priority, microseconds / 1e6, after(line, ";")
+			};
 	}
 	return records;
 }
@@ -44,33 +48,49 @@ bool log_is_readable(void)
 	return readable;
 }
 
-/* Whether it still reaches back to the boot. */
+/* Whether the log still reaches back to the boot, or has wrapped. */
 bool log_is_whole(void)
 {
 	kernel_log();
 	return whole;
 }
 
-const char *last_logged(const char *patterns)
+const struct record *last_record(const char *patterns)
 {
-	const struct record *record;
-	const char *last = NULL;
+	const struct record *record, *last = NULL;
 
 	for (record = kernel_log(); record->text; record++)
 		if (matches(record->text, patterns))
-			last = record->text;
+			last = record;
 	return last;
 }
 
+const char *last_logged(const char *patterns)
+{
+	const struct record *record = last_record(patterns);
+
+	return record ? record->text : NULL;
+}
+
 /* A device's messages begin "DRIVER DEVICE: ". */
-bool is_from(const struct record *record, const struct device *device)
+static bool is_from(const struct record *record, const char *device_name)
 {
 	const char *second = after(record->text, " ");
 
-	return starts_with(second, device->name) && second[strlen(device->name)] == ':';
+	return starts_with(second, device_name) && second[strlen(device_name)] == ':';
 }
 
-/* A name alone proves nothing: a device may be called "panel", and so may its pins' group. */
+/* Many drivers log a deferred probe (-517) as an error, which it is not. */
+bool is_error_of(const struct record *record, const char *device_name)
+{
+	return record->level <= LOG_ERR && is_from(record, device_name) &&
+	       !matches(record->text, "*-517*|*EPROBE_DEFER*");
+}
+
+/*
+ * Whether a pin controller refuses this device's pads or their group. The name alone would prove
+ * nothing, since a device and an unrelated group may both be called "panel".
+ */
 static bool refuses_pins(const struct record *record, const struct device *device)
 {
 	const struct node *group;
@@ -86,18 +106,19 @@ static bool refuses_pins(const struct record *record, const struct device *devic
 
 static bool ends_probe(const struct record *record, const struct device *device)
 {
-	/* As Linux 6.1 has it. */
+	/* Linux 6.1 says "probe of DEVICE failed", and later kernels the words below. */
 	const char *rest = after(record->text, ": probe of ");
 
 	if (rest)
 		return starts_with(rest, format("%s failed ", device->name));
-	return is_from(record, device) && matches(record->text, "*: probe with driver * failed *");
+	return is_from(record, device->name) &&
+	       matches(record->text, "*: probe with driver * failed *");
 }
 
 bool is_about(const struct record *record, const struct device *device)
 {
-	if (record->level > LOG_WARNING || is_from(record, device))
-		return is_from(record, device);
+	if (record->level > LOG_WARNING || is_from(record, device->name))
+		return is_from(record, device->name);
 
 	return has_word(record->text, device->node->path) || refuses_pins(record, device) ||
 	       ends_probe(record, device);
@@ -109,18 +130,21 @@ const char *last_error_of(const struct device *device)
 	const char *last = NULL;
 
 	for (record = kernel_log(); record->text; record++)
-		if (record->level <= LOG_ERR && is_from(record, device))
+		if (is_error_of(record, device->name))
 			last = record->text;
 	return last;
 }
 
-/* The driver core says nothing of a probe's -ENODEV or -ENXIO, nor of pins that it cannot get. */
+/*
+ * The driver core logs nothing for a probe that returns -ENODEV or -ENXIO, or whose pads it cannot
+ * mux. The last sign of such a probe is another record.
+ */
 static bool may_end_probe(const struct record *record, const struct device *device)
 {
 	if (record->level <= LOG_ERR)
-		return is_from(record, device) || refuses_pins(record, device);
+		return is_from(record, device->name) || refuses_pins(record, device);
 
-	/* Under initcall_debug. */
+	/* With initcall_debug, the core logs what each probe returned. */
 	return starts_with(record->text, "probe of ") && has_word(record->text, device->name) &&
 	       matches(record->text, "* returned 19 after *|* returned 6 after *");
 }
@@ -138,7 +162,7 @@ const char *probe_failure_of(const struct device *device)
 	if (!end)
 		return NULL;
 
-	/* The first error, or else the last warning. */
+	/* Go back through that probe's records, for its first error or else its last warning. */
 	first = end;
 	for (record = end; record > log && end - record < MAX_RECORDS_A_PROBE;) {
 		if (ends_probe(--record, device))

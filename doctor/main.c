@@ -6,10 +6,11 @@
 #include "panel.h"
 
 static const char usage[] =
-	"Usage: panel-doctor [--report] [NODE]\n"
+	"Usage: panel-doctor [--accept=NAME,...] [--report] [NODE]\n"
 	"Says why a panel is dark. Run it as root, while the screen should be lit.\n"
 	"\n"
 	"  NODE       the panel's path in the device tree; by default, every panel\n"
+	"  --accept=  show the faults and doubts of these [names], but pass them\n"
 	"  --report   add what a bug report needs\n"
 	"  --version  print the version\n"
 	"\n"
@@ -32,15 +33,15 @@ static struct panel *new_panel(struct node *node)
 	return panel;
 }
 
-/* Beside an enabled panel, a disabled one is taken not to be fitted. */
+/* Where any panel is enabled, the disabled panels are taken not to be fitted. */
 static struct node **fitted_panels(void)
 {
-	struct node **found = find_panels(), **enabled = NULL, *node;
+	struct node **panels = find_panels(), **enabled = NULL, *node;
 
-	for_each(node, found)
+	for_each(node, panels)
 		if (!disabled_by(node))
 			append(enabled, node);
-	return enabled ?: found;
+	return enabled ?: panels;
 }
 
 static void check_panel(struct panel *panel, struct panel **all)
@@ -50,10 +51,14 @@ static void check_panel(struct panel *panel, struct panel **all)
 
 	if (check_chain(panel))
 		check_connector(panel, all);
+	if (panel->card_device)
+		check_errors(panel);
 	if (panel->mode.khz)
 		check_clocks(panel);
 	if (panel->has_video)
 		check_power(panel);
+	else
+		step(UNSEEN, "power", "rails, pins and light are checked only if there is video");
 	check_status(panel);
 }
 
@@ -92,10 +97,23 @@ static int check_board(const char *path, bool wants_report)
 	return give_verdicts(verdicts);
 }
 
+/* Returns the first name that is not a finding's, or NULL. */
+static const char *accept_names(const char *names)
+{
+	const char *name;
+
+	for_each(name, split(names, ", ")) {
+		if (!finding_named(name))
+			return name;
+		accept_finding(finding_named(name));
+	}
+	return NULL;
+}
+
 int main(int argc, char **argv)
 {
 	bool wants_report = false;
-	const char *path = NULL;
+	const char *path = NULL, *unknown = NULL;
 	int i;
 
 	for (i = 1; i < argc; i++) {
@@ -107,6 +125,8 @@ int main(int argc, char **argv)
 
 		if (matches(argv[i], "--report"))
 			wants_report = true;
+		else if (starts_with(argv[i], "--accept="))
+			unknown = unknown ?: accept_names(after(argv[i], "="));
 		else if (argv[i][0] == '/' && !path)
 			path = argv[i];
 		else
@@ -114,7 +134,11 @@ int main(int argc, char **argv)
 					   "see panel-doctor --help");
 	}
 
-	/* If a read takes the board down, the last line shows how far this came. */
+	if (unknown)
+		return cannot_tell(format("no finding is called \"%s\"", unknown),
+				   "give --accept= the names that end this program's lines, without brackets");
+
+	/* If a read hangs the board, the last line shows how far the checks had come. */
 	setvbuf(stdout, NULL, _IOLBF, 0);
 	if (chdir("/"))
 		return cannot_tell("/ is closed to this user", "run this as root");

@@ -49,20 +49,28 @@ static const char *own_aliases(void)
 	return aliases;
 }
 
+/* Some buses, such as DSI, have no modalias file, and give the alias only in uevent. */
 static const char *modalias_of(const struct device *device)
 {
-	return read_text(format("%s/modalias", device->path)) ?: "";
+	const char *alias = read_text(format("%s/modalias", device->path)) ?:
+			    after(read_text(format("%s/uevent", device->path)), "MODALIAS=");
+
+	return split(alias, "\n")[0] ?: "";
 }
 
-/* By a property that only this project's driver has, or by the node's first compatible. */
+/*
+ * Whether a node with several compatibles is written for this project's driver. It is if it has a
+ * property that only that driver knows, or if its first compatible is that driver's.
+ */
 bool is_meant_for_us(const struct node *node)
 {
-	const char *module;
+	const char *module, *property;
 
 	if (length_of(property_strings(node, "compatible")) < 2)
 		return false;
-	if (has_property(node, "vled-supply") || has_property(node, "led-enable-gpios"))
-		return true;
+	for_each(property, node->properties)
+		if (matches(property, "vled-supply|led-enable-gpio|led-enable-gpios"))
+			return true;
 
 	for_each(module, find_modules(own_aliases(), format("of:NxTxC%s", compatible_of(node))))
 		if (!strcmp(module, OUR_MODULE))
@@ -70,7 +78,7 @@ bool is_meant_for_us(const struct node *node)
 	return false;
 }
 
-/* Files are named with - or _, and modules only with _. */
+/* A module's name has _ wherever its file's name has - or _. */
 static const char *file_of(const char *module)
 {
 	const char *directory = format(MODULES "/%s", kernel_release());
@@ -87,7 +95,7 @@ static const char *file_of(const char *module)
 	return NULL;
 }
 
-/* A compressed module hides its end. */
+/* The signature is at the file's end, which cannot be read in a compressed module. */
 static enum signature signature_of(const char *file)
 {
 	size_t size, length = strlen(SIGNATURE_END);
@@ -106,33 +114,39 @@ static bool wants_signatures(void)
 		       "*\\[integrity]*|*\\[confidentiality]*");
 }
 
-static const char *why_not_loaded(const char *module)
+#define CAUSE(symbol, ...) ((struct cause){ FINDING_##symbol, format(__VA_ARGS__) })
+
+static struct cause why_not_loaded(const char *module)
 {
 	const char *file = file_of(module), *line;
 	enum signature signature = signature_of(file);
 
 	if (file && !exists(file))
-		return format("its module %s is listed, but /%s is gone; install it again", module,
-			      file);
+		return CAUSE(MODULE_MISMATCH,
+			     "its module %s is listed, but /%s is gone; install it again", module,
+			     file);
 
 	line = last_logged(signature == UNSIGNED ? REFUSED_UNSIGNED "|" LOCKED_DOWN :
 			   signature == SIGNED ? REFUSED_KEY "|" LOCKED_DOWN :
 			   REFUSED_UNSIGNED "|" REFUSED_KEY "|" LOCKED_DOWN);
 	if (signature == UNSIGNED && (line || wants_signatures()))
-		return format("its module %s is unsigned, and this kernel refuses that%s; %s",
-			      module, line ? format(" (\"%s\")", line) : "", SIGN_IT);
+		return CAUSE(MODULE_SIGNATURE,
+			     "its module %s is unsigned, and this kernel refuses that%s; %s",
+			     module, line ? format(" (\"%s\")", line) : "", SIGN_IT);
 	if (line)
-		return format("its module %s is not loaded, and %s (\"%s\"); %s, %s", module,
-			      "the kernel has refused a module for its signature", line,
-			      "if modprobe is refused for this one", SIGN_IT);
+		return CAUSE(MODULE_SIGNATURE,
+			     "its module %s is not loaded, and %s (\"%s\"); %s, %s", module,
+			     "the kernel has refused a module for its signature", line,
+			     "if modprobe is refused for this module too", SIGN_IT);
 
 	line = last_logged(format("%s: *version*|%s: Unknown symbol*", module, module));
 	if (line)
-		return format("its module %s does not fit this kernel (\"%s\"); %s", module, line,
-			      "build it against this kernel, and load what it needs");
+		return CAUSE(MODULE_MISMATCH, "its module %s does not fit this kernel (\"%s\"); %s",
+			     module, line, "build it against this kernel, and load what it needs");
 
-	return format("its module %s is installed, but not loaded; run modprobe %s, %s", module,
-		      module, "and have that done at boot");
+	return CAUSE(MODULE_NOT_LOADED,
+		     "its module %s is installed, but not loaded; run modprobe %s, %s", module,
+		     module, "and have that done at boot");
 }
 
 static bool is_loaded(const char *module)
@@ -140,19 +154,19 @@ static bool is_loaded(const char *module)
 	return exists(format("sys/module/%s", module));
 }
 
-/* NULL unless there is a module for the device, and none such is loaded. */
-const char *module_fault(const struct device *device)
+/* Finds a cause only if modules match the device, and none of them is loaded. */
+struct cause module_fault(const struct device *device)
 {
 	char **modules = find_modules(own_aliases(), modalias_of(device));
 	const char *module, *best = NULL;
 
 	for_each(module, modules) {
 		if (is_loaded(module))
-			return NULL;
+			return (struct cause){ 0 };
 		if (!best || !strcmp(module, OUR_MODULE))
 			best = module;
 	}
-	return best ? why_not_loaded(best) : NULL;
+	return best ? why_not_loaded(best) : (struct cause){ 0 };
 }
 
 /* Only the newest kernels list their built-in drivers' compatibles, as MODULE.alias=PATTERN. */
@@ -169,7 +183,7 @@ static const char *built_in_driver(const struct device *device)
 	return NULL;
 }
 
-/* Sysfs does not list what a driver matches, but another device of the kind may show it. */
+/* Sysfs does not list what a driver matches, but a bound device of the same kind shows it. */
 static const char *present_driver(const struct device *device)
 {
 	const char *module, *compatible = compatible_of(device->node);
@@ -187,41 +201,45 @@ static const char *present_driver(const struct device *device)
 }
 
 /* For a device that has no module to load, does not wait, and has no failure in the log. */
-const char *why_no_driver(const struct device *device)
+struct cause why_no_driver(const struct device *device)
 {
 	const char *driver = present_driver(device), *compatible = compatible_of(device->node);
 	const char *release, *refusal;
 	char **modules;
+	/* A driver that finds no such chip leaves no trace in the log, unless it is asked to. */
+	const char *to_see_why = log_is_whole() ? "boot with initcall_debug to see its probe" :
+		"the log has wrapped and may have lost the reason, so reboot and run this again";
 
 	if (was_unbound(device))
-		return format("%s; load that again, or write %s to /sys/bus/%s/drivers_probe",
-			      "it had one, which was unbound or unloaded", device->name,
-			      device->bus);
+		return CAUSE(DRIVER_UNBOUND,
+			     "%s; load it again, or write %s to /sys/bus/%s/drivers_probe",
+			     "it had one, which was unbound or unloaded", device->name,
+			     device->bus);
 	if (driver)
-		return format("%s is in the kernel, but has not taken it, and %s; %s", driver,
-			      "the log does not say why",
-			      "check the node against its binding, and boot with initcall_debug");
+		return CAUSE(DRIVER_DECLINED, "%s is in the kernel, but has not taken it; %s; %s",
+			     driver, "check the node against its binding", to_see_why);
 
 	for_each(release, names_in(MODULES)) {
 		modules = find_modules(aliases_of(release), modalias_of(device));
 		if (modules)
-			return format("its module %s is installed for Linux %s, but this is %s; %s",
-				      modules[0], release, kernel_release(),
-				      "install it for this kernel, and run depmod");
+			return CAUSE(MODULE_MISMATCH,
+				     "its module %s is installed for Linux %s, but this is %s; %s",
+				     modules[0], release, kernel_release(),
+				     "install it for this kernel, and run depmod");
 	}
 
 	refusal = last_logged(REFUSED_UNSIGNED "|" REFUSED_KEY "|" LOCKED_DOWN);
 	if (refusal)
-		return format("no installed module matches \"%s\", and %s (\"%s\"); %s, %s",
-			      compatible, "the kernel has refused a module for its signature",
-			      refusal, "enable or install its driver, and if that was the one",
-			      SIGN_IT);
+		return CAUSE(DRIVER_MISSING,
+			     "no installed module matches \"%s\", and %s (\"%s\"); %s, %s",
+			     compatible, "the kernel has refused a module for its signature",
+			     refusal, "enable or install its driver, and if that was the module",
+			     SIGN_IT);
 
-	/* A driver that finds no such chip leaves no trace, and looks the same as none. */
-	return format("nothing in this kernel has claimed \"%s\", and %s; %s; %s", compatible,
-		      own_aliases() ? "no installed module matches it" :
-		      format("/" MODULES "/%s lists no modules", kernel_release()),
-		      "check the spelling, then enable the driver, or install its module and run depmod",
-		      log_is_whole() ? "if it is there already, initcall_debug shows its probe" :
-		      "if it is there already, reboot and run this again, since the log's start is lost");
+	return CAUSE(DRIVER_MISSING,
+		     "nothing in this kernel has claimed \"%s\", and %s; %s; %s, %s",
+		     compatible, own_aliases() ? "no installed module matches it" :
+		     format("/" MODULES "/%s lists no modules", kernel_release()),
+		     "check the spelling, then enable the driver, or install its module and run depmod",
+		     "if the driver is there already", to_see_why);
 }

@@ -1,14 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Whether a GPIO or a PWM reaches its pad, as the pin controllers have muxed them. */
+/* Whether a GPIO, a PWM or LVDS reaches its pads, as the pin controllers have muxed them. */
 
 #include "devices.h"
 #include "pins.h"
 #include "verdict.h"
 
-#define NAME		"pad"
+#define TOPIC		"pad"
 #define CONTROLLERS	DEBUGFS "/pinctrl"
 
-/* In fsl,pins: the mux register's offset, which is four times the pad's number, and its value. */
+/* An entry of fsl,pins starts with its mux register's offset: four times the pad's number. */
 #define FSL_CELLS	6
 #define FSL_MODE_CELL	3
 #define FSL_MODE_MASK	0xf
@@ -31,7 +31,7 @@ struct pad {
 
 static const char *unread;
 
-/* Its directory has the device's name, and may go on with a dash and the driver's. */
+/* A controller's directory has its device's name, and may go on with a dash and the driver's. */
 static const struct device *controller_for(const char *directory)
 {
 	const struct device *device;
@@ -85,7 +85,7 @@ static struct pad **add_pads(struct pad **pads, const char *directory)
 	unsigned int number;
 	struct pad *pad;
 
-	/* Some controllers only set a pad's pulls. */
+	/* A controller without that file only sets its pads' pulls. */
 	if (!exists(mux_file) && !needs_mux_in_tree(controller))
 		return pads;
 
@@ -136,7 +136,9 @@ static int fsl_mode_of(const struct pad *pad)
 	for_each(group, owner ? suppliers_of(owner->node) : NULL) {
 		if (!group->node || strcmp(group->property, "pinctrl-0"))
 			continue;
-		cells = property_cells(group->node, "fsl,pins", &count);
+		/* The driver reads the same cells from pinmux, where a group has no fsl,pins. */
+		cells = property_cells(group->node, "fsl,pins", &count) ?:
+			property_cells(group->node, "pinmux", &count);
 		for (at = 0; at + FSL_CELLS <= count; at += FSL_CELLS)
 			if (cells[at] / 4 == pad->number)
 				mode = cells[at + FSL_MODE_CELL] & FSL_MODE_MASK;
@@ -174,17 +176,32 @@ static void judge_muxed(const struct supplier *pin, const char *title, const str
 	bool is_known = mode >= 0 && gpio_mode >= 0;
 
 	if (is_known && mode != gpio_mode)
-		step(DARK, NAME,
-		     "%s does not reach its pad: %s, to mode %d, and the GPIO is mode %d; mux it as a GPIO, or use another line",
-		     title, facts, mode, gpio_mode);
+		found(FINDING_PAD_WRONG_FUNCTION, DARK, TOPIC,
+		      "%s does not reach its pad: %s, to mode %d, and the GPIO is mode %d; mux it as a GPIO, or use another line",
+		      title, facts, mode, gpio_mode);
 	else if (is_known || matches(pad->function, "gpio*|GPIO*"))
-		step(FINE, NAME, "%s, as a GPIO", facts);
+		step(FINE, TOPIC, "%s, as a GPIO", facts);
 	else if (is_muxed_for(pad, pin->consumer) || is_hogged(pad))
 		step(UNSEEN, "pads' functions", "%s; whether as a GPIO does not show", facts);
 	else
-		step(SUSPECT, NAME,
-		     "%s may not reach its pad: %s; unless that makes it a GPIO, take the pad out of that group",
-		     title, facts);
+		found(FINDING_PAD_WRONG_FUNCTION, MAYBE_DARK, TOPIC,
+		      "%s may not reach its pad: %s; unless that makes it a GPIO, take the pad out of that group",
+		      title, facts);
+}
+
+/*
+ * Where an SoC's variant has moved a pad to a second controller, both list it, under names that
+ * differ only in the SoC's prefix. The GPIO's range may still point at the first.
+ */
+static const struct pad *as_muxed(const struct pad *pad)
+{
+	const char *name = after(pad->name, "_PAD_");
+	const struct pad *twin;
+
+	for_each(twin, name && !pad->owner ? all_pads() : NULL)
+		if (twin->owner && !strcmp(after(twin->name, "_PAD_") ?: "", name))
+			return twin;
+	return pad;
 }
 
 void check_gpio_pad(const struct supplier *pin, const char *title, const char *chip_label,
@@ -198,52 +215,133 @@ void check_gpio_pad(const struct supplier *pin, const char *title, const char *c
 		if (strcmp(pad->gpio, gpio))
 			continue;
 
+		pad = as_muxed(pad);
 		if (pad->owner)
 			judge_muxed(pin, title, pad);
 		else if (needs_mux_in_tree(pad->controller))
-			step(SUSPECT, NAME,
-			     "the pad %s is not muxed, so %s reaches it only if the reset or the bootloader left it a GPIO; add it to pinctrl-0 of %s",
-			     pad->name, title, pin->consumer->path);
+			found(FINDING_PAD_NOT_MUXED, MAYBE_DARK, TOPIC,
+			      "the pad %s is not muxed, so %s reaches it only if the reset or the bootloader left it a GPIO; add it to pinctrl-0 of %s",
+			      pad->name, title, pin->consumer->path);
 		else
-			step(FINE, NAME, "%s is muxed to nothing else", pad->name);
+			step(FINE, TOPIC, "%s is muxed to nothing else", pad->name);
 		return;
 	}
 
 	/* An expander's lines have no pads to mux. */
 	if (unread)
-		step_unread(NAME, format("the pad for %s", title), unread);
+		step_unread(TOPIC, format("the pad for %s", title), unread);
 	else if (all_pads() && device && !strcmp(device->bus, "platform"))
 		step(UNSEEN, "pads", "no pin controller says which is the pad for %s", title);
 }
 
-void check_pwm_pad(const struct supplier *pwm)
+/* Only an SoC's own blocks have pads. They have registers, and are not behind I2C or the like. */
+static bool is_in_soc(const struct node *node)
 {
-	const struct device *device = device_of(owner_of(pwm->node));
-	const struct pad *pad, *likely = NULL;
+	bool has_registers = false;
 
-	/* Only an SoC's own has pads. */
-	if (!device || strcmp(device->bus, "platform") || !has_property(pwm->node, "reg") ||
-	    (!all_pads() && !unread))
+	for (; node; node = node->parent) {
+		if (device_of(node) && strcmp(device_of(node)->bus, "platform"))
+			return false;
+		has_registers |= has_property(node, "reg") && has_property(node, "compatible");
+	}
+	return has_registers;
+}
+
+static bool is_only_one_of_its_kind(const struct node *node)
+{
+	const struct node *other;
+
+	for_each(other, all_nodes)
+		if (other != node && matches(other->name, "pwm*") &&
+		    !strcmp(compatible_of(other), compatible_of(node)))
+			return false;
+	return true;
+}
+
+/* In an SoC that has one PWM chip, a function or a group called pwmN is that chip's channel N. */
+static bool is_for_other_channel(const struct pad *pad, const struct node *chip,
+				 unsigned int channel)
+{
+	bool names_a_channel = false;
+	const char *word;
+
+	for_each(word, split(pad->function, " ")) {
+		if (matches(word, format("pwm*%u*", channel)))
+			return false;
+		names_a_channel |= matches(word, "pwm[0-9]*");
+	}
+	return names_a_channel && is_only_one_of_its_kind(chip);
+}
+
+/* The backlight's own group may have the PWM's pad, beside the pads of its GPIOs. */
+static const struct pad *spare_pad_of(struct node *consumer)
+{
+	const struct supplier *supplier;
+	const struct pad *pad;
+	int gpios = 0;
+
+	for_each(supplier, suppliers_of(consumer))
+		gpios += supplier->kind == PIN && supplier->node && is_in_soc(supplier->node);
+	for_each(pad, all_pads())
+		if (is_muxed_for(pad, consumer) && !gpios--)
+			return pad;
+	return NULL;
+}
+
+void check_pwm_pad(const struct supplier *pwm, unsigned int channel, unsigned int num_channels)
+{
+	const struct pad *pad, *likely;
+
+	if (!is_in_soc(pwm->node) || (!all_pads() && !unread))
 		return;
 
+	likely = spare_pad_of(pwm->consumer);
 	for_each(pad, all_pads()) {
-		if (is_muxed_for(pad, pwm->node)) {
-			step(FINE, NAME, "%s is muxed by %s", pad->name, pad->owner);
+		if (is_muxed_for(pad, pwm->node) && num_channels == 1) {
+			step(FINE, TOPIC, "%s is muxed by %s", pad->name, pad->owner);
 			return;
 		}
-		if ((is_hogged(pad) || is_muxed_for(pad, pwm->consumer)) &&
-		    matches(pad->function, "*pwm*|*PWM*"))
+		if ((is_muxed_for(pad, pwm->node) ||
+		     (pad->owner && matches(pad->function, "*pwm*|*PWM*") &&
+		      (is_hogged(pad) || is_muxed_for(pad, pwm->consumer)))) &&
+		    (num_channels == 1 || !is_for_other_channel(pad, pwm->node, channel)))
 			likely = pad;
 	}
 
 	if (likely)
 		step(UNSEEN, "pads' functions",
-		     "%s has function %s; whether that is %s does not show",
-		     likely->name, likely->function, device->name);
+		     "%s muxes %s, as function %s; whether it carries channel %u of %s does not show",
+		     likely->owner, likely->name, likely->function, channel, pwm->node->path);
 	else if (unread)
-		step_unread(NAME, "the PWM's pad", unread);
+		step_unread(TOPIC, "the PWM's pad", unread);
 	else
-		step(SUSPECT, NAME,
-		     "no pad is muxed for %s, so it reaches the panel only if the bootloader or another node's group did that; give it a pinctrl-0",
-		     pwm->node->path);
+		found(FINDING_PAD_NOT_MUXED, MAYBE_DARK, TOPIC,
+		      "no pad is muxed for channel %u of %s, so it reaches the panel only if the bootloader or another node's group muxed one; add the pad to its pinctrl-0",
+		      channel, pwm->node->path);
+}
+
+/* Most SoCs have dedicated LVDS pads. One that shares them has a pin function named for LVDS. */
+void check_lvds_pads(struct node *output)
+{
+	const char *directory, *offered = NULL;
+	const struct pad *pad;
+
+	for_each(directory, is_in_soc(output) ? names_in(CONTROLLERS) : NULL)
+		if (!needs_mux_in_tree(controller_for(directory)) &&
+		    matches(read_live(format(CONTROLLERS "/%s/pinmux-functions", directory)),
+			    "*: lvds[0-9,]*"))
+			offered = directory;
+	if (!offered)
+		return;
+
+	for_each(pad, all_pads()) {
+		if (starts_with(pad->function, "lvds")) {
+			step(FINE, "LVDS pads", "%s muxes %s, as function %s", pad->owner,
+			     pad->name, pad->function);
+			return;
+		}
+	}
+	found(FINDING_PAD_NOT_MUXED, MAYBE_DARK, "LVDS pads",
+	      "%s has a function for LVDS, but no pad is muxed to it, so the video gets out only if the bootloader did that; give %s a pinctrl-0 with those pads",
+	      offered, output->path);
 }

@@ -5,13 +5,13 @@
 #include "pins.h"
 #include "verdict.h"
 
-#define NAME	"pin"
+#define TOPIC	"pin"
 #define GPIOS	DEBUGFS "/gpio"
 
 #define LINES_A_BANK	32
 #define FLAG_ACTIVE_LOW	1
 
-/* NULL too if the node has several, since only its driver knows how it numbers them. */
+/* Returns NULL if the node has several chips, since only its driver knows how it numbers them. */
 static const struct device *chip_of(const struct node *controller)
 {
 	const struct device *device, *chip = NULL;
@@ -34,10 +34,10 @@ static const char *label_in(const char *heading)
 	return format("%.*s", (int)strcspn(label, ",") - !strchr(label, ','), label);
 }
 
-/* What the file has of one line. */
+/* What debugfs's gpio file says of one GPIO line. */
 struct entry {
-	const char *heading;	/* its chip's */
-	const char *text;	/* NULL unless a driver has asked for it */
+	const char *heading;	/* of the line's chip */
+	const char *text;	/* NULL unless a driver has asked for the line */
 	bool is_foreign;	/* the chip's driver writes its lines in a form of its own */
 };
 
@@ -69,7 +69,7 @@ static struct entry find_entry(char **lines, const struct device *chip, unsigned
 	return entry;
 }
 
-/* The kernel then goes by the missing property, and not by the flag. */
+/* Without enable-active-high, regulator-fixed takes its GPIO as active low, whatever the flag. */
 static bool contradicts_itself(const struct supplier *pin)
 {
 	return is_compatible(pin->consumer, "regulator-fixed") &&
@@ -90,25 +90,25 @@ static void judge_level(const struct supplier *pin, const char *title, struct en
 		wanted = ANY_LEVEL;
 
 	if (!entry.text && !entry.is_foreign)
-		step(wanted == ANY_LEVEL ? NOTE : SUSPECT, NAME,
-		     "no driver has asked for %s; use a property that the node's driver knows, or a gpio-hog",
-		     title);
+		found(FINDING_PIN_LEVEL, wanted == ANY_LEVEL ? NOTE : MAYBE_DARK, TOPIC,
+		      "no driver has asked for %s; use a property that the node's driver knows, or a gpio-hog",
+		      title);
 	else if (!matches(state, ") out hi*|) out lo*|) in  hi*|) in  lo*"))
 		step(UNSEEN, "pin levels", "%s: /" GPIOS " gives no level for it", title);
 	else if (wanted == ACTIVE && is_high == !!strstr(state, "ACTIVE LOW"))
-		step(SUSPECT, NAME,
-		     "%s should be active, and reads %s; measure it, and look for a short, or a pad that is not a GPIO",
-		     title, level);
+		found(FINDING_PIN_LEVEL, MAYBE_DARK, TOPIC,
+		      "%s should be active, and reads %s; measure it, and look for a short, or a pad that is not a GPIO",
+		      title, level);
 	else if (wanted == HIGH && !is_high)
-		step(SUSPECT, NAME,
-		     "%s is low, which holds most panels in reset; if this one needs it high, invert the GPIO's flag",
-		     title);
+		found(FINDING_PIN_LEVEL, MAYBE_DARK, TOPIC,
+		      "%s is low, which holds most panels in reset; if this panel needs it high, invert the GPIO's flag",
+		      title);
 	else if (!is_high && contradicts_itself(pin))
-		step(SUSPECT, NAME,
-		     "%s is low while its rail counts as on, though its flag says active high; add enable-active-high to the regulator, or say GPIO_ACTIVE_LOW if low is right",
-		     title);
+		found(FINDING_PIN_LEVEL, MAYBE_DARK, TOPIC,
+		      "%s is low while its rail counts as on, though its flag says active high; add enable-active-high to the regulator, or say GPIO_ACTIVE_LOW if low is right",
+		      title);
 	else
-		step(FINE, NAME, "%s is %s", title, level);
+		step(FINE, TOPIC, "%s is %s", title, level);
 }
 
 void check_pin(const struct supplier *pin, enum level wanted)
@@ -134,9 +134,9 @@ void check_pin(const struct supplier *pin, enum level wanted)
 	is_read = true;
 	entry = find_entry(split(text, "\n"), chip, line);
 	if (!text) {
-		step_unread(NAME, title, GPIOS);
+		step_unread(TOPIC, title, GPIOS);
 	} else if (!entry.heading) {
-		step(UNREAD, NAME, "%s is not in /" GPIOS "; run this again", title);
+		step(UNREAD, TOPIC, "%s is not in /" GPIOS "; run this again", title);
 	} else {
 		judge_level(pin, title, entry, wanted);
 		check_gpio_pad(pin, title, label_in(entry.heading), line);

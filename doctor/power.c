@@ -1,31 +1,31 @@
 // SPDX-License-Identifier: GPL-2.0
-/* What must be on while there is video: the panel's rails, pins and light, and their own. */
+/* What must be on while there is video: the panel's rails, pins and light, and their suppliers. */
 
 #include "panel.h"
 #include "pins.h"
 
-/* Pins that are active while their device works. Others' meaning is their driver's. */
-#define ENABLE_PINS "gpio|gpios|enable-gpio|enable-gpios|led-enable-gpios"
+/* These pins are active while their device works. Only its driver knows what other pins mean. */
+#define ENABLE_PINS "gpio|gpios|enable-gpio|enable-gpios|led-enable-gpio|led-enable-gpios"
 
 struct walk {
 	const struct panel *panel;
 	struct node **seen;
 	struct node *backlight;
-	enum weight if_off;	/* what a rail that is off weighs */
+	enum rank if_off;	/* the rank of a rail that is off */
 };
 
 static void check_suppliers(struct walk *walk, struct node *node);
 
-static void check_rail(const struct supplier *rail, enum weight if_off)
+static void check_rail(const struct supplier *rail, enum rank if_off)
 {
 	const char *path = class_device_of("regulator", rail->node), *file, *state, *volts;
 	const char *title = format("%s (%s of %s)", rail->node->path, rail->property,
 				   rail->consumer->path);
 
 	if (!path) {
-		step(SUSPECT, "rail",
-		     "%s is no regulator that the kernel has, so nothing switches it; check its node and its driver",
-		     title);
+		found(FINDING_NOT_A_REGULATOR, MAYBE_DARK, "rail",
+		      "%s is no regulator that the kernel has, so nothing switches it; check its node and its driver",
+		      title);
 		return;
 	}
 
@@ -37,24 +37,24 @@ static void check_rail(const struct supplier *rail, enum weight if_off)
 	if (!state)
 		step_unread("rail", title, file);
 	else if (!strcmp(state, "disabled"))
-		step(if_off, "rail",
-		     "%s is off while a mode is set; see dmesg, and check that its consumer's driver knows %s",
-		     title, rail->property);
+		found(FINDING_RAIL_OFF, if_off, "rail",
+		      "%s is off while a mode is set; see dmesg, and check that its consumer's driver knows %s",
+		      title, rail->property);
 	else if (strcmp(state, "enabled"))
 		step(UNREAD, "rail", "the driver of %s cannot say whether it is on; measure it",
 		     title);
 	else
 		step(FINE, "rail", "%s is on%s", title, matches(volts, "[1-9]*") ?
-		     format(", at %.2f V", strtod(volts, NULL) / 1e6) : "");
+		     format(", set to %.2f V", strtod(volts, NULL) / 1e6) : "");
 }
 
 static enum level level_for(const struct walk *walk, const struct supplier *pin)
 {
-	/* Our driver has a finding for that, and knows when low is right. */
-	if (pin->consumer == walk->panel->node && !strcmp(pin->property, "reset-gpios"))
+	/* Our driver knows at which level the panel runs, and says so where it has to guess. */
+	if (pin->consumer == walk->panel->node && matches(pin->property, "reset-gpio*"))
 		return driver_file(walk->panel, "status") ? ANY_LEVEL : HIGH;
 
-	/* There, these choose the voltage. */
+	/* A regulator-gpio's gpios choose its voltage. */
 	if (is_compatible(pin->consumer, "regulator-gpio") && !strcmp(pin->property, "gpios"))
 		return ANY_LEVEL;
 	return matches(pin->property, ENABLE_PINS) ? ACTIVE : ANY_LEVEL;
@@ -114,13 +114,16 @@ void check_power(const struct panel *panel)
 		step(UNSEEN, "brightness", "the panel's node has no backlight");
 
 	/*
-	 * A bridge that is held off by its pin or its rail still has a driver. It may have a rail
-	 * that it does not need, and a controller often has those of other outputs.
+	 * A bridge still has its driver while a pin or a rail holds it off. But it may not need
+	 * every rail, so that is only a doubt. A controller's rails are often for other outputs.
 	 */
-	walk.if_off = SUSPECT;
+	walk.if_off = MAYBE_DARK;
 	for_each(host, panel->route.hosts)
 		for_each(supplier, suppliers_of(host))
 			if (supplier->node && (supplier->kind == PIN ||
 					       (supplier->kind == RAIL && !is_controller(host))))
 				check_supplier(&walk, supplier);
+
+	if (panel->route.hosts && has_lvds_connector(panel))
+		check_lvds_pads(panel->route.hosts[0]);
 }

@@ -12,7 +12,9 @@
 #include "panel.h"
 
 #define PRIVATE_PROPERTIES "*serial*|*mac-addr*|*bd-addr*|*uuid*|*unique*|*key*|*seed*|*edid|label"
-#define PRIVATE_LINES	   "*[Ss]erial*|*S/N*|*UUID*|*uuid*|*/home/*|*comm=*|*??:??:??:??:??:??*"
+/* A UART's name, as in 21e8000.serial, serial@21e8000 or serial0, is no serial number. */
+#define SERIAL_NUMBERS	   "*[!.][Ss]erial[!@0-9]*|*S/N*"
+#define PRIVATE_LINES	   SERIAL_NUMBERS "|*UUID*|*uuid*|*/home/*|*comm=*|*??:??:??:??:??:??*"
 #define DISPLAY_LINES	   "\\[drm*|" OUR_MODULE ": *|Loading of * is rejected"
 #define MAX_CELLS	   48
 #define MAX_LOG_LINES	   100
@@ -80,7 +82,7 @@ static void report_node(const struct node *node, int depth)
 		if (strcmp(name, "name"))
 			say("%*s  %s%s;", 2 * depth, "", name, value_of(node, name));
 
-	/* A bus's other devices are none of this report's business. */
+	/* Leave out a bus's other devices, which have nothing to do with the panel. */
 	for_each(child, node->children)
 		if (matches(child->name, "port*|endpoint*|*timing*|*channel*") ||
 		    matches(node->name, "display-timings"))
@@ -110,7 +112,7 @@ static void report_log(struct node **nodes)
 	if (!log_is_readable())
 		say("not read: %s", why_unread(KMSG));
 	else if (!log_is_whole())
-		say("its start has been overwritten");
+		say("the log has wrapped, so its start is lost");
 
 	for (record = kernel_log(); record->text; record++)
 		if (is_relevant(record, nodes))
@@ -124,7 +126,7 @@ static void report_log(struct node **nodes)
 			say("(%zu lines left out)", count - MAX_LOG_LINES);
 }
 
-/* The checksum stays as right or as wrong as it was. */
+/* Adjusts the checksum, so that a valid EDID stays valid and a corrupt EDID corrupt. */
 static void overwrite(unsigned char *edid, size_t start, size_t size, unsigned char value)
 {
 	for (; size--; start++) {
@@ -139,7 +141,7 @@ static void report_edid(const struct panel *panel)
 	unsigned char *edid;
 	size_t size, at, i;
 
-	/* If the status did not answer, nor would this. */
+	/* The edid file takes the status file's lock, so it would hang if that file did. */
 	path = path ? (panel->status ? path : NULL) : connector_file(panel, "edid");
 	edid = path ? (unsigned char *)read_bytes(path, &size) : NULL;
 	if (!edid || size < EDID_SIZE) {

@@ -1,35 +1,33 @@
 // SPDX-License-Identifier: GPL-2.0
-/* This project's driver's own word, from its status file. */
+/* What this project's driver says of the panel, in its status file. */
 
-#include "log.h"
 #include "modules.h"
 #include "panel.h"
 
-#define NAME "driver"
-
-/* Behind such a host, no board can keep the limits on VDD without video. */
-#define VIDEO_FIRST	"host-sends-video-first"
-#define VDD_AND_VIDEO	"vdd-on*-> video-on*|video-off*-> v[di]d*"
+#define TOPIC "driver"
 
 static const struct state {
 	const char *name;
-	enum weight weight;
+	enum rank rank;
+	enum finding finding;
 	const char *advice;
 } states[] = {
-	{ "on", FINE, NULL },
-	{ "on, as the bootloader left it", FINE, NULL },
-	{ "off, detect-gpios loop open", REFUSED,
+	{ "on", FINE, NO_FINDING, NULL },
+	{ "on, as the bootloader left it", FINE, NO_FINDING, NULL },
+	{ "off, detect-gpios loop open", REFUSED, FINDING_PANEL_UNPLUGGED,
 	  "reseat the cable, or correct the GPIO's polarity" },
-	{ "off, not an LVDS panel", REFUSED, "its EDID declares DisplayPort, so unplug it" },
-	{ "self test", REFUSED, "write 0 to self_test in debugfs to end it" },
-	{ "video, but no light", REFUSED,
+	{ "off, not an LVDS panel", REFUSED, FINDING_EDP_PANEL,
+	  "its EDID declares DisplayPort, so unplug it" },
+	{ "self test", REFUSED, FINDING_SELF_TEST_RUNNING,
+	  "write 0 to self_test in debugfs to end it" },
+	{ "video, but no light", REFUSED, FINDING_SWITCH_FAILED,
 	  "VLED's regulator, LED_EN's GPIO or the backlight failed, so check that device" },
-	/* Faults only while a mode is set. */
-	{ "powered, waiting for the host's video", DARK,
+	/* These states are wrong only while a mode is set. */
+	{ "powered, waiting for the host's video", DARK, FINDING_HOST_NEVER_ENABLES,
 	  "the host prepared the panel and has not enabled it, so look for its errors in dmesg" },
-	{ "off", DARK,
+	{ "off", DARK, FINDING_HOST_NEVER_ENABLES,
 	  "a mode is set, but the host never calls the panel; see the manual's hosts.md" },
-	{ "switching off", SUSPECT, "run this again once the screen has settled" },
+	{ "switching off", MAYBE_DARK, NO_FINDING, "run this again once the screen has settled" },
 };
 
 /* NULL if another driver has the panel, or none. */
@@ -74,74 +72,121 @@ static const char **section(const struct panel *panel, const char *heading)
 	return lines;
 }
 
+/* The finding that a line names at its end. Drivers before 1.2 gave no names. */
+static enum finding finding_in(const char *line)
+{
+	const char *name = strrchr(line, '[');
+
+	if (matches(name, "*]"))
+		return finding_named(format("%.*s", (int)strlen(name) - 2, name + 1));
+	return starts_with(line, "host-sends-video-first:") ? FINDING_VIDEO_FIRST : NO_FINDING;
+}
+
+static const char *without_name(const char *line)
+{
+	const char *name = strrchr(line, '[');
+
+	if (!matches(name, "*]") || name == line)
+		return line;
+	return format("%.*s", (int)(name - line) - 1, line);
+}
+
+static const char *line_for(const struct panel *panel, enum finding finding)
+{
+	const char *line;
+
+	for_each(line, section(panel, "findings:"))
+		if (finding_in(line) == finding)
+			return without_name(line);
+	return NULL;
+}
+
 static void check_state(const struct panel *panel, const char *name)
 {
-	const char *error = last_error_of(device_of(panel->node));
+	const char *failure = line_for(panel, FINDING_SWITCH_FAILED);
 	const struct state *state = states;
 
 	while (state < states + COUNT(states) && strcmp(state->name, name))
 		state++;
 
 	if (state == states + COUNT(states))
-		step(SUSPECT, NAME,
-		     "the state \"%s\" is new to this panel-doctor; use the driver's own",
+		step(MAYBE_DARK, TOPIC,
+		     "the state \"%s\" is new to this panel-doctor; use the one that came with the driver",
 		     name);
-	else if (state->weight == FINE)
-		step(FINE, NAME, "state: %s", name);
-	else if (state->weight != REFUSED && !panel->has_video)
-		step(NOTE, NAME, "state: %s", name);
-	else if (!strcmp(name, "off") && matches(error, "* does not switch on *"))
-		step(REFUSED, NAME, "the panel is off, after \"%s\"", error);
+	else if (state->rank == FINE)
+		step(FINE, TOPIC, "state: %s", name);
+	else if (state->rank != REFUSED && !panel->has_video)
+		step(NOTE, TOPIC, "state: %s", name);
+	else if (failure && matches(name, "off|video, but no light"))
+		found(FINDING_SWITCH_FAILED, REFUSED, TOPIC, "the panel's state is \"%s\": %s",
+		      name, failure);
 	else
-		/* This is why the rails are off, so it outweighs them. */
-		step(state->weight == DARK ? REFUSED : state->weight, NAME,
-		     "the panel's state is \"%s\": %s%s", name, state->advice,
-		     matches(error, "* does not switch on *") ? format(" (\"%s\")", error) : "");
+		/* The state is why the rails are off, so it must outrank them. */
+		found(state->finding, state->rank == DARK ? REFUSED : state->rank, TOPIC,
+		      "the panel's state is \"%s\": %s", name, state->advice);
 }
 
-static const char *in_single_spaces(const char *line)
+/* Most of the driver's faults leave a picture. The verdict prefers those that may not. */
+static enum rank rank_of(enum finding finding)
 {
-	const char *word, *text = NULL;
-
-	for_each(word, split(line, " "))
-		text = text ? format("%s %s", text, word) : word;
-	return text ?: "";
+	switch (finding) {
+	case FINDING_NO_MODE:
+		return REFUSED;
+	case FINDING_RESET_UNAVAILABLE:
+	case FINDING_SUPPLIER_DISABLED:
+	case FINDING_SUPPLY_VOLTAGE:
+	case FINDING_UNKNOWN_GPIO:
+	case FINDING_UNKNOWN_SUPPLY:
+	case FINDING_WRONG_LINK_COUNT:
+	case FINDING_WRONG_MODEL:
+		return DARK;
+	default:
+		return FLAW;
+	}
 }
 
 static void check_findings(const struct panel *panel)
 {
-	bool has_no_mode = matches(status_value(panel, "mode"), "none"), is_explained = false;
+	bool has_findings = false;
+	enum finding finding;
 	const char *line;
 
 	for_each(line, section(panel, "findings:")) {
-		if (!strcmp(line, "none")) {
-			step(FINE, NAME, "findings: none");
-		} else if (has_no_mode && strstr(line, "no mode")) {
-			step(REFUSED, NAME, "%s", line);
-			is_explained = true;
-		} else {
-			step(matches(line, VIDEO_FIRST ":*") ? CONCEDED : FLAW, NAME, "%s", line);
-		}
+		finding = finding_in(line);
+		has_findings |= !!strcmp(line, "none");
+		if (finding)
+			found(finding, rank_of(finding), TOPIC, "%s", without_name(line));
+		else if (has_findings)
+			step(MAYBE_FLAW, TOPIC,
+			     "the driver is of another version, so it is not known whether this is a fault or a limit: %s",
+			     line);
+		else
+			step(FINE, TOPIC, "findings: none");
 	}
 
 	/* The EDID may be read only when a client asks for the modes. */
-	if (has_no_mode && !is_explained && !matches(status_value(panel, "edid"), "not read yet"))
-		step(REFUSED, NAME, "the panel has no mode; give it an EDID, or panel-timing");
+	if (matches(status_value(panel, "mode"), "none") && !line_for(panel, FINDING_NO_MODE) &&
+	    !matches(status_value(panel, "edid"), "not read yet"))
+		found(FINDING_NO_MODE, REFUSED, TOPIC,
+		      "the panel has no mode; give it an EDID, or panel-timing");
 
+	/* The driver gives a finding for each broken interval, and its weight decides. */
 	for_each(line, section(panel, "intervals:")) {
 		if (!strstr(line, "BROKEN"))
 			continue;
-		if (has_property(panel->node, VIDEO_FIRST) && matches(line, VDD_AND_VIDEO))
-			step(CONCEDED, NAME, VIDEO_FIRST " gives up a rule (%s)",
-			     in_single_spaces(line));
+		line = join((const char **)split(line, " "), " ");
+		if (has_findings)
+			step(NOTE, TOPIC, "%s", line);
 		else
-			step(FLAW, NAME,
-			     "the power sequence was not kept (%s); if no finding says why, look for a slow host, or a rail or pin that the panel's node does not switch: see the manual's power-sequence.md",
-			     in_single_spaces(line));
+			step(MAYBE_FLAW, TOPIC,
+			     "the power sequence was not kept (%s), and no finding says why; look for a slow host, or a rail or pin that the panel's node does not switch: see the manual's power-sequence.md",
+			     line);
 	}
 
-	for_each(line, section(panel, "hints"))
-		step(NOTE, NAME, "hint: %s", line);
+	for_each(line, section(panel, "hints")) {
+		finding = finding_in(line);
+		found(finding, NOTE, TOPIC, "%s", finding ? without_name(line) : line);
+	}
 }
 
 void check_status(const struct panel *panel)
@@ -156,16 +201,16 @@ void check_status(const struct panel *panel)
 		return;
 	}
 
-	step(matches(version, VERSION) ? FINE : NOTE, NAME, OUR_DRIVER " %s%s%s",
+	step(matches(version, VERSION) ? FINE : NOTE, TOPIC, OUR_DRIVER " %s%s%s",
 	     version ?: "of no stated version",
 	     panel->status ? format(", model %s", status_value(panel, "model") ?: "unknown") : "",
 	     matches(version, VERSION) ? "" : "; this panel-doctor is " VERSION);
 
 	if (!panel->status) {
-		step_unread(NAME, "the driver's state and findings", path);
+		step_unread(TOPIC, "the driver's state and findings", path);
 	} else if (!state || !section(panel, "findings:")) {
-		step(UNREAD, NAME,
-		     "/%s lacks its state or its findings; use the driver's own panel-doctor",
+		step(UNREAD, TOPIC,
+		     "/%s lacks its state or its findings; use the panel-doctor that came with the driver",
 		     path);
 	} else {
 		check_state(panel, state);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Strings and lists. The program runs for a moment, so it keeps what it allocates. */
+/* Strings and lists. The program runs for a moment, so it never frees what it allocates. */
 
 #include <ctype.h>
 #include <fnmatch.h>
@@ -65,6 +65,15 @@ char *format(const char *layout, ...)
 	vsnprintf(text, size, layout, args);
 	va_end(args);
 	return text;
+}
+
+const char *join(const char **list, const char *separator)
+{
+	const char *text = NULL, *item;
+
+	for_each(item, list)
+		text = text ? format("%s%s%s", text, separator, item) : item;
+	return text ?: "";
 }
 
 /* Leaves out empty parts. @text may be NULL. */

@@ -20,6 +20,7 @@ size_t length_of(const void *list);
 bool is_listed(const void *list, const void *item);
 
 [[gnu::format(printf, 1, 2)]] char *format(const char *layout, ...);
+const char *join(const char **list, const char *separator);
 char **split(const char *text, const char *separators);
 bool starts_with(const char *text, const char *start);
 const char *after(const char *text, const char *marker);

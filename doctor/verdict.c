@@ -6,7 +6,11 @@
 #include "files.h"
 #include "verdict.h"
 
-#define MAX_LINE 1024
+/* A line has room for two steps' texts and their names, so that no name is ever cut off. */
+#define MAX_TEXT 1024
+#define MAX_LINE 4096
+
+#define NEVER_SEEN "the pins' polarities, the cable and the picture itself"
 
 static struct verdict *current;
 
@@ -33,73 +37,127 @@ void begin_verdict(struct verdict *verdict, const char *subject)
 	current = verdict;
 }
 
-static const char *label_of(enum weight weight)
+static const char **with(const char **list, const char *text)
 {
-	static const char * const labels[] = {
-		[FINE] = "ok", [NOTE] = "note", [UNSEEN] = "unseen", [CONCEDED] = "note",
-		[UNREAD] = "UNREAD", [SUSPECT] = "DOUBT", [WAITING] = "waits", [BROKEN] = NULL,
+	const char *listed;
+
+	for_each(listed, list)
+		if (!strcmp(listed, text))
+			return list;
+	return appended(list, text);
+}
+
+/* Enters a step in the current verdict, and returns the label for its line. */
+static const char *enter(enum finding finding, enum rank rank, const char *topic, const char *text)
+{
+	static const char * const labels[BROKEN + 1] = {
+		[FINE] = "ok", [NOTE] = "note", [UNSEEN] = "unseen", [UNREAD] = "UNREAD",
+		[MAYBE_FLAW] = "DOUBT", [MAYBE_DARK] = "DOUBT", [WAITING] = "waits",
 	};
 
-	return labels[weight] ?: "FAULT";
+	if (weight_of(finding) == WEIGHT_HINT)
+		return "hint";
+	if (weight_of(finding) == WEIGHT_LIMIT) {
+		current->limits = with(current->limits, format("[%s]", name_of(finding)));
+		return "limit";
+	}
+
+	if (rank > current->worst_seen)
+		current->worst_seen = rank;
+	if (is_accepted(finding)) {
+		current->accepted = with(current->accepted, format("[%s]", name_of(finding)));
+		return "accept";
+	}
+
+	if (rank == UNSEEN)
+		current->unseen = with(current->unseen, topic);
+	current->causes[rank] = current->causes[rank] ?: text;
+	return labels[rank] ?: "FAULT";
 }
 
-static void remember_unseen(const char *name)
+static void add_step(enum finding finding, enum rank rank, const char *topic, const char *layout,
+		     va_list args)
 {
-	const char *known;
+	char words[MAX_TEXT];
+	const char *text;
 
-	for_each(known, current->unseen)
-		if (!strcmp(known, name))
-			return;
-	append(current->unseen, name);
+	vsnprintf(words, sizeof(words), layout, args);
+	text = finding ? format("%s [%s]", words, name_of(finding)) : format("%s", words);
+	say("%-6s %-13s %s", enter(finding, rank, topic, text), topic, text);
 }
 
-/* From SUSPECT up, the text must give the cause and its fix, and make sense alone. */
-void step(enum weight weight, const char *name, const char *layout, ...)
+/* From UNREAD up, the verdict may quote the text, so it must give both a cause and a fix. */
+void step(enum rank rank, const char *topic, const char *layout, ...)
 {
-	char text[MAX_LINE];
 	va_list args;
 
 	va_start(args, layout);
-	vsnprintf(text, sizeof(text), layout, args);
+	add_step(NO_FINDING, rank, topic, layout, args);
 	va_end(args);
-	say("%-6s %-13s %s", label_of(weight), name, text);
-
-	if (weight == UNSEEN)
-		remember_unseen(name);
-	if (weight > current->weight) {
-		current->weight = weight;
-		current->cause = format("%s", text);
-	}
 }
 
-void step_unread(const char *name, const char *what, const char *path)
+/*
+ * A step with a finding's name. A limit or a hint has no use for @rank. A doubt has the name of
+ * the fault that it may be. A fault of the rank NOTE does not concern the panel, and so is unnamed.
+ */
+void found(enum finding finding, enum rank rank, const char *topic, const char *layout, ...)
 {
-	step(UNREAD, name, "%s could not be read: %s", what, why_unread(path));
+	va_list args;
+
+	if (rank == NOTE && weight_of(finding) == WEIGHT_FAULT)
+		finding = NO_FINDING;
+
+	va_start(args, layout);
+	add_step(finding, rank, topic, layout, args);
+	va_end(args);
+}
+
+void step_unread(const char *topic, const char *what, const char *path)
+{
+	step(UNREAD, topic, "%s could not be read: %s", what, why_unread(path));
+}
+
+static enum rank rank_of(const struct verdict *verdict)
+{
+	enum rank rank = BROKEN;
+
+	while (rank > FINE && !verdict->causes[rank])
+		rank--;
+	return rank;
 }
 
 static int status_of(const struct verdict *verdict)
 {
-	return verdict->weight >= FLAW ? EXIT_FAULT :
-	       verdict->weight >= UNREAD ? EXIT_CANNOT_TELL : EXIT_HEALTHY;
+	enum rank rank = rank_of(verdict);
+
+	return rank >= FLAW ? EXIT_FAULT : rank >= UNREAD ? EXIT_CANNOT_TELL : EXIT_HEALTHY;
+}
+
+static const char *listing(const char *start, const char **list, const char *separator)
+{
+	return list ? format("%s%s", start, join(list, separator)) : "";
 }
 
 static void say_verdict(const struct verdict *verdict)
 {
-	const char *subject = verdict->subject ? format(" for %s", verdict->subject) : "";
-	const char *unseen = "", *name;
+	const char *start = format("verdict for %s", verdict->subject);
+	enum rank rank = rank_of(verdict);
 
-	for_each(name, verdict->unseen)
-		unseen = format("%s%s, ", unseen, name);
-
-	if (status_of(verdict) == EXIT_HEALTHY)
-		say("verdict%s: healthy%s; not seen: %sthe cable and the picture itself", subject,
-		    verdict->weight == CONCEDED ? format(", but %s", verdict->cause) : "", unseen);
+	if (rank < UNREAD)
+		say("%s: healthy%s%s; not seen: %s%s" NEVER_SEEN, start,
+		    listing(", but limited by ", verdict->limits, " "),
+		    listing("; accepted: ", verdict->accepted, " "), join(verdict->unseen, ", "),
+		    verdict->unseen ? ", " : "");
+	else if (rank == FLAW && verdict->causes[MAYBE_DARK])
+		/* The flaw fails the board, but would not explain a dark screen. */
+		say("%s: fault: if the screen is dark: %s; in any case: %s", start,
+		    verdict->causes[MAYBE_DARK], verdict->causes[FLAW]);
 	else
-		say("verdict%s: %s: %s", subject,
-		    status_of(verdict) == EXIT_FAULT ? "fault" : "cannot tell", verdict->cause);
+		say("%s: %s: %s", start, rank >= FLAW ? "fault" : "cannot tell",
+		    verdict->causes[rank]);
 }
 
-/* The worst comes last. Returns its exit status. */
+/* Prints the worst verdict last, and returns its exit status. */
 int give_verdicts(struct verdict **verdicts)
 {
 	static const int order[] = { EXIT_HEALTHY, EXIT_CANNOT_TELL, EXIT_FAULT };

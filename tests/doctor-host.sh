@@ -1,6 +1,6 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
-# panel-doctor's build, its readers on damaged files, and a module that is refused.
+# panel-doctor's build, its readers on damaged files, other SoCs' files, and a refused module.
 # shellcheck disable=SC2317
 
 # shellcheck source=tests/cases.sh
@@ -46,6 +46,10 @@ case_newest_kernels_files_garbled() {
 	garble newest
 }
 
+case_faults_of_other_socs() {
+	/usr/bin/python3 -B -m tests.doctor.socs "$sanitised"
+}
+
 case_module_refused_for_its_signature() {
 	/usr/bin/python3 -B -m tests.doctor.stock "$cache/debian-$(cut -d. -f1 /etc/debian_version)-arm64"
 }
@@ -55,6 +59,7 @@ case_builds_static_for_a_board_and_installs() {
 
 	make -s -C doctor OUT="$work" CROSS_COMPILE=aarch64-linux-gnu-
 	make -s -C doctor OUT="$work" DESTDIR="$work/root" PREFIX=/usr install
+	[ -f "$work/root/usr/share/man/man8/panel-doctor.8" ] || die "the manual page is not installed"
 	readelf -h "$installed" | grep AArch64
 	readelf -d "$installed" | grep 'no dynamic section'
 	[ "$(stat -c %s "$installed")" -lt 1000000 ] || die "panel-doctor has outgrown a megabyte"
@@ -62,6 +67,7 @@ case_builds_static_for_a_board_and_installs() {
 
 case_wrong_arguments_get_one_line() {
 	fails_with '"--repot" is not understood; see panel-doctor --help' "$sanitised" --repot
+	fails_with 'no finding is called "pwm-freq"' "$sanitised" --accept=least-duty,pwm-freq
 	cd "$work"
 	fails_with 'sysfs is not mounted' "$sanitised"
 	mkdir -p sys/bus

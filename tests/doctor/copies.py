@@ -19,10 +19,9 @@ from pathlib import Path
 
 from qemu.machine import Result
 from tests.doctor import sabrelite, virt
-from tests.doctor.guest import VERDICTS, Run, Steps, runs_in
+from tests.doctor.guest import FAULT, HEALTHY, VERDICTS, Run, Steps, doubt, fault, runs_in
+from tests.doctor.model import DEBUGFS, TREE
 
-TREE = "sys/firmware/devicetree/base"
-DEBUGFS = "sys/kernel/debug"
 BOARDS: dict[str, tuple[str, virt.Case | sabrelite.Board]] = {
     "lit": ("6.12-arm", sabrelite.CASES["healthy"]),
     "failed": ("6.12-arm", virt.CASES["bridge-fails"]),
@@ -60,7 +59,7 @@ class Copy:
         done = subprocess.run([self.doctor, *arguments], cwd=self.root, env=environment, timeout=60,
                               capture_output=True, encoding="latin-1",
                               pass_fds=[listing] if listing else [])
-        wrong = done.stderr or (Run(done.returncode, "").fault_in(done.stdout, done.returncode)
+        wrong = done.stderr or (Run(done.returncode).fault_in(done.stdout, done.returncode)
                                 if done.returncode in VERDICTS else f"status {done.returncode}")
         if wrong or "(null)" in done.stdout.replace("crtc=(null)", ""):
             sys.exit(f"{done.stdout}\nWith {self.damage}: {wrong or 'it printed (null)'}")
@@ -162,46 +161,44 @@ def make_loops(copy: Copy, dice: random.Random) -> None:
 
 
 def cut_the_evidence(copy: Copy) -> None:
-    """No board is healthy on a file that is empty or gone, nor sick."""
+    """Where a file is empty or gone, the doctor must find the board neither healthy nor faulty."""
     evidence = [name for name in copy.files_read if re.search(
         r"/(status|state|enabled|dpms|brightness|bl_power|clk_summary|gpio|pwm|pins|pinmux-pins)$",
         name) and TREE not in name]
     assert len(evidence) >= 14, evidence
     for name in evidence:
-        copy.expect({name: b""}, Run(2, ""))
+        copy.expect({name: b""}, doubt(""))
         if DEBUGFS in name:
-            copy.expect({name: None}, Run(2, ""))
+            copy.expect({name: None}, doubt(""))
 
 
 def tell_known_faults(copy: Copy) -> None:
-    """Those that QEMU's boards cannot have."""
+    """Faults that QEMU's boards cannot have."""
     def replaced(name: str, old: bytes, new: bytes) -> Files:
         return {name: re.sub(old, new, copy.read(name))}
 
     vdd, vled = f"{TREE}/regulator-lvds-vdd", f"{TREE}/regulator-lvds-vled"
     copy.expect({f"{vdd}/vin-supply": copy.read(f"{vled}/phandle"),
-                 f"{vled}/vin-supply": copy.read(f"{vdd}/phandle")}, Run(1, "its own supply"))
+                 f"{vled}/vin-supply": copy.read(f"{vdd}/phandle")}, fault("supply-loop"))
     copy.expect({f"{TREE}/lvds-panel/backlight": cell(0xffff)},
-                Run(1, "backlight of /lvds-panel points at no node"))
+                fault("supplier-disabled", "backlight of /lvds-panel "))
 
     status = f"{DEBUGFS}/panel-auo-innolux/lvds-panel/status"
-    failure = b"3,9999,0,-;panel-auo-innolux lvds-panel: power-supply does not switch on (-5)\n"
-    copy.expect({**replaced(status, b"state: on", b"state: off"),
-                 "dev/kmsg": copy.read("dev/kmsg") + failure}, Run(1, "is off, after .*switch on"))
-    copy.expect(replaced(status, b"state: on", b"state: new"), Run(2, "new to this panel-doctor"))
-    copy.expect(replaced(status, rb"(vdd-on .* ms)", rb"\1  BROKEN"),
-                Run(1, "was not kept .*look for a slow host"))
+    failed = copy.read(status).replace(b"state: on", b"state: off").replace(
+        b"  none", b"  power-supply does not switch on (-5) [switch-failed]")
+    copy.expect({status: failed}, fault("switch-failed", '"off": power-supply'))
+    copy.expect(replaced(status, b"state: on", b"state: new"), doubt("", '"new"'))
 
     clocks = f"{DEBUGFS}/clk/clk_summary"
     copy.expect(replaced(clocks, rb"(ldb_di0_sel .*)480000000", rb"\g<1>482000000"),
-                Run(1, "take both clocks from one PLL"))
-    copy.expect(replaced(clocks, rb"68571429", b"137142858"), Run(2, "unless the host divides"))
+                fault("clock-wrong", "68857143 pixels .* 68571429"))
+    copy.expect(replaced(clocks, rb"68571429", b"137142858"), doubt("clock-wrong", "137142858"))
     copy.expect(replaced(clocks, rb"(?m)^ +\S+ +\S+ *\n|consumer| +\S+ +\S+ *$", b""),
-                Run(2, "whose clocks are whose"))
+                doubt("", "consumers"))
     copy.expect(replaced(f"{DEBUGFS}/gpio", rb"(led-enable.*) hi", rb"\1 lo"),
-                Run(2, "should be active, and reads low"))
+                doubt("pin-level", "led-enable-gpios"))
     copy.expect(replaced(f"{DEBUGFS}/dri/0/state", rb"plane_mask=\w+", b"plane_mask=0"),
-                Run(2, "no plane shows"))
+                doubt("mode-not-set", "no plane"))
 
 
 def cell(number: int) -> bytes:
@@ -229,20 +226,22 @@ def blame_no_bystander(copy: Copy) -> None:
     domain = "genpd:0:2400000.ipu"
     copy.expect({f"sys/bus/genpd/devices/{domain}": copy.root / "sys/devices" / domain,
                  f"sys/devices/{domain}/of_node": copy.root / TREE / "soc/ipu@2400000",
-                 **logged('[drm:drm_ioctl] comm="SECRET"', "acme: SECRET lvds-panel")},
-                Run(0, "", ["device 2400000.ipu"], ["SECRET"], "doctor --report"))
+                 **logged('[drm:drm_ioctl] comm="SECRET"', "acme: SECRET lvds-panel",
+                          "panel-auo-innolux lvds-panel: Serial Number: SECRET")},
+                Run(HEALTHY, shows=["device 2400000.ipu"], hides=["SECRET"],
+                    command="doctor --report"))
 
     copy.expect({**without_driver("lvds-backlight"),
                  **logged("imx-ldb ldb: failed to find lvds-backlight",
                           "OF: graph: no port node found in /lvds-backlight")},
-                Run(1, "/lvds-backlight .* has no driver", hides=["failed to probe"]))
+                Run(FAULT, "driver-missing", "/lvds-backlight ", hides=["probe-failed"]))
 
     copy.expect({**without_driver("ldb", deferred=True),
                  f"{TREE}/i2s/compatible": b"acme,i2s\0", f"{TREE}/i2s/status": b"okay\0",
                  **link("soc/ipu@2400000/port@9", "i2s/port"),
                  f"{TREE}/iommu/status": b"disabled\0", f"{TREE}/iommu/phandle": cell(0x1003),
                  f"{TREE}/ldb/iommus": cell(0x1003)},
-                Run(1, "/ldb waits in its probe", hides=["iommu", "i2s"]))
+                Run(FAULT, "probe-waits", "/ldb ", hides=["iommu", "i2s"]))
 
 
 def miss_no_part(copy: Copy) -> None:
@@ -250,27 +249,27 @@ def miss_no_part(copy: Copy) -> None:
     copy.expect({**without_driver("lvds-panel", deferred=True),
                  f"{TREE}/{pmic_rail}/phandle": cell(0x1003),
                  f"{TREE}/lvds-panel/vled-supply": cell(0x1003)},
-                Run(1, "ldo1 .* is no regulator, though .* has a driver"))
+                fault("not-a-regulator", "ldo1 "))
 
     copy.expect({**link("lvds-panel/port@1", "ldb/lvds-channel@1/port@4"),
                  f"{TREE}/lvds-panel/port/dual-lvds-odd-pixels": b"",
                  f"{TREE}/lvds-panel/port@1/dual-lvds-even-pixels": b""},
-                Run(1, "/ldb/lvds-channel@1 is disabled"))
+                fault("host-disabled", "/ldb/lvds-channel@1 "))
 
     idle_rail = copy.read(f"{TREE}/regulator-can-xcvr/phandle")
     copy.expect({f"{TREE}/ldb/lvds-channel@0/vcc-supply": idle_rail},
-                Run(2, r"\(vcc-supply of /ldb/lvds-channel@0\) is off"))
+                doubt("rail-off", r"\(vcc-supply of /ldb/lvds-channel@0\)"))
 
     pins = next(name for name in copy.files_read if name.endswith("/pins"))
     copy.expect({f"{TREE}/emulated-pwm/reg": cell(0), pins: None},
-                Run(2, "", ["the PWM's pad could not be read"]))
+                doubt("", "", "^UNREAD .*the PWM's pad"))
 
     # The mode has four bits, and the next one forces the input on.
-    group = next(name for name in copy.files_read if name.endswith("/ledgrp/fsl,pins"))
+    group = next(name for name in copy.files_read if name.endswith("-led-enable-pad/pinmux"))
     pwms = f"{DEBUGFS}/pwm"
     copy.expect({group: copy.read(group)[:12] + cell(0x1d) + copy.read(group)[16:],
                  pwms: copy.read(pwms).replace(b" requested enabled", b"")},
-                Run(1, "to mode 13, and the GPIO is mode 5", ["^unseen +pwm"]))
+                fault("pad-wrong-function", "mode 13, .* mode 5", "^unseen +pwm +no driver"))
 
 
 def main() -> None:
@@ -278,14 +277,14 @@ def main() -> None:
     kernel, board = BOARDS[name]
     before = [step for step in board.steps if isinstance(step, str)]
     verdict = next(step for step in board.steps if isinstance(step, Run))
-    steps: Steps = [*before, Run(verdict.status, verdict.verdict), "copy"]
+    steps: Steps = [*before, Run(verdict.status, verdict.finding), "copy"]
     result = replace(board, steps=steps).run(kernel).require()
 
     with tempfile.TemporaryDirectory() as root:
         unpack(result, Path(root))
         copy = Copy(doctor, Path(root))
-        if (said := copy.run()) != runs_in(result)[0]:
-            sys.exit(f"The board said:\n{runs_in(result)[0][0]}But its copy:\n{said[0]}")
+        if (said := copy.run()) != runs_in(result)[-1]:
+            sys.exit(f"The board said:\n{runs_in(result)[-1][0]}But its copy:\n{said[0]}")
 
         dice = random.Random(os.environ.get("SEED") or 1)
         if name == "lit":

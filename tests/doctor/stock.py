@@ -14,7 +14,7 @@ from tests.doctor.guest import Steps, fault, pack, play
 
 KERNEL = "doctor-stock-arm64"
 MARKER = b"~Module signature appended~\n"
-# Before the marker, and ends in the signature's length.
+# This comes before the marker, and ends in the signature's length.
 TRAILER = struct.Struct(">8xI")
 MODULE = "/lib/modules/RELEASE/panel-simple.ko"
 NODES = """
@@ -26,16 +26,16 @@ NODES = """
     host { port { host_out: endpoint { remote-endpoint = <&panel_in>; }; }; };
 };"""
 STEPS: Steps = [
-    fault("its module panel_simple is installed, but not loaded; run modprobe"),
+    fault("module-not-loaded", "modprobe panel_simple"),
     "write /sys/module/module/parameters/sig_enforce 1",
-    fault("its module panel_simple is unsigned, and this kernel refuses that; sign it"),
+    fault("module-signature", "panel_simple is unsigned"),
     f"fail-to-load {MODULE}",
-    fault('is unsigned, .*"Loading of unsigned module is rejected".*; sign it'),
-    # An unsigned module's refusal says nothing of one that is signed.
-    f"rename /signed {MODULE}", fault("is installed, but not loaded"),
+    fault("module-signature", 'is unsigned, .*"Loading of unsigned module is rejected"'),
+    # An unsigned module's refusal says nothing of a module that is signed.
+    f"rename /signed {MODULE}", fault("module-not-loaded"),
     f"rename /stranger {MODULE}", f"fail-to-load {MODULE}",
-    fault('refused a module for its signature .*"Loading of module with unavailable key'),
-    "rename /lib/modules /elsewhere", fault("no installed module matches .* has refused a module"),
+    fault("module-signature", '"Loading of module with unavailable key'),
+    "rename /lib/modules /elsewhere", fault("driver-missing", '"Loading of module with'),
 ]
 
 
@@ -53,7 +53,7 @@ def prepare(stock: Path) -> None:
     module.parent.mkdir(parents=True)
     module.write_bytes(signed[:signature])
     (root / "signed").write_bytes(signed)
-    # The signature names its key by the issuer, who thus becomes one that the kernel lacks.
+    # A signature names its key's issuer, so changing that name gives a key that the kernel lacks.
     (root / "stranger").write_bytes(
         signed[:signature] + signed[signature:].replace(b"Build", b"Other").replace(b"Debian",
                                                                                     b"Nobody"))

@@ -14,12 +14,12 @@
 
 #define NOBODY 65534
 
-/* What a copy of the board has of /sys, beside the tree, and every directory and link. */
+/* A copy of the board has these files of /sys, the device tree, and every directory and link. */
 static const char * const copied[] = {
 	"modalias", "sync_state_only", "waiting_for_supplier", "status", "enabled", "dpms", "modes",
 	"edid", "state", "microvolts", "brightness", "max_brightness", "bl_power", "version",
 	"devices_deferred", "clk_summary", "gpio", "pwm", "pins", "pinmux-pins",
-	"display-subsystem",
+	"pinmux-functions", "display-subsystem",
 };
 
 static void run_doctor(char *argument, uid_t user)
@@ -106,13 +106,13 @@ static void program(const char *kind)
 	program_eeprom(edid, EDID_SIZE);
 }
 
-/* The doctor's is to say why. */
+/* The kernel must refuse the module, and the doctor must then say why. */
 static void fail_to_load(const char *path)
 {
 	check(syscall(SYS_finit_module, open(path, O_RDONLY), "", 0));
 }
 
-/* For a host that is made to take long. */
+/* Starts a modeset and does not wait for it, for a host that is made to take long. */
 static void start_lighting(void)
 {
 	fflush(stdout);
