@@ -1,8 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Holds the check's table of hosts against the real drivers that run on the emulated board.
+"""Compares the check's table of hosts with the real drivers that run on the emulated board.
 
-Each tree is booted and checked. It must fail the check if the display does not come up, and pass
-it otherwise.
+Each tree is booted and checked. The check must find a fault that keeps the panel dark if, and only
+if, the display does not come up.
 """
 
 import tempfile
@@ -14,6 +14,7 @@ from qemu.machine import DEFAULT_MODEL, TOP, Result, compile_tree
 from qemu.virt.run import boot
 from tests.kernel_boards import kernel_named
 from treecheck.checks.examine import examine
+from treecheck.checks.review import DARK
 from treecheck.reading import load
 from treecheck.reading.find import describe
 from treecheck.reading.models import model_of
@@ -38,7 +39,7 @@ def moved(host: str, port: int, number: int | None) -> str:
     return f"&{host} {{ ports {{ port@{port} {{ {reg} }}; }}; }};"
 
 
-# For each host's word in hosts.dtsi: a name, and the lines that change its tree.
+# By the macro that selects a host in hosts.dtsi: each case's name, and the lines that it adds.
 TREES = {
     "": {"as_it_is": "", "wrong_port": moved("encoder", 1, 2),
          "port_without_reg": moved("encoder", 1, None),
@@ -69,7 +70,8 @@ def test(kernel: str, word: str, name: str) -> Result:
         compile_tree(f"/dts-v1/;\n{nodes}", Path(dtb.name),
                      [f"-I{TOP}/qemu/virt", *[f"-D{word}"] * bool(word)])
         panel = load.parse(dtb.read()).children["lvds-panel"]
-    faults = examine(describe(panel, kernel_named(kernel)), model_of(model)).faults
+    review = examine(describe(panel, kernel_named(kernel)), model_of(model))
+    faults = [fault for fault in review.faults if fault.effect == DARK]
 
     result = boot(kernel, "comes_up", model, word, nodes)
     if result.lines("display") == ["up"]:
