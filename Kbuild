@@ -7,8 +7,8 @@ panel-auo-innolux-y := $(addprefix drivers/, \
 	edid/ddc.o edid/description.o edid/discover.o edid/edid.o edid/identify.o \
 	host/card.o host/hold.o host/host.o \
 	model/checks.o model/models.o model/modes.o model/wired.o \
-	power/eeprom.o power/gate.o power/handover.o power/host-start.o power/led.o \
-	power/light.o power/off-time.o power/pin.o power/rail.o power/selftest.o \
+	power/alarm.o power/eeprom.o power/gate.o power/handover.o power/host-start.o \
+	power/led.o power/light.o power/off-time.o power/pin.o power/rail.o power/selftest.o \
 	power/sequence.o power/sleep.o power/states.o power/status.o power/timeline.o \
 	power/vdd.o \
 	connector.o debugfs.o panel.o)

@@ -164,7 +164,7 @@ static int pai_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
 	const struct panel_desc *model = device_get_match_data(dev);
-	struct pai_wired wired = {};
+	struct pai_wired *wired;
 	struct pai_panel *panel;
 	int err;
 
@@ -180,16 +180,17 @@ static int pai_probe(struct platform_device *pdev)
 	if (err)
 		return err;
 
-	pai_wired_init(&wired, model, &panel->board, &panel->findings);
-	pai_check_wiring(&panel->board, &wired, &panel->findings);
+	wired = &panel->discovery.description.wired;
+	pai_wired_init(wired, model, &panel->board, &panel->findings);
+	pai_check_wiring(&panel->board, wired, &panel->findings);
 
-	err = get_parts(panel, dev, model, &wired);
+	err = get_parts(panel, dev, model, wired);
 	if (err)
 		return err;
 
 	pai_findings_publish(&panel->findings);
 	pai_power_take_over(panel->power);
-	pai_discovery_start(&panel->discovery, &wired, &panel->provided, &panel->findings);
+	pai_discovery_start(&panel->discovery, &panel->provided, &panel->findings);
 
 	err = devm_add_action_or_reset(dev, stop_panel, panel) ?:
 	      pai_debugfs_add(dev, &panel->discovery, panel->power, &panel->findings);

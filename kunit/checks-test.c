@@ -221,7 +221,7 @@ static void delays_foretell_a_slow_start(struct kunit *test)
 	struct pai_findings *findings = fake_findings(test);
 	struct pai_wired wired = {};
 	struct pai_board board = {
-		.vdd = { .switched = true, .startup_us = row->startup * 1000 },
+		.vdd = { .switched = true, .chain[0].startup_us = row->startup * 1000 },
 		.has_enable = row->has_enable,
 		.has_led_en = true,
 		.reset_ms = MS(row->reset),

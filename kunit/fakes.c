@@ -58,7 +58,11 @@ static int set_level(struct fake_switch *fake, int level)
 	}
 
 	fake->level = level;
-	return 0;
+	if (!fake->lost_answers)
+		return 0;
+
+	fake->lost_answers--;
+	return -EIO;
 }
 
 static int rail_enable(struct regulator_dev *rdev)

@@ -15,6 +15,8 @@ struct fake_switch {
 	unsigned int rises;
 	/* Calls that are still to fail. */
 	unsigned int failures;
+	/* Calls after those that are still to take effect, but be reported as failed. */
+	unsigned int lost_answers;
 };
 
 const struct panel_desc *find_model(struct kunit *test, const char *compatible);

@@ -14,6 +14,7 @@ struct bench {
 	struct fake_switch vdd, vled, light;
 	struct pai_findings findings;
 	struct pai_board board;
+	struct pai_wired wired;
 	struct backlight_device *backlight;
 	struct pai_power *power;
 };
@@ -48,18 +49,18 @@ static struct pai_power *start(struct kunit *test, const char *model)
 {
 	struct bench *bench = test->priv;
 	struct pai_board *board = &bench->board;
-	struct pai_wired wired = {};
 	struct pai_power *power;
 
 	fake_rail(test, bench->dev, "power", &bench->vdd);
 	fake_rail(test, bench->dev, "vled", &bench->vled);
 	pai_findings_init(&bench->findings, bench->dev);
-	board->vdd = (struct pai_supply){ .name = "power", .switched = true };
-	board->vled = (struct pai_supply){ .name = "vled", .switched = true };
+	board->vdd = (struct pai_supply){ .name = "power", .switched = true, .length = 1 };
+	board->vled = (struct pai_supply){ .name = "vled", .switched = true, .length = 1 };
 	bench->backlight = fake_backlight(test, bench->dev, &bench->light);
-	pai_wired_init(&wired, find_model(test, model), board, &bench->findings);
+	pai_wired_init(&bench->wired, find_model(test, model), board, &bench->findings);
 
-	power = pai_power_create(bench->dev, board, &wired, bench->backlight, &bench->findings);
+	power = pai_power_create(bench->dev, board, &bench->wired, bench->backlight,
+				 &bench->findings);
 	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, power);
 	pai_power_take_over(power);
 	bench->power = power;
@@ -72,11 +73,17 @@ static void switch_on(struct pai_power *power)
 	pai_power_enable(power);
 }
 
+/* Returns once VDD has stopped lingering. */
+static void unprepare(struct pai_power *power)
+{
+	pai_power_unprepare(power);
+	msleep(50);
+}
+
 static void switch_off(struct pai_power *power)
 {
 	pai_power_disable(power);
-	pai_power_unprepare(power);
-	flush_work(&power->vdd.worker);
+	unprepare(power);
 }
 
 /* In ms, with the rails' slopes. */
@@ -135,8 +142,8 @@ static void any_calls_leave_the_rails_balanced(struct kunit *test)
 	struct bench *bench = test->priv;
 	unsigned int string, i;
 
-	power->wired.desc.delay_us = (struct panel_delays){};
-	power->wired.vdd_settle_us = 0;
+	bench->wired.desc.delay_us = (struct panel_delays){};
+	bench->wired.vdd_settle_us = 0;
 
 	for (string = 0; string < 256; string++) {
 		for (i = 0; i < 8; i += 2) {
@@ -144,8 +151,7 @@ static void any_calls_leave_the_rails_balanced(struct kunit *test)
 			KUNIT_ASSERT_TRUE(test, !bench->light.level ||
 					  (bench->vdd.level && bench->vled.level));
 		}
-		pai_power_unprepare(power);
-		flush_work(&power->vdd.worker);
+		unprepare(power);
 		KUNIT_ASSERT_EQ(test, bench->vdd.level + bench->vled.level + bench->light.level, 0);
 	}
 
@@ -192,6 +198,38 @@ static void stuck_rail_is_tried_again(struct kunit *test)
 	KUNIT_EXPECT_FALSE(test, bench->vled.level);
 }
 
+/* The walk has every single failure. Here the second try fails as well. */
+static void rail_that_fell_unheard_comes_back(struct kunit *test)
+{
+	struct pai_power *power = start(test, "auo,b156rw01-v1");
+	struct bench *bench = test->priv;
+
+	switch_on(power);
+	bench->vdd.lost_answers = 2;
+	bench->vled.lost_answers = 3;
+	switch_off(power);
+	bench->vled.lost_answers = 0;
+	KUNIT_EXPECT_EQ(test, bench->vdd.level + bench->vled.level, 0);
+
+	switch_on(power);
+	KUNIT_EXPECT_TRUE(test, bench->vdd.level && bench->vled.level && bench->light.level);
+	EXPECT_APART(test, bench->vdd.fell, bench->vdd.rose, 410);
+	EXPECT_APART(test, bench->vdd.rose, bench->vled.rose, 210);
+	EXPECT_APART(test, bench->vled.rose, bench->light.rose, 20);
+}
+
+/* bench_exit() checks that VDD goes off again. */
+static void rail_that_rose_unheard_is_not_left_on(struct kunit *test)
+{
+	struct pai_power *power = start(test, "auo,b156xw02-v7");
+	struct bench *bench = test->priv;
+
+	bench->vdd.failures = 1;
+	bench->vdd.lost_answers = 1;
+	switch_on(power);
+	KUNIT_EXPECT_TRUE(test, bench->vdd.level && bench->light.level);
+}
+
 static void lit_panel_is_adopted(struct kunit *test)
 {
 	struct bench *bench = test->priv;
@@ -209,6 +247,8 @@ static struct kunit_case power_cases[] = {
 	KUNIT_CASE(startup_duty_gives_way_to_the_users),
 	KUNIT_CASE(failed_vdd_gives_no_light),
 	KUNIT_CASE(stuck_rail_is_tried_again),
+	KUNIT_CASE(rail_that_fell_unheard_comes_back),
+	KUNIT_CASE(rail_that_rose_unheard_is_not_left_on),
 	KUNIT_CASE(lit_panel_is_adopted),
 	{ }
 };

@@ -19,6 +19,7 @@
 #include "model/models.c"
 #include "model/modes.c"
 #include "model/wired.c"
+#include "power/alarm.c"
 #include "power/eeprom.c"
 #include "power/gate.c"
 #include "power/handover.c"

@@ -20,25 +20,49 @@ struct pai_option {
 	u32 value;
 };
 
+/* The driver follows vin-supply this far, since a tree may have a loop of them by mistake. */
+#define PAI_MAX_SUPPLY_DEPTH 8
+
 /**
- * struct pai_supply - a rail, and the regulator that switches it
+ * struct pai_regulator - one of the regulators that feed a rail
+ * @node: its node
+ * @startup_us: how long the regulator core waits after it has switched the regulator on
+ * @off_on_delay_us: how long the regulator core keeps it off, once it has gone off
+ */
+struct pai_regulator {
+	struct device_node *node;
+	u32 startup_us;
+	u32 off_on_delay_us;
+};
+
+/**
+ * struct pai_supply - a rail, and the regulators that switch it
  * @name: as the regulator core knows it; NULL if the board has no such supply
- * @switched: it, or a supply that feeds it, can be switched off
- * @switch_node: the first regulator on the way up that can; the switch, for short
- * @below_switch: the regulator that the switch feeds on that way; NULL if there is none
- * @resting_parent: the regulator above the switch with the longest off-on-delay-us, or NULL
- * @startup_us: how long enabling it waits after the switch
- * @parents_startup_us: how long enabling it may wait for other supplies first
+ * @switched: the supply, or a regulator that feeds it, can be switched off
+ * @chain: the supply's own regulator, then that regulator's vin-supply, and so on
+ * @length: how far @chain counts: to the last regulator that can be switched; 0 if none can
+ * @switch_index: the first regulator in @chain that can be switched, which is the rail's
+ *	switch. The regulators that feed the switch are its parents.
  */
 struct pai_supply {
 	const char *name;
 	bool switched;
-	struct device_node *switch_node;
-	struct device_node *below_switch;
-	struct device_node *resting_parent;
-	u32 startup_us;
-	u32 parents_startup_us;
+	struct pai_regulator chain[PAI_MAX_SUPPLY_DEPTH];
+	unsigned int length;
+	unsigned int switch_index;
 };
+
+/* If the rail has no switch, the delays in the result are 0. */
+static inline const struct pai_regulator *pai_switch_of(const struct pai_supply *supply)
+{
+	return &supply->chain[supply->switch_index];
+}
+
+/* Gives NULL if the rail has no switch. */
+static inline struct device_node *pai_switch_node(const struct pai_supply *supply)
+{
+	return supply->switched ? pai_switch_of(supply)->node : NULL;
+}
 
 /**
  * struct pai_backlight - the backlight

@@ -1,10 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The panel's rails, where along each one its switch is, and who else can work VDD's. */
+/* The panel's rails, the regulators that switch each, and the other users of VDD's switch. */
 
 #include "board/readers.h"
 
-/* A tree may have a loop of vin-supply by mistake. */
-#define MAX_SUPPLY_DEPTH	8
 /* A backlight's supply under this feeds logic, not LEDs. */
 #define LED_RAIL_MIN_UV		6000000
 
@@ -31,7 +29,19 @@ static bool is_fixed(const struct device_node *regulator)
 	return of_device_is_compatible(regulator, "regulator-fixed");
 }
 
-/* The caller's reference on @regulator moves to the result. */
+/*
+ * A regulator-fixed or regulator-gpio without an enable line is on exactly while its
+ * vin-supply is. The regulator core ignores its delays, and its regulator-always-on.
+ */
+static bool follows_its_supply(const struct device_node *regulator)
+{
+	if (of_device_is_compatible(regulator, "regulator-gpio"))
+		return !pai_find_gpio(regulator, "enable-");
+
+	return is_fixed(regulator) && !pai_find_gpio(regulator, "");
+}
+
+/* This drops the caller's reference on @regulator, and takes a reference on the result. */
 static struct device_node *next_parent_supply(struct device_node *regulator)
 {
 	struct device_node *parent = of_parse_phandle(regulator, "vin-supply", 0);
@@ -40,35 +50,25 @@ static struct device_node *next_parent_supply(struct device_node *regulator)
 	return parent;
 }
 
-static void replace_node(struct device_node **place, struct device_node *node)
-{
-	of_node_put(*place);
-	*place = of_node_get(node);
-}
-
 /* Follows vin-supply up from @regulator, as far as anything can be off. */
 static void trace_supply(struct pai_supply *supply, struct device_node *regulator)
 {
 	struct device_node *node = of_node_get(regulator);
-	unsigned int depth;
+	unsigned int i;
 
-	for (depth = 0; node && depth < MAX_SUPPLY_DEPTH; depth++) {
+	for (i = 0; node && i < PAI_MAX_SUPPLY_DEPTH; i++, node = next_parent_supply(node)) {
+		supply->chain[i].node = of_node_get(node);
+		if (follows_its_supply(node))
+			continue;
 		if (of_property_present(node, "regulator-always-on"))
 			break;
 
-		if (supply->switched) {
-			supply->parents_startup_us += startup_us(node);
-			if (off_on_delay_us(node) > off_on_delay_us(supply->resting_parent))
-				replace_node(&supply->resting_parent, node);
-		} else if (is_fixed(node) && !pai_find_gpio(node, "")) {
-			replace_node(&supply->below_switch, node);
-		} else {
-			supply->switched = true;
-			supply->switch_node = of_node_get(node);
-			supply->startup_us = startup_us(node);
-		}
-
-		node = next_parent_supply(node);
+		supply->chain[i].startup_us = startup_us(node);
+		supply->chain[i].off_on_delay_us = off_on_delay_us(node);
+		supply->length = i + 1;
+		if (!supply->switched)
+			supply->switch_index = i;
+		supply->switched = true;
 	}
 
 	of_node_put(node);
@@ -76,9 +76,10 @@ static void trace_supply(struct pai_supply *supply, struct device_node *regulato
 
 void pai_put_supply(struct pai_supply *supply)
 {
-	of_node_put(supply->switch_node);
-	of_node_put(supply->below_switch);
-	of_node_put(supply->resting_parent);
+	unsigned int i;
+
+	for (i = 0; i < PAI_MAX_SUPPLY_DEPTH; i++)
+		of_node_put(supply->chain[i].node);
 }
 
 bool pai_is_switched_led_rail(struct device_node *regulator)
@@ -116,7 +117,7 @@ static bool draws_from(const struct device_node *consumer, const char *property,
 	struct device_node *node = of_parse_phandle(consumer, property, 0);
 	unsigned int depth;
 
-	for (depth = 0; node && node != source && depth < MAX_SUPPLY_DEPTH; depth++)
+	for (depth = 0; node && node != source && depth < PAI_MAX_SUPPLY_DEPTH; depth++)
 		node = next_parent_supply(node);
 
 	of_node_put(node);
@@ -135,7 +136,10 @@ static bool has_supply_from(const struct device_node *consumer, const struct dev
 	return false;
 }
 
-/* A fixed regulator only passes its consumers' wishes on, and the backlight is lit under video. */
+/*
+ * Gives another device that can switch VDD. A regulator below the switch does not count, since
+ * only its consumers switch it. Nor does the backlight, which is on only while video runs.
+ */
 static struct device_node *find_sharer(const struct device_node *panel,
 				       const struct device_node *switch_node)
 {
@@ -143,7 +147,7 @@ static struct device_node *find_sharer(const struct device_node *panel,
 
 	while ((node = of_find_all_nodes(node)))
 		if (node != panel && node != backlight && has_supply_from(node, switch_node) &&
-		    !is_fixed(node) && pai_is_enabled(node))
+		    !is_fixed(node) && !follows_its_supply(node) && pai_is_enabled(node))
 			break;
 
 	of_node_put(backlight);
@@ -155,7 +159,7 @@ static bool vedid_needs_vdd(const struct pai_board *board, const struct device_n
 	u32 vedid, vdd;
 
 	if (board->vdd.switched)
-		return draws_from(panel, "vedid-supply", board->vdd.switch_node);
+		return draws_from(panel, "vedid-supply", pai_switch_node(&board->vdd));
 
 	/* Where an enable pin is the switch, the supply is up while VDD is not. */
 	return !board->has_enable && !of_property_read_u32(panel, "vedid-supply", &vedid) &&
@@ -184,7 +188,7 @@ void pai_read_supplies(struct pai_board *board, const struct device_node *panel,
 	board->eeprom_on_vdd = !board->vedid.name || vedid_needs_vdd(board, panel);
 
 	if (board->vdd.switched)
-		board->vdd_sharer = find_sharer(panel, board->vdd.switch_node);
-	check_switch_line("power-supply", board->vdd.switch_node, findings);
-	check_switch_line("vled-supply", board->vled.switch_node, findings);
+		board->vdd_sharer = find_sharer(panel, pai_switch_node(&board->vdd));
+	check_switch_line("power-supply", pai_switch_node(&board->vdd), findings);
+	check_switch_line("vled-supply", pai_switch_node(&board->vled), findings);
 }

@@ -170,14 +170,14 @@ static void learn_panel(struct pai_description *description, const struct of_dev
 		dev_info(dev, "%s\n", label);
 }
 
-/* Returns whether @reading differs from the last. If not, nothing changes and nothing is logged. */
-bool pai_description_update(struct pai_description *description, const struct pai_reading *reading)
+/* If @reading is the same as the last, nothing changes and nothing is logged. */
+void pai_description_update(struct pai_description *description, const struct pai_reading *reading)
 {
 	const struct of_device_id *found = NULL;
 	char label[PAI_EDID_LABEL_SIZE] = "";
 
 	if (description->is_edp || is_same_reading(reading, &description->reading))
-		return false;
+		return;
 
 	pai_findings_clear(&description->findings);
 	description->reading = *reading;
@@ -194,19 +194,18 @@ bool pai_description_update(struct pai_description *description, const struct pa
 		verify_model(description, found, label);
 	else
 		learn_panel(description, found, label);
-
-	return true;
 }
 
 /* Findings that no EDID can change go to @findings, and the others to @description's own list. */
 void pai_description_init(struct pai_description *description, const struct panel_desc *model,
-			  const struct pai_wired *wired, const struct pai_board *board,
-			  const struct pai_provided *provided, struct pai_findings *findings)
+			  const struct pai_board *board, const struct pai_provided *provided,
+			  struct pai_findings *findings)
 {
+	const struct pai_wired *wired = &description->wired;
+
 	description->model = model;
 	description->board = board;
 	description->provided = provided;
-	description->wired = *wired;
 	pai_findings_init(&description->findings, findings->dev);
 	pai_findings_init(&description->hints, findings->dev);
 	pai_findings_publish(&description->findings);

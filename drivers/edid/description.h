@@ -41,7 +41,9 @@ struct pai_reading {
  * @reading: the latest attempt to get an EDID; the members below follow from it
  * @has_edid: @reading has the EDID of an LVDS panel
  * @is_edp: the EEPROM has held an eDP panel's EDID; no later reading clears this
- * @wired: the model, amended by the board and, for lvds-edid-panel, by the EDID
+ * @wired: the model, amended by the board and, for lvds-edid-panel, by the EDID. This is
+ *	the only copy. Probe fills it in with pai_wired_init() before anything else uses it, and
+ *	power/ reads its delays without a lock, so an EDID must write each delay only once.
  * @modes: the modes that the connector offers
  * @findings: the findings that follow from @reading; a new reading clears them
  * @hints: how the board differs from the named models' ratings; these stay out of the log
@@ -60,9 +62,9 @@ struct pai_description {
 };
 
 void pai_description_init(struct pai_description *description, const struct panel_desc *model,
-			  const struct pai_wired *wired, const struct pai_board *board,
-			  const struct pai_provided *provided, struct pai_findings *findings);
-bool pai_description_update(struct pai_description *description,
+			  const struct pai_board *board, const struct pai_provided *provided,
+			  struct pai_findings *findings);
+void pai_description_update(struct pai_description *description,
 			    const struct pai_reading *reading);
 void pai_description_show_findings(struct pai_description *description,
 				   struct pai_findings *findings, struct seq_file *m);

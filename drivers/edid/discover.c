@@ -18,17 +18,12 @@ static bool is_edp(const struct pai_reading *eeprom)
 	return !eeprom->fault && pai_edid_kind(&eeprom->edid) == PAI_EDID_DISPLAYPORT;
 }
 
-/* The caller holds the bus lock, so the description cannot change before power/ has its copy. */
+/* The caller holds the bus lock. */
 static void take_reading(struct pai_discovery *discovery, const struct pai_reading *reading)
 {
-	bool is_news;
-
 	mutex_lock(&discovery->lock);
-	is_news = pai_description_update(&discovery->description, reading);
+	pai_description_update(&discovery->description, reading);
 	mutex_unlock(&discovery->lock);
-
-	if (is_news && !discovery->model)
-		pai_power_amend(discovery->power, &discovery->description.wired);
 }
 
 /* Returns false if this is not the time to read. */
@@ -95,6 +90,11 @@ static bool read_unasked(struct pai_discovery *discovery)
 	 * in for it. But if they were listed without the bus, they may never be listed again.
 	 */
 	bool is_wanted = discovery->model || reading.fault == pai_ddc_no_bus;
+
+	/* Such a host would send video all through the off time that follows a pulse of VDD. */
+	if (discovery->board->video_first && discovery->board->eeprom_on_vdd &&
+	    !pai_power_has_video(discovery->power))
+		return false;
 
 	/* An EEPROM that needs no pulse of VDD is read anyway, to find an eDP panel early. */
 	if ((!is_wanted && discovery->board->eeprom_on_vdd) || !read_eeprom(discovery))
@@ -266,11 +266,11 @@ int pai_discovery_init(struct pai_discovery *discovery, struct device *dev,
 }
 
 /* This comes once probe can no longer defer, since it logs, and may switch a rail. */
-void pai_discovery_start(struct pai_discovery *discovery, const struct pai_wired *wired,
-			 const struct pai_provided *provided, struct pai_findings *findings)
+void pai_discovery_start(struct pai_discovery *discovery, const struct pai_provided *provided,
+			 struct pai_findings *findings)
 {
-	pai_description_init(&discovery->description, discovery->model, wired, discovery->board,
-			     provided, findings);
+	pai_description_init(&discovery->description, discovery->model, discovery->board, provided,
+			     findings);
 	pai_ddc_watch(&discovery->ddc, &discovery->work);
 	pai_discover_later(discovery);
 }

@@ -47,8 +47,8 @@ struct pai_discovery {
 int pai_discovery_init(struct pai_discovery *discovery, struct device *dev,
 		       const struct panel_desc *model, const struct pai_board *board,
 		       struct pai_power *power, struct pai_host *host);
-void pai_discovery_start(struct pai_discovery *discovery, const struct pai_wired *wired,
-			 const struct pai_provided *provided, struct pai_findings *findings);
+void pai_discovery_start(struct pai_discovery *discovery, const struct pai_provided *provided,
+			 struct pai_findings *findings);
 void pai_discovery_stop(struct pai_discovery *discovery);
 
 void pai_discover_later(struct pai_discovery *discovery);

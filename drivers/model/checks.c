@@ -73,7 +73,7 @@ static void check_vdd_start(const struct pai_board *board, const struct pai_wire
 
 	/* If the enable pin switches VDD, the supply's start-up is over before VDD rises. */
 	if (board->has_enable)
-		us -= board->vdd.startup_us;
+		us -= pai_switch_of(&board->vdd)->startup_us;
 
 	if (us >= PAI_MAX_US_WITHOUT_VIDEO && !wired->may_wait_for_video)
 		pai_report(findings, PAI_FINDING_SLOW_VDD_START,

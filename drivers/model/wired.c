@@ -216,7 +216,7 @@ void pai_wired_init(struct pai_wired *wired, const struct panel_desc *model,
 u32 pai_readying_us(const struct pai_wired *wired, const struct pai_board *board)
 {
 	u32 held_us = wired->vdd_settle_us + board->reset_ms.value * 1000;
-	u32 startup_us = board->vdd.startup_us;
+	u32 startup_us = pai_switch_of(&board->vdd)->startup_us;
 
 	/* The enable pin follows the supply's start-up, and may be what really switches VDD. */
 	return (board->has_enable ? startup_us + held_us : max(startup_us, held_us)) +

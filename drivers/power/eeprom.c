@@ -9,7 +9,7 @@ static int vedid_on(struct pai_power *power)
 {
 	bool allowed = !pai_sequence_is_inhibited(&power->sequence);
 
-	/* Only detect-gpios needs the lock. Without it, the read overlaps the sequence's waits. */
+	/* The lock is taken only for detect-gpios, so that a read can overlap the sequence. */
 	if (pai_pin_exists(&power->detect)) {
 		mutex_lock(&power->lock);
 		allowed = pai_may_switch_on(power);
@@ -59,9 +59,10 @@ int pai_power_eeprom_on(struct pai_power *power, bool may_pulse)
 	int err = board->eeprom_on_vdd ? vdd_on(power, may_pulse) : vedid_on(power);
 
 	/* No datasheet gives VEDID's rise, but it is a rail like VDD. */
-	if (!err && board->vedid.switched && board->vedid.switch_node != board->vdd.switch_node)
+	if (!err && board->vedid.switched &&
+	    pai_switch_node(&board->vedid) != pai_switch_node(&board->vdd))
 		pai_sleep_until(ktime_add_us(pai_now(),
-					     power->wired.desc.delay_us.prepare.vdd_rise));
+					     power->wired->desc.delay_us.prepare.vdd_rise));
 
 	return err;
 }
@@ -69,15 +70,14 @@ int pai_power_eeprom_on(struct pai_power *power, bool may_pulse)
 /* A picture matters more than VDD's 50 ms, so a slow read was not cut short. */
 static void check_read_time(struct pai_power *power)
 {
-	u32 us = pai_vdd_limited_wait_us(&power->vdd, pai_now());
+	u32 ms = pai_vdd_overdue_ms(&power->vdd, pai_now());
 
-	if (us <= PAI_MAX_US_WITHOUT_VIDEO || power->reported_slow_read)
+	if (!ms || pai_is_reported(power->findings, PAI_FINDING_SLOW_EDID_READ))
 		return;
 
 	pai_report(power->findings, PAI_FINDING_SLOW_EDID_READ,
 		   "ddc-i2c-bus: VDD was on for %u ms to read the EDID, so its limit of %d ms without video gave way; vedid-supply avoids that, if pin 4 can have power without VDD",
-		   us / 1000, PAI_MAX_US_WITHOUT_VIDEO / 1000);
-	power->reported_slow_read = true;
+		   ms, PAI_MAX_US_WITHOUT_VIDEO / 1000);
 }
 
 static int end_pulse(struct pai_power *power, bool modeset_may_follow)
@@ -115,20 +115,10 @@ int pai_power_eeprom_off(struct pai_power *power, bool modeset_may_follow)
 	return err;
 }
 
-/* The EDID has told more of an lvds-edid-panel, which may change VDD's waits. */
-void pai_power_amend(struct pai_power *power, const struct pai_wired *wired)
-{
-	mutex_lock(&power->lock);
-	power->wired.vdd_settle_us = wired->vdd_settle_us;
-	power->wired.may_wait_for_video = wired->may_wait_for_video;
-	power->wired.desc.delay_us.prepare.vdd_off = wired->desc.delay_us.prepare.vdd_off;
-	mutex_unlock(&power->lock);
-}
-
 /* Switches the panel off for good, because what is plugged in has other signals on these pins. */
 void pai_power_inhibit(struct pai_power *power)
 {
-	/* This comes before the lock, to stop a sequence that is under way. */
+	/* This comes before the lock is taken, to stop a sequence that is under way. */
 	pai_sequence_inhibit(&power->sequence);
 
 	mutex_lock(&power->lock);

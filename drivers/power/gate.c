@@ -10,6 +10,7 @@
  */
 
 #include "board/board.h"
+#include "board/findings.h"
 #include "power/gate.h"
 
 /* The ring has no head of its own, so this visits every gate in it, starting with @first. */
@@ -52,6 +53,15 @@ static int apply_level(struct pai_gate *gate, int level)
 	return err;
 }
 
+/* The backlight is going on for another of this driver's panels, while this panel is off. */
+static void report_lit_sharer(struct pai_gate *gate)
+{
+	if (!pai_is_reported(gate->findings, PAI_FINDING_BACKLIGHT_SHARED))
+		pai_report(gate->findings, PAI_FINDING_BACKLIGHT_SHARED,
+			   "backlight: %pOF was on for another panel while this panel was off, so its signals came without VDD or video; give each panel a backlight of its own, or disable the node whose panel is not fitted",
+			   gate->wiring->node);
+}
+
 /* Sets the backlight's real brightness. Only @gate->update may call this. */
 int pai_gate_pass(struct pai_gate *gate, int level)
 {
@@ -62,11 +72,17 @@ int pai_gate_pass(struct pai_gate *gate, int level)
 
 	/* A backlight that several of our panels have goes off with the last of them. */
 	gate->level = level;
-	for_each_sharer(sharer, gate)
+	for_each_sharer(sharer, gate) {
 		if (sharer->level && !level)
 			return 0;
+		if (level && !sharer->open)
+			report_lit_sharer(sharer);
+	}
 
-	/* Another driver's panel cannot be told from a user, so a closed gate lets both through. */
+	/*
+	 * The gate cannot tell a call for another driver's panel from a user's write. So where
+	 * such a panel shares the backlight, a closed gate lets every call through.
+	 */
 	if (gate->wiring->shared && !gate->open)
 		return gate->inner->update_status(gate->backlight);
 
@@ -115,8 +131,10 @@ static void let_users_in(struct backlight_device *backlight)
 }
 
 void pai_gate_init(struct pai_gate *gate, struct backlight_device *backlight,
-		   const struct pai_backlight *wiring, pai_gate_update_t *update)
+		   const struct pai_backlight *wiring, pai_gate_update_t *update,
+		   struct pai_findings *findings)
 {
+	gate->findings = findings;
 	gate->backlight = backlight;
 	gate->wiring = wiring;
 	gate->update = update;

@@ -11,7 +11,7 @@ static int get_test_pins(struct pai_power *power)
 {
 	int err = 0;
 
-	if (!power->wired.desc.has_test_pins)
+	if (!power->wired->desc.has_test_pins)
 		return 0;
 
 	if (power->board->has_detect)
@@ -22,7 +22,10 @@ static int get_test_pins(struct pai_power *power)
 	return err;
 }
 
-/* Gets the rails and the pins. It switches nothing, so a splash screen survives a deferral. */
+/*
+ * Gets the rails and the pins. It switches nothing, so a splash screen survives a deferral.
+ * @board and @wired are not copied, and must last as long as the device is bound.
+ */
 struct pai_power *pai_power_create(struct device *dev, const struct pai_board *board,
 				   const struct pai_wired *wired,
 				   struct backlight_device *backlight,
@@ -36,23 +39,18 @@ struct pai_power *pai_power_create(struct device *dev, const struct pai_board *b
 
 	power->board = board;
 	power->findings = findings;
-	power->wired = *wired;
-
-	/* Where one signal switches the light, there is no interval between two to judge. */
-	if (!board->has_led_en && (!board->backlight.has_led_en || board->backlight.is_gpio))
-		power->wired.desc.delay_us.enable.pwm_to_led = 0;
-
+	power->wired = wired;
 	mutex_init(&power->lock);
 	pai_timeline_init(&power->timeline, dev);
 	pai_host_start_init(&power->host_start, board, findings);
 
-	err = pai_vdd_init(&power->vdd, board, &power->wired, &power->timeline, findings) ?:
-	      pai_sequence_init(&power->sequence, board, &power->wired.desc, backlight,
+	err = pai_vdd_init(&power->vdd, board, wired, &power->timeline, findings) ?:
+	      pai_sequence_init(&power->sequence, board, &wired->desc, backlight,
 				&power->timeline, findings);
 	if (!err && !board->eeprom_on_vdd)
 		err = pai_rail_get(&power->vedid, &board->vedid, PAI_MAY_BE_SHARED, findings);
 
-	/* The reset pin comes last, so that a line which is named twice stays the other's. */
+	/* The reset pin comes last, so that it yields a line which another property names too. */
 	err = err ?: get_test_pins(power) ?:
 	      pai_pin_get_reset(&power->vdd.run, board->reset, findings);
 
@@ -66,7 +64,7 @@ void pai_power_get_voltages(const struct pai_power *power, struct pai_provided *
 	provided->vedid_uv = power->vedid.uv ?: power->vdd.vedid.uv;
 }
 
-/* Keeps a panel that seems to be lit as it is, and switches any other off. */
+/* If the bootloader seems to have lit the panel, it stays lit. Otherwise it is switched off. */
 void pai_power_take_over(struct pai_power *power)
 {
 	const struct pai_board *board = power->board;
@@ -86,7 +84,7 @@ void pai_power_take_over(struct pai_power *power)
 	pai_vdd_off(&power->vdd);
 }
 
-/* Leaves everything off, and no work behind. */
+/* Leaves everything off, and nothing planned. */
 void pai_power_let_go(struct pai_power *power)
 {
 	mutex_lock(&power->lock);

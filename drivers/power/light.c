@@ -121,7 +121,7 @@ int pai_light_on(struct pai_light *light)
 	return set_light(light, true);
 }
 
-/* Only pai_light_on() lights it again. */
+/* Takes the light from its users, so that nothing but pai_light_on() can light it again. */
 void pai_light_off(struct pai_light *light)
 {
 	/* A light left on without video does harm, so a failure gets a second try. */
@@ -159,7 +159,7 @@ int pai_light_init(struct pai_light *light, const struct pai_board *board,
 		light->startup_level = pai_lowest_level_above(wiring,
 							      backlight->props.max_brightness,
 							      desc->startup_duty_permille);
-	pai_gate_init(&light->gate, backlight, wiring, update_light);
+	pai_gate_init(&light->gate, backlight, wiring, update_light, findings);
 
 	if (!board->has_led_en)
 		return 0;
@@ -175,11 +175,11 @@ bool pai_light_take_over(struct pai_light *light, bool powered)
 	struct backlight_device *backlight = light->gate.backlight;
 	int level = light->led_en.active;
 
-	/* A shared backlight that is on behind an unpowered panel is on for the other one. */
+	/* A shared backlight that is on behind an unpowered panel is on for the other panel. */
 	if (light->wiring->shared && !powered) {
 		level = 0;
 	} else if (backlight) {
-		/* led-backlight starts out believing that it is off, and would never go off. */
+		/* led-backlight starts out believing that it is off, so it would ignore "off". */
 		if (pai_led_is_lit(light->wiring->led))
 			backlight_enable(backlight);
 		level = backlight_get_brightness(backlight);

@@ -21,8 +21,8 @@ struct panel_desc;
  * @delay_us: the rules
  * @timeline: where the edges are marked
  * @startup_level: the lowest brightness that the panel may start at
- * @gate: the way to the backlight. The backlight's locks protect all below, but users
- *	cannot change them after pai_light_off().
+ * @gate: the way to the backlight. The backlight's locks protect the members below.
+ *	After pai_light_off() no user can change them, so they may be read without a lock.
  * @led_en: LED_EN, unless the backlight drives it or it is tied high
  * @pwm_on: the PWM runs
  * @dark_at: when the light last went off, at the latest

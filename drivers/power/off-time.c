@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* VDD's least time off, counted from the best edge that is known. */
+/* The least time for which VDD stays off, counted from its last fall as far as that is known. */
 
 #include <linux/of.h>
 #include <linux/seq_file.h>
@@ -40,12 +40,13 @@ static void await_from(struct pai_off_time *off_time, ktime_t fell_at)
 {
 	u32 off_us = off_time->delay_us->prepare.vdd_off;
 	const struct pai_rail *rail = off_time->rail;
-	u32 needed_us = max(off_time->delay_us->prepare.vdd_fall + off_us, rail->core_delay_us);
+	u32 core_delay_us = pai_switch_of(rail->supply)->off_on_delay_us;
+	u32 needed_us = max(off_time->delay_us->prepare.vdd_fall + off_us, core_delay_us);
 	ktime_t deadline;
 
 	/* With a long enough off-on-delay-us, the regulator core knows the edge before probe. */
-	if (fell_at == rail->found_off_at && rail->core_delay_us >= off_us)
-		fell_at = rail->core_fell_at;
+	if (fell_at == rail->found_off_at && core_delay_us >= off_us)
+		fell_at = rail->its_switch->fell_before_probe;
 
 	deadline = ktime_add_us(fell_at, needed_us);
 	if (fell_at == off_time->found_off_at && deadline > pai_now()) {
@@ -55,10 +56,16 @@ static void await_from(struct pai_off_time *off_time, ktime_t fell_at)
 	pai_sleep_until(deadline);
 }
 
-/* Once the rail is up again, no wait can give it its off time. The enable pin still has its own. */
+/*
+ * Once another consumer has raised the rail again, no wait can give the rail its off time.
+ * The enable pin can still be kept off for that long.
+ */
 static ktime_t counts_from(const struct pai_off_time *off_time)
 {
-	return off_time->rail->held ? off_time->dropped_at : pai_off_time_began_at(off_time);
+	if (pai_rail_is_held(off_time->rail))
+		return off_time->dropped_at;
+
+	return pai_off_time_began_at(off_time);
 }
 
 void pai_off_time_await(struct pai_off_time *off_time)
@@ -68,14 +75,15 @@ void pai_off_time_await(struct pai_off_time *off_time)
 	/* Another consumer may cycle a shared rail during the wait. */
 	while ((fell_at = counts_from(off_time)) != awaited) {
 		await_from(off_time, fell_at);
-		pai_rail_await_parent(off_time->rail);
+		pai_rail_await_parents(off_time->rail);
 		awaited = fell_at;
 	}
 }
 
-void pai_off_time_show(const struct pai_off_time *off_time, const struct device_node *vdd_switch,
-		       struct seq_file *m)
+void pai_off_time_show(const struct pai_off_time *off_time, struct seq_file *m)
 {
+	const struct device_node *vdd_switch = pai_switch_node(off_time->rail->supply);
+
 	if (!off_time->guessed_us)
 		return;
 

@@ -4,7 +4,6 @@
 
 #include <linux/ktime.h>
 
-struct device_node;
 struct pai_rail;
 struct panel_delays;
 struct seq_file;
@@ -13,7 +12,7 @@ struct seq_file;
  * struct pai_off_time - the least time for which VDD stays off
  * @rail: VDD's supply, which knows when it last fell
  * @delay_us: the rules
- * @dropped_at: when VDD last fell without @rail, at the latest; 0 if it never has
+ * @dropped_at: when VDD last fell in a way that @rail does not see, at the latest; or 0
  * @found_off_at: when probe found VDD off, which stands in for an edge that nobody saw; or 0
  * @guessed_us: how long the driver has waited because it had to count from @found_off_at
  * @needed_us: the whole off time, with the fall, that it then waited for
@@ -33,7 +32,6 @@ void pai_off_time_restart(struct pai_off_time *off_time);
 void pai_off_time_guess_start(struct pai_off_time *off_time);
 ktime_t pai_off_time_began_at(const struct pai_off_time *off_time);
 void pai_off_time_await(struct pai_off_time *off_time);
-void pai_off_time_show(const struct pai_off_time *off_time, const struct device_node *vdd_switch,
-		       struct seq_file *m);
+void pai_off_time_show(const struct pai_off_time *off_time, struct seq_file *m);
 
 #endif

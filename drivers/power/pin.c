@@ -79,7 +79,8 @@ static int drive(struct gpio_desc *gpio, bool active)
 {
 	/*
 	 * On a line that is shared through a proxy, setting the direction also sets the level
-	 * at which it rests. If that were the active one, another user's "off" would win.
+	 * at which the line rests, and any one user can pull it from that level. If it rested
+	 * at the active level, another user's "off" would override the panel's "on".
 	 */
 	if (active && gpiod_is_shared(gpio) && !gpiod_get_direction(gpio))
 		return pai_gpiod_set_value(gpio, active);

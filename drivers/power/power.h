@@ -41,7 +41,6 @@ void pai_power_shut_down(struct pai_power *power);
 /* eeprom.c: power for an EDID read, and what its result may change */
 int pai_power_eeprom_on(struct pai_power *power, bool may_pulse);
 int pai_power_eeprom_off(struct pai_power *power, bool modeset_may_follow);
-void pai_power_amend(struct pai_power *power, const struct pai_wired *wired);
 void pai_power_inhibit(struct pai_power *power);
 
 /* selftest.c: the panel's own test pattern */

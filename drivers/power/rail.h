@@ -6,52 +6,69 @@
 #include <linux/ktime.h>
 #include <linux/notifier.h>
 
-struct pai_findings;
-struct pai_supply;
-struct regulator;
-struct regulator_dev;
+#include "board/board.h"
+#include "board/findings.h"
 
-/* VDD and VLED must be off while the panel is. */
-enum pai_rail_use {
-	PAI_MAY_BE_SHARED,
-	PAI_VDD_RAIL,
-	PAI_VLED_RAIL,
+struct regulator;
+
+/* For a rail that other consumers may have on while the panel is off, without a finding. */
+#define PAI_MAY_BE_SHARED PAI_NUM_FINDINGS
+
+/**
+ * struct pai_stage - the driver's hold on one regulator of a supply's chain
+ * @rail: the rail that the regulator feeds
+ * @regulator: the driver's own handle on it
+ * @notifier: hears when it goes on or off, at whichever consumer's request
+ * @held: the driver has enabled it
+ * @fell_at: when it last went off; 0 if it has not since probe
+ * @fell_before_probe: the time from which the regulator core was counting its off-on-delay-us
+ */
+struct pai_stage {
+	struct pai_rail *rail;
+	struct regulator *regulator;
+	struct notifier_block notifier;
+	bool held;
+	atomic64_t fell_at;
+	ktime_t fell_before_probe;
 };
 
 /**
- * struct pai_rail - a supply, on which the driver holds at most one reference
+ * struct pai_rail - one of the panel's supplies
+ * @supply: what the device tree says
  * @findings: where to report a failure
- * @property: names it in the device tree
- * @regulator: NULL if the board has no such supply
- * @its_switch: @regulator, or the one above it that switches it; NULL if none does
- * @held: the one of those two on which the driver holds its reference, or NULL
- * @use: which finding to report, if any, when another consumer has the rail on
- * @wanted: the driver holds its reference, or is about to
+ * @if_held_on: the finding for another consumer that has the rail on while the panel is off
+ * @property: names the supply in the device tree
  * @uv: its voltage at probe; 0 or less if that is not known
- * @fell_at: when the switch last went off, at whichever consumer's request; 0 if it never has
- * @found_off_at: the first @fell_at, if that only says that the rail was off at probe
- * @core_delay_us: the off time that the regulator core enforces on the switch, or 0
- * @core_fell_at: the edge that the core was counting it from at probe
- * @resting_parent: a regulator above the switch on which the core enforces one, or NULL
- * @notifier: hears of the switch's edges
+ * @stages: one for each regulator of the supply's chain
+ * @num_stages: the length of @stages; 0 if the board has no such supply
+ * @its_switch: the stage that switches the rail; NULL if none does
+ * @found_off_at: when probe found the switch off; 0 if it was on
+ * @wanted: the driver has the rail on, or is about to switch it on
+ * @stuck: a stage has failed to go off, so it is still held, but may be off all the same
+ * @asked_at: when pai_rail_on() last turned to the switch, with its parents already on
  */
 struct pai_rail {
+	const struct pai_supply *supply;
 	struct pai_findings *findings;
+	enum pai_finding if_held_on;
 	char property[16];
-	struct regulator *regulator;
-	struct regulator *its_switch;
-	struct regulator *held;
-	enum pai_rail_use use;
-	bool wanted;
 	int uv;
-	atomic64_t fell_at;
+	struct pai_stage stages[PAI_MAX_SUPPLY_DEPTH];
+	unsigned int num_stages;
+	struct pai_stage *its_switch;
 	ktime_t found_off_at;
-	u32 core_delay_us;
-	ktime_t core_fell_at;
-	const struct regulator_dev *resting_parent;
-	struct notifier_block notifier;
+	bool wanted;
+	bool stuck;
+	ktime_t asked_at;
 };
 
+int pai_rail_get(struct pai_rail *rail, const struct pai_supply *supply,
+		 enum pai_finding if_held_on, struct pai_findings *findings);
+void pai_rail_await_parents(const struct pai_rail *rail);
+int pai_rail_recover(struct pai_rail *rail);
+int pai_rail_on(struct pai_rail *rail);
+void pai_rail_keep_on(struct pai_rail *rail);
+void pai_rail_off(struct pai_rail *rail);
 ktime_t pai_rail_fell_at(const struct pai_rail *rail);
 
 /*
@@ -63,11 +80,10 @@ static inline bool pai_rail_stayed_up(const struct pai_rail *rail)
 	return !pai_rail_fell_at(rail);
 }
 
-int pai_rail_get(struct pai_rail *rail, const struct pai_supply *supply, enum pai_rail_use use,
-		 struct pai_findings *findings);
-void pai_rail_await_parent(const struct pai_rail *rail);
-int pai_rail_on(struct pai_rail *rail);
-void pai_rail_keep_on(struct pai_rail *rail);
-void pai_rail_off(struct pai_rail *rail);
+/* Tells whether the driver has the rail on, which it also does if the switch failed to go off. */
+static inline bool pai_rail_is_held(const struct pai_rail *rail)
+{
+	return rail->its_switch ? rail->its_switch->held : rail->stages->held;
+}
 
 #endif

@@ -13,7 +13,7 @@
  * @vled: the LED supply
  * @light: the PWM and LED_EN
  * @inhibited: nothing may be switched on any more. This is set without a lock.
- * @vled_down_at: when VLED had last finished falling
+ * @vled_down_at: when VLED last finished falling
  */
 struct pai_sequence {
 	const struct pai_board *board;

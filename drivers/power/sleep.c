@@ -17,7 +17,7 @@ void pai_power_suspend(struct pai_power *power)
 	pai_switch_off(power);
 	power->asleep = true;
 
-	/* Nobody would end a self test afterwards, so that does not come back. */
+	/* A self test is not resumed, since nobody might be there to end it. */
 	if (state != PAI_SELF_TEST)
 		power->state = state;
 	mutex_unlock(&power->lock);
@@ -49,7 +49,7 @@ void pai_power_restore(struct pai_power *power)
 void pai_power_shut_down(struct pai_power *power)
 {
 	mutex_lock(&power->lock);
-	/* Under video, VDD stays until the display driver, or else the reset, stops that. */
+	/* Under video, VDD stays on until the host stops the video, or the board resets. */
 	if (power->state == PAI_ON || power->state == PAI_SPLASH)
 		pai_end_video(power);
 	else

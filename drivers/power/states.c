@@ -4,6 +4,8 @@
  * Linux 6.1 passes doubled calls on.
  */
 
+#include <linux/sched/clock.h>
+
 #include "board/board.h"
 #include "board/findings.h"
 #include "power/states.h"
@@ -17,7 +19,7 @@ bool pai_power_has_video(struct pai_power *power)
 	       (state == PAI_ON || state == PAI_SPLASH || state == PAI_SELF_TEST);
 }
 
-/* Reads detect-gpios, and keeps its finding true. */
+/* Reads detect-gpios, and reports an open loop, or takes the report back. */
 bool pai_is_unplugged(struct pai_power *power)
 {
 	if (!pai_pin_exists(&power->detect))
@@ -66,39 +68,41 @@ void pai_switch_off(struct pai_power *power)
 	power->state = PAI_OFF;
 }
 
-static void check_stop_time(struct pai_power *power)
+/* VDD's time without video has just ended, at @until or by its fall, and no start was timed. */
+static void check_stop_time(struct pai_power *power, ktime_t until)
 {
-	u32 us = pai_vdd_limited_wait_us(&power->vdd, pai_now());
+	u32 ms = pai_vdd_overdue_ms(&power->vdd, until);
 
-	if (us <= PAI_MAX_US_WITHOUT_VIDEO || !pai_vdd_is_on(&power->vdd) ||
-	    power->reported_slow_stop)
-		return;
-
-	pai_report(power->findings, PAI_FINDING_SLOW_UNPREPARE,
-		   "the host took %u ms to unprepare the panel, and VDD may be on for %d without video: unless its video runs on meanwhile, the host's driver needs mending",
-		   us / 1000, PAI_MAX_US_WITHOUT_VIDEO / 1000);
-	power->reported_slow_stop = true;
+	if (ms && !pai_is_reported(power->findings, PAI_FINDING_SLOW_UNPREPARE))
+		pai_report(power->findings, PAI_FINDING_SLOW_UNPREPARE,
+			   "the host took %u ms to unprepare the panel, and VDD may be on for %d without video: unless its video runs on meanwhile, the host's driver needs mending",
+			   ms, PAI_MAX_US_WITHOUT_VIDEO / 1000);
 }
 
 /* Whoever had the panel, the host or the self test, has done with it. */
 void pai_release(struct pai_power *power)
 {
+	bool had_vdd = pai_vdd_is_on(&power->vdd);
+
 	pai_end_video(power);
 
-	/* VDD stays on, or such a host might send video all through the off time. */
+	/* VDD stays on, or a host that sends video first might send it all through the off time. */
 	if (power->board->video_first) {
 		power->state = PAI_POWERED;
 		return;
 	}
 
-	check_stop_time(power);
 	pai_vdd_linger(&power->vdd, pai_host_start_likely_us(&power->host_start));
+	if (had_vdd)
+		check_stop_time(power, pai_now());
 	power->state = PAI_OFF;
 }
 
 /*
- * Some hosts send video before they prepare the panel. An off time that is left from probe
- * or from an EDID read is best spent here, where no video runs yet. A host's own is not.
+ * Some hosts send video before they prepare the panel. So an off time that is left from probe
+ * or from an EDID read is best waited for here, in get_modes, where no video runs yet. The off
+ * time that follows a host's own unprepare is left to prepare: clients list the modes of a
+ * blank screen without lighting it, and should not have to wait.
  */
 void pai_power_before_modeset(struct pai_power *power)
 {
@@ -114,7 +118,7 @@ static void give_vdd_to_host(struct pai_power *power, u32 host_start_us)
 	if (power->state != PAI_OFF && power->state != PAI_POWERED)
 		return;
 
-	/* No work may be left behind while the system sleeps. */
+	/* VDD cannot be left to rise late while the system is suspending or resuming. */
 	if (pai_may_switch_on(power) &&
 	    !pai_vdd_claim(&power->vdd, power->asleep ? 0 : host_start_us))
 		power->state = PAI_POWERED;
@@ -124,7 +128,10 @@ static void give_vdd_to_host(struct pai_power *power, u32 host_start_us)
 
 void pai_power_prepare(struct pai_power *power)
 {
+	u64 called_ns = local_clock();
+
 	mutex_lock(&power->lock);
+	power->modeset_began_ns = called_ns;
 	power->prepared = true;
 	give_vdd_to_host(power, power->host_start.expected_us);
 	if (!power->asleep && (power->state == PAI_POWERED || power->state == PAI_SPLASH))
@@ -135,6 +142,7 @@ void pai_power_prepare(struct pai_power *power)
 /* A host that skips prepare skips unprepare too, so VDD stays on from here. */
 static void make_up_for_prepare(struct pai_power *power)
 {
+	power->modeset_began_ns = local_clock();
 	pai_report(power->findings, PAI_FINDING_HOST_SKIPS_PREPARE,
 		   "the host enables the panel without preparing it, so video comes before VDD, and VDD stays on while the screen is blank; only the host's driver can mend that");
 	give_vdd_to_host(power, 0);
@@ -150,8 +158,13 @@ static void start_video(struct pai_power *power)
 	}
 
 	/* Under a splash screen VDD has had video all along, so there is only the host to time. */
-	if (pai_host_start_end(&power->host_start, video_on) && power->state != PAI_SPLASH)
-		pai_host_start_check(&power->host_start, video_on, &power->vdd);
+	if (pai_host_start_end(&power->host_start, video_on)) {
+		if (power->state != PAI_SPLASH)
+			pai_host_start_check(&power->host_start, video_on, &power->vdd);
+	} else if (power->prepared && power->state != PAI_SPLASH && !power->board->video_first) {
+		/* The host has disabled the panel and enabled it again, with no unprepare. */
+		check_stop_time(power, video_on);
+	}
 
 	/* Video that came before VDD only counts from when the panel could take it. */
 	power->video_since = max(video_on, power->vdd.ready_at);
@@ -173,7 +186,7 @@ void pai_power_enable(struct pai_power *power)
 
 	/*
 	 * The light is asked for even if it seems to be on, since some backlights claim
-	 * that while they are dark. One that really is on does not blink.
+	 * that while they are dark. A backlight that really is on does not blink.
 	 */
 	if (power->state == PAI_ON && !power->asleep)
 		pai_sequence_light_on(&power->sequence, power->video_since);

@@ -27,10 +27,10 @@ enum pai_state {
  * @board: what the device tree says
  * @findings: where to report a fault of the board
  * @timeline: the measured intervals
- * @vedid: the EEPROM's rail, unless that follows VDD; those who read take turns with it
+ * @vedid: the EEPROM's rail, unless VDD feeds it. The EDID bus's lock protects it.
+ * @wired: the panel's rules. An EDID may change VDD's waits in it at any time, without @lock.
+ *	Each is one word, which goes from one valid value to another, so a step may use either.
  * @lock: held through each step and its waits; protects all below
- * @wired: the panel's rules. The parts below read this copy without @lock, since an
- *	EDID changes only single waits of VDD's.
  * @vdd: the logic supply
  * @sequence: the light's steps
  * @host_start: how long the host takes to start video
@@ -38,20 +38,19 @@ enum pai_state {
  * @detect: the plug-detection loop
  * @state: see above
  * @asleep: the system is suspended or shut down, so the panel is dark whatever the host
- *	does, and @state is the one that it resumes in
+ *	does, and @state is the state that it resumes in
  * @prepared: the host has called prepare, and not unprepare since
  * @video_since: when the host's video last started
- * @reported_slow_stop: a finding says that unprepare came too late for VDD
- * @reported_slow_read: a finding says that an EDID read took too long for VDD
+ * @modeset_began_ns: when the host last asked for power, by the log's clock; 0 if it never has
  */
 struct pai_power {
 	const struct pai_board *board;
 	struct pai_findings *findings;
 	struct pai_timeline timeline;
 	struct pai_rail vedid;
+	const struct pai_wired *wired;
 
 	struct mutex lock; /* see above */
-	struct pai_wired wired;
 	struct pai_vdd vdd;
 	struct pai_sequence sequence;
 	struct pai_host_start host_start;
@@ -61,8 +60,7 @@ struct pai_power {
 	bool asleep;
 	bool prepared;
 	ktime_t video_since;
-	bool reported_slow_stop;
-	bool reported_slow_read;
+	u64 modeset_began_ns;
 };
 
 /* The caller holds the lock. */

@@ -5,6 +5,7 @@
 #include <linux/device.h>
 #include <linux/seq_file.h>
 
+#include "board/board.h"
 #include "model/wired.h"
 #include "power/timeline.h"
 
@@ -68,7 +69,7 @@ void pai_timeline_init(struct pai_timeline *timeline, struct device *dev)
 	mutex_init(&timeline->lock);
 }
 
-void pai_mark_at(struct pai_timeline *timeline, enum pai_step step, ktime_t when)
+void pai_mark_edge(struct pai_timeline *timeline, enum pai_step step, struct pai_edge edge)
 {
 	unsigned int i;
 
@@ -76,19 +77,27 @@ void pai_mark_at(struct pai_timeline *timeline, enum pai_step step, ktime_t when
 
 	mutex_lock(&timeline->lock);
 	for (i = 0; i < PAI_NUM_INTERVALS; i++) {
-		ktime_t *started = &timeline->started[i];
+		struct pai_edge *started = &timeline->started[i];
 
-		if (intervals[i].to == step && *started)
-			timeline->measured_us[i] = pai_us_between(*started, when);
+		if (intervals[i].to == step && started->latest)
+			timeline->measured_us[i] = (struct pai_range){
+				.min = pai_us_between(started->latest, edge.earliest),
+				.max = pai_us_between(started->earliest, edge.latest),
+			};
 
 		/* No interval reaches across the start or the end of video, or the end of VDD. */
 		if (intervals[i].from == step)
-			*started = when;
+			*started = edge;
 		else if (intervals[i].to == step || step == PAI_VDD_OFF || step == PAI_VIDEO_ON ||
 			 step == PAI_VIDEO_OFF)
-			*started = 0;
+			started->latest = 0;
 	}
 	mutex_unlock(&timeline->lock);
+}
+
+void pai_mark_at(struct pai_timeline *timeline, enum pai_step step, ktime_t when)
+{
+	pai_mark_edge(timeline, step, (struct pai_edge){ when, when });
 }
 
 ktime_t pai_mark(struct pai_timeline *timeline, enum pai_step step)
@@ -99,15 +108,33 @@ ktime_t pai_mark(struct pai_timeline *timeline, enum pai_step step)
 	return now;
 }
 
+/* Gives the least that an interval can have taken last time. */
+u32 pai_timeline_least_us(struct pai_timeline *timeline, enum pai_interval which)
+{
+	u32 us;
+
+	mutex_lock(&timeline->lock);
+	us = timeline->measured_us[which].min;
+	mutex_unlock(&timeline->lock);
+
+	return us;
+}
+
 static void show_ms(struct seq_file *m, const char *label, u32 us)
 {
 	seq_printf(m, "%s%5u.%u ms", label, us / 1000, us % 1000 / 100);
 }
 
-/* @limit has 0 for a bound that the interval lacks. */
-static void show_interval(struct seq_file *m, enum pai_interval which, u32 us,
+/*
+ * @limit has 0 for a bound that the interval lacks. An interval is BROKEN only if it is so
+ * wherever within the driver's calls its two edges lay.
+ */
+static void show_interval(struct seq_file *m, enum pai_interval which, struct pai_range measured,
 			  struct pai_range limit)
 {
+	bool may_be_short = measured.min < limit.min;
+	u32 us = may_be_short ? measured.max : measured.min;
+
 	seq_printf(m, "  %-9s -> %-9s", step_names[intervals[which].from],
 		   step_names[intervals[which].to]);
 	show_ms(m, " ", us);
@@ -117,13 +144,25 @@ static void show_interval(struct seq_file *m, enum pai_interval which, u32 us,
 		show_ms(m, "  max", limit.max);
 	if (which == PAI_SPAN_HOST_START)
 		seq_puts(m, "  (the host starting video)");
-	if (us < limit.min || (limit.max && us > limit.max))
+	if (measured.max < limit.min || (limit.max && measured.min > limit.max))
 		seq_puts(m, "  BROKEN");
 	seq_putc(m, '\n');
 }
 
-void pai_timeline_show(struct pai_timeline *timeline, const struct pai_wired *wired,
-		       struct seq_file *m)
+/*
+ * Where one signal switches the light, there is no interval from the PWM to LED_EN. Where the
+ * backlight's node sets that interval, an unknown panel's own datasheet may well allow it.
+ */
+static u32 least_pwm_to_led_us(const struct pai_board *board, const struct pai_wired *wired)
+{
+	bool is_judged = board->has_led_en ||
+			 (board->backlight.has_led_en && !board->backlight.is_gpio && wired->known);
+
+	return is_judged ? wired->desc.delay_us.enable.pwm_to_led : 0;
+}
+
+void pai_timeline_show(struct pai_timeline *timeline, const struct pai_board *board,
+		       const struct pai_wired *wired, struct seq_file *m)
 {
 	const struct panel_delays *us = &wired->desc.delay_us;
 	u32 max_to_video = wired->may_wait_for_video ? 0 : PAI_MAX_US_WITHOUT_VIDEO;
@@ -133,7 +172,7 @@ void pai_timeline_show(struct pai_timeline *timeline, const struct pai_wired *wi
 		[PAI_SPAN_VDD_TO_VIDEO] = { wired->vdd_settle_us, max_to_video },
 		[PAI_SPAN_VIDEO_TO_VLED] = { us->enable.video_to_vled },
 		[PAI_SPAN_VLED_TO_PWM] = { us->enable.vled_rise + us->enable.vled_to_pwm },
-		[PAI_SPAN_PWM_TO_LED] = { us->enable.pwm_to_led },
+		[PAI_SPAN_PWM_TO_LED] = { least_pwm_to_led_us(board, wired) },
 		[PAI_SPAN_VIDEO_TO_LED] = { us->enable.video_to_led },
 		[PAI_SPAN_PWM_TO_VLED] = { us->disable.pwm_to_vled },
 		[PAI_SPAN_VLED_TO_VIDEO] = { us->disable.vled_fall + us->disable.vled_to_video },
@@ -145,7 +184,7 @@ void pai_timeline_show(struct pai_timeline *timeline, const struct pai_wired *wi
 
 	mutex_lock(&timeline->lock);
 	for (i = 0; i < PAI_NUM_INTERVALS; i++)
-		if (timeline->measured_us[i])
+		if (timeline->measured_us[i].max)
 			show_interval(m, i, timeline->measured_us[i], limits[i]);
 	mutex_unlock(&timeline->lock);
 }

@@ -5,7 +5,10 @@
 #include <linux/ktime.h>
 #include <linux/mutex.h>
 
+#include "model/models.h"
+
 struct device;
+struct pai_board;
 struct pai_wired;
 struct seq_file;
 
@@ -41,17 +44,27 @@ enum pai_interval {
 };
 
 /**
+ * struct pai_edge - when a wire moved, which the driver can only tell from its own calls
+ * @earliest: it did not move before this
+ * @latest: it had moved by this
+ */
+struct pai_edge {
+	ktime_t earliest;
+	ktime_t latest;
+};
+
+/**
  * struct pai_timeline - the intervals between the steps, as the driver measures them
  * @dev: the panel
  * @lock: protects all below. A write to the backlight takes steps without the power's lock.
  * @started: when each interval began; 0 if it is not under way
- * @measured_us: how long each last took; 0 before the first time
+ * @measured_us: the least and the most that each can have taken last time; 0 before that
  */
 struct pai_timeline {
 	struct device *dev;
 	struct mutex lock; /* see above */
-	ktime_t started[PAI_NUM_INTERVALS];
-	u32 measured_us[PAI_NUM_INTERVALS];
+	struct pai_edge started[PAI_NUM_INTERVALS];
+	struct pai_range measured_us[PAI_NUM_INTERVALS];
 };
 
 /* Time spent suspended counts towards the off time. */
@@ -64,9 +77,11 @@ u32 pai_us_between(ktime_t from, ktime_t to);
 void pai_sleep_until(ktime_t deadline);
 
 void pai_timeline_init(struct pai_timeline *timeline, struct device *dev);
+void pai_mark_edge(struct pai_timeline *timeline, enum pai_step step, struct pai_edge edge);
 void pai_mark_at(struct pai_timeline *timeline, enum pai_step step, ktime_t when);
 ktime_t pai_mark(struct pai_timeline *timeline, enum pai_step step);
-void pai_timeline_show(struct pai_timeline *timeline, const struct pai_wired *wired,
-		       struct seq_file *m);
+u32 pai_timeline_least_us(struct pai_timeline *timeline, enum pai_interval which);
+void pai_timeline_show(struct pai_timeline *timeline, const struct pai_board *board,
+		       const struct pai_wired *wired, struct seq_file *m);
 
 #endif

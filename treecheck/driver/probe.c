@@ -84,26 +84,26 @@ static void list_modes(struct probed *panel, const struct edid *eeprom)
 bool probe(struct probed *panel, struct device_node *node, const struct edid *eeprom)
 {
 	const struct of_device_id *id = of_match_node(pai_of_match, node);
-	struct pai_wired wired = {};
+	struct pai_wired *wired = &panel->description.wired;
 
 	panel->dev = (struct device){ .of_node = node, .driver = &driver };
 	pai_findings_init(&panel->findings, &panel->dev);
 	if (!id || pai_board_read(&panel->board, &panel->dev, &panel->findings))
 		return false;
 
-	pai_wired_init(&wired, id->data, &panel->board, &panel->findings);
-	pai_check_wiring(&panel->board, &wired, &panel->findings);
+	pai_wired_init(wired, id->data, &panel->board, &panel->findings);
+	pai_check_wiring(&panel->board, wired, &panel->findings);
 
 	panel->provided = (struct pai_provided){
 		.vdd_uv = voltage(node, "power-supply", PAI_LOGIC_MIN_UV),
-		.vled_uv = voltage(node, "vled-supply", wired.desc.vled_uv.min),
+		.vled_uv = voltage(node, "vled-supply", wired->desc.vled_uv.min),
 		.vedid_uv = panel->board.vedid.name ?
 			    voltage(node, "vedid-supply", PAI_LOGIC_MIN_UV) : 0,
 		.max_level = max_level(&panel->board.backlight),
 	};
 
 	pai_findings_publish(&panel->findings);
-	pai_description_init(&panel->description, id->data, &wired, &panel->board, &panel->provided,
+	pai_description_init(&panel->description, id->data, &panel->board, &panel->provided,
 			     &panel->findings);
 	list_modes(panel, eeprom);
 	return true;
