@@ -26,7 +26,7 @@ struct bench bench;
 /* Says which board failed, and how it got there. */
 void bench_fail(const char *format, ...)
 {
-	static char wiring[320], events[HISTORY_LENGTH * 16];
+	static char wiring[320], events[HISTORY_LENGTH * 20];
 	unsigned int step = bench.steps - min(bench.steps, HISTORY_LENGTH), used = 0;
 	va_list args;
 	struct va_format why = { format, &args };
@@ -100,12 +100,21 @@ static void add_suppliers(void)
 	for (i = 0; i < ARRAY_SIZE(names); i++) {
 		struct device_node *node = find_node(names[i]);
 
+		if (bench.bus_is_missing && !strcmp(names[i], "ddc"))
+			continue;
 		if (of_property_present(node, "compatible"))
 			KUNIT_ASSERT_NOT_NULL_MSG(bench.test, add_device(node, names[i])->driver,
 						  "%s", names[i]);
 	}
 
 	bench.backlight = of_find_backlight_by_node(find_node("backlight"));
+}
+
+void bench_add_bus(void)
+{
+	if (bench.bus_is_missing)
+		KUNIT_ASSERT_NOT_NULL(bench.test, add_device(find_node("ddc"), "ddc")->driver);
+	bench.bus_is_missing = false;
 }
 
 static void add_neighbour(void)
@@ -125,15 +134,39 @@ static void add_neighbour(void)
 	}
 }
 
+/* Gives NULL if @provider is NULL, or provides no regulator. */
+static struct regulator_dev *regulator_of(struct device *provider)
+{
+	struct device *child = provider ? device_find_any_child(provider) : NULL;
+
+	put_device(child);
+	if (!child || !child->class || strcmp(child->class->name, "regulator"))
+		return NULL;
+
+	return container_of(child, struct regulator_dev, dev);
+}
+
+/* Adds up the use counts of all regulators on the board. */
+unsigned int bench_count_references(void)
+{
+	unsigned int i, count = 0;
+
+	for (i = 0; i < bench.num_devices; i++) {
+		const struct regulator_dev *regulator = regulator_of(bench.devices[i]);
+
+		count += regulator ? regulator->use_count : 0;
+	}
+
+	return count;
+}
+
 /* The regulator core never drops this reference, and warns of it when the child goes. */
 static void release_boot_on_childs_supply(void)
 {
-	struct device *provider = find_node("child")->fwnode.dev;
-	struct device *child = provider ? device_find_any_child(provider) : NULL;
+	struct regulator_dev *child = regulator_of(find_node("child")->fwnode.dev);
 
 	if (child)
-		regulator_disable(container_of(child, struct regulator_dev, dev)->supply);
-	put_device(child);
+		regulator_disable(child->supply);
 }
 
 static void bench_stop(void *unused)
@@ -144,7 +177,7 @@ static void bench_stop(void *unused)
 	cancel_delayed_work_sync(&bench.blip);
 	for (i = 0; i < NUM_NEIGHBOUR_RAILS; i++)
 		regulator_put(bench.neighbour[i]);
-	if (has(W(VDD_BOOT_ON_CHILD)))
+	if (has(W(BOOT_ON_CHILD)))
 		release_boot_on_childs_supply();
 	if (bench.backlight)
 		put_device(&bench.backlight->dev);
@@ -165,6 +198,8 @@ void bench_start(struct kunit *test, u64 wiring)
 	struct drm_panel *panel;
 
 	bench = (struct bench){ .test = test, .wiring = wiring };
+	bench.eeprom_is_sound = !has(W(CORRUPT_EEPROM));
+	bench.bus_is_missing = has(W(LATE_BUS));
 	bench.buffer = (char __user *)kunit_vm_mmap(test, NULL, 0, STATUS_SIZE,
 						    PROT_READ | PROT_WRITE,
 						    MAP_ANONYMOUS | MAP_PRIVATE, 0);
@@ -182,6 +217,7 @@ void bench_start(struct kunit *test, u64 wiring)
 	add_neighbour();
 
 	causes_start();
+	status_start();
 	judge_start();
 	add_device(node, "panel");
 	panel = of_drm_find_panel(node);
@@ -189,6 +225,6 @@ void bench_start(struct kunit *test, u64 wiring)
 	bench.panel = panel;
 	KUNIT_ASSERT_NOT_NULL(test, add_device(find_node("host"), "host")->driver);
 
-	/* No client knows a mode before that. */
+	/* A client lists the modes before it can set one. */
 	play(LIST_MODES);
 }

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * What may break a rule. A breach needs a cause that is on the board, and its finding in
- * status; a cause that comes and goes must have been at work just then. Only a host that
- * sends video first, unstated, has no finding. A finding in turn needs its cause.
+ * What may break a rule. Each breach needs a cause that is on the board and was at work just
+ * then, and status must show the finding that names the cause. Only a host that sends video
+ * first, without the property that says so, has no finding.
  */
 
 #include "bench.h"
@@ -10,9 +10,14 @@
 #define VLED_RULES (BIT(VIDEO_TO_VLED) | BIT(VLED_TO_PWM) | BIT(PWM_TO_VLED) | BIT(VLED_TO_VIDEO))
 #define VDD_HELD   (BIT(VDD_WITHOUT_VIDEO) | BIT(VDD_IN_SLEEP))
 
-/* The longest from VDD's first edge until it is ready, and for VEDID's rise and two reads. */
+/* On any wiring, the longest time from VDD's edge until the panel can take video. */
 #define VDD_READY_MS	(2 * SLOW_SWITCH_MS + 10)
-#define READ_MS		35
+/* This is enough for VEDID's rise and two reads of the EEPROM. */
+#define READ_MS		37
+/* VLED that a backlight switches is at least this far from the edges of video. */
+#define LIGHT_MS	180
+
+/* Whether a cause is on the board */
 
 static bool shares_vdd(void)
 {
@@ -20,25 +25,29 @@ static bool shares_vdd(void)
 	       (has(W(SHARED_VEDID)) && has(ANY_FROM_VDD));
 }
 
-/* An enable pin that cuts VDD is the panel's own switch, whoever holds the rail. */
-static bool has_no_own_switch(void)
+static bool supply_can_be_held_on(void)
 {
-	return !has(W(ENABLE_CUTS_VDD));
+	return shares_vdd() || has(W(BOOT_ON_CHILD));
 }
 
-static bool shares_vdd_itself(void)
+static bool has_no_enable_pin(void)
 {
-	return shares_vdd() && has_no_own_switch();
+	return has(W(NO_ENABLE));
+}
+
+static bool enable_pin_is_a_signal(void)
+{
+	return has(W(ENABLE_IS_SIGNAL));
+}
+
+static bool is_edid_panel(void)
+{
+	return has(W(EDID_PANEL));
 }
 
 static bool has_an_eeprom(void)
 {
 	return !has(W(NO_EEPROM));
-}
-
-static bool has_no_vdd_switch(void)
-{
-	return has(W(VDD_ALWAYS_ON)) && has(W(NO_ENABLE));
 }
 
 static bool vled_is_the_light_switch(void)
@@ -51,47 +60,79 @@ static bool has_no_light_switch(void)
 	return vled_is_the_light_switch() && has(W(VLED_HARD_WIRED));
 }
 
-static bool shares_the_light_switch(void)
+static bool shares_vled(void)
 {
-	return vled_is_the_light_switch() && has(W(SHARED_VLED));
+	return has(W(SHARED_VLED));
 }
 
-/* Both waits are the board's own, and together they fill the 50 ms. */
+static bool shares_the_light_switch(void)
+{
+	return vled_is_the_light_switch() && shares_vled();
+}
+
+static bool needs_vled_off(void)
+{
+	return has(W(B156RW01_V1) | W(EDID_PANEL)) || vled_is_the_light_switch();
+}
+
+static bool may_have_vled_on(void)
+{
+	return !needs_vled_off();
+}
+
+/* The switch's start-up delay and the wait after the enable pin nearly fill the 50 ms. */
 static bool has_slow_vdd(void)
 {
 	return has(W(SLOW_SWITCH)) && !has(W(NO_ENABLE));
 }
 
-/* VDD must rise in prepare, since something could hold it up later. */
+/* VDD must rise in prepare, since a neighbour or a parent could delay a later rise. */
 static bool cannot_raise_vdd_late(void)
 {
-	return has(ANY_SLOW_HOST) && (shares_vdd() || has(W(RESTING_PARENT)));
+	return has(ANY_SLOW_HOST) && (shares_vdd() || has(W(PARENT_OFF_DELAY)));
+}
+
+static bool pulses_vdd(void)
+{
+	return has(W(EDID_PANEL)) && has(W(EEPROM_ON_VDD) | ANY_FROM_VDD);
 }
 
 static bool reads_behind_a_slow_vdd(void)
 {
-	return has(W(EDID_PANEL)) && has(W(EEPROM_ON_VDD) | ANY_FROM_VDD) && has(W(SLOW_SWITCH));
+	return pulses_vdd() && has(W(SLOW_SWITCH));
 }
 
-static bool is_moving_vdds_rail(void)
+static bool pulses_vdd_for_a_late_bus(void)
 {
-	return shares_vdd() || (has(W(SHARED_PARENT)) && has(W(RESTING_PARENT)));
+	return pulses_vdd() && has(W(LATE_BUS));
 }
 
-static bool has_a_pmic_below_a_slow_parent(void)
+static bool neighbour_restarts_off_time(void)
 {
-	return has(ANY_PMIC_VDD) && has(W(SLOW_PARENT) | W(RESTING_PARENT));
+	return shares_vdd() || (has(W(SHARED_PARENT)) && has(W(PARENT_OFF_DELAY)));
 }
 
-static bool has_a_twin(void)
+static bool shares_the_gpio(void)
 {
 	return has(W(SHARED_GPIO));
 }
 
-static bool has_failed(void)
+static bool supplier_has_failed(void)
 {
 	return bench.active_until[SUPPLIER_FAILS];
 }
+
+static bool cpu_has_been_busy(void)
+{
+	return bench.active_until[CPU_IS_BUSY];
+}
+
+static bool cpu_has_stalled(void)
+{
+	return bench.active_until[CPU_STALLS];
+}
+
+/* Whether a cause was at work during a breach, which lasted from @from to @to */
 
 static bool during(enum activity activity, ktime_t from)
 {
@@ -103,7 +144,7 @@ static bool neighbour_held(ktime_t from, ktime_t to)
 	return during(NEIGHBOUR_HOLDS, from);
 }
 
-/* The edge that ends the interval is the neighbour's own. */
+/* The neighbour made the edge that ends the interval, or still holds the rail. */
 static bool neighbour_holds(ktime_t from, ktime_t to)
 {
 	return during(NEIGHBOUR_HOLDS, to);
@@ -139,9 +180,51 @@ static bool host_stopped_slowly(ktime_t from, ktime_t to)
 	return during(HOST_STOPS, from) && lasts_at_most(from, to, LATE_UNPREPARE_MS + 5);
 }
 
-static bool host_listed(ktime_t from, ktime_t to)
+static bool host_starts_on_a_busy_cpu(ktime_t from, ktime_t to)
 {
-	return during(HOST_LISTS, from) && lasts_at_most(from, to, VDD_READY_MS + READ_MS);
+	return host_starts(from, to) && during(CPU_IS_BUSY, from) &&
+	       lasts_at_most(from, to, BUSY_START_MS + VDD_READY_MS);
+}
+
+static bool cpu_stalled(ktime_t from, ktime_t to)
+{
+	return during(CPU_STALLS, from) && lasts_at_most(from, to, STALL_MS + 5);
+}
+
+static bool eeprom_was_read(ktime_t from, ktime_t to)
+{
+	return during(EEPROM_IS_READ, from) && lasts_at_most(from, to, VDD_READY_MS + READ_MS);
+}
+
+/* The wait would have been within the 50 ms if VDD had risen at the end of its start-up. */
+static bool is_over_by_the_start_up(ktime_t from, ktime_t to)
+{
+	return (host_starts(from, to) || during(EEPROM_IS_READ, from)) &&
+	       lasts_at_most(from, to, 50 + SLOW_SWITCH_MS + 10);
+}
+
+/* Until the host or the self test has had the panel, there is no reason to keep VDD on. */
+static bool screen_was_blanked(ktime_t from, ktime_t to)
+{
+	return bench.active_until[HOST_STOPS] || bench.active_until[SELF_TEST_STOPS];
+}
+
+static bool vdd_never_fell(ktime_t from, ktime_t to)
+{
+	return !bench.vdd_has_fallen;
+}
+
+static bool has_no_video(ktime_t from, ktime_t to)
+{
+	return !bench.host_is_on && !bench.lines[LINE_BIST];
+}
+
+/* pwm-backlight moves VLED on the wrong side of the PWM, or too near to the edge of video. */
+static bool backlight_switches_vled(ktime_t from, ktime_t to)
+{
+	bool has_video = bench.lines[LINE_VIDEO] || bench.lines[LINE_BIST];
+
+	return from == to ? has_video : !lasts_at_most(from, to, LIGHT_MS);
 }
 
 /* VDD was off under video for a while, and @activity came after the driver could last wait. */
@@ -161,27 +244,27 @@ static bool host_starts_in_a_neighbours_off_time(ktime_t from, ktime_t to)
 	return host_starts_after(NEIGHBOUR_HOLDS, from, to);
 }
 
-/* The core drops the parent of a switch that has failed, so the second try waits for that again. */
-static bool host_starts_as_the_switch_fails(ktime_t from, ktime_t to)
+static bool host_starts_after_the_bus_came(ktime_t from, ktime_t to)
 {
-	return host_starts(from, to) && during(SUPPLIER_FAILS, from) && from < to;
+	return host_starts_after(EEPROM_IS_READ, from, to) && bench.starts == 1;
 }
 
+/* The twin is the neighbour's regulator, which has the same GPIO as VDD's switch. */
 static bool twin_falls_as_the_host_starts(ktime_t from, ktime_t to)
 {
 	return host_starts(from, to) && current == bench.in_neighbour;
 }
 
 /**
- * struct cause - one way in which a board can be at fault
- * @finding: words of the finding that names it; NULL if no driver could see it
- * @choices: the board has it if it has any of these, or this is 0,
- * @is_on_board: and if this is true, or NULL
- * @rules: those that it may break
- * @was_at_work: tells whether it may have broken one just now; NULL for at any time
+ * struct cause - one way in which a board can give up a rule, or get a finding
+ * @finding: the finding that names it; NO_FINDING if no driver could see it
+ * @choices: a board with the cause has one of these choices; 0 to leave that to @is_on_board
+ * @is_on_board: tells whether the board has the cause; NULL to leave that to @choices
+ * @rules: the rules that it may break; 0 for none
+ * @was_at_work: tells whether it explains a breach that lasted from one time to another
  */
 struct cause {
-	const char *finding;
+	enum finding finding;
 	u64 choices;
 	bool (*is_on_board)(void);
 	u32 rules;
@@ -190,73 +273,100 @@ struct cause {
 
 static const struct cause causes[] = {
 	/* Only these hosts can get video into an unpowered panel: they send it unasked. */
-	{ "host-sends-video-first:", W(VIDEO_FIRST_STATED), NULL, BIT(EARLY_VIDEO),
-	  host_starts_first },
-	{ "host-sends-video-first:", W(VIDEO_FIRST_STATED), is_moving_vdds_rail,
+	{ FINDING_VIDEO_FIRST, W(VIDEO_FIRST_STATED), NULL, BIT(EARLY_VIDEO), host_starts_first },
+	{ FINDING_VIDEO_FIRST, W(VIDEO_FIRST_STATED), neighbour_restarts_off_time,
 	  BIT(UNPOWERED_VIDEO), host_starts_in_a_neighbours_off_time },
-	{ NULL, W(VIDEO_FIRST), NULL, BIT(EARLY_VIDEO), host_starts },
-	{ NULL, W(VIDEO_FIRST), NULL, BIT(UNPOWERED_VIDEO), host_starts_in_its_off_time },
-	{ NULL, W(VIDEO_FIRST), is_moving_vdds_rail, BIT(UNPOWERED_VIDEO),
+	{ NO_FINDING, W(VIDEO_FIRST), NULL, BIT(EARLY_VIDEO), host_starts },
+	{ NO_FINDING, W(VIDEO_FIRST), NULL, BIT(UNPOWERED_VIDEO), host_starts_in_its_off_time },
+	{ NO_FINDING, W(VIDEO_FIRST), neighbour_restarts_off_time, BIT(UNPOWERED_VIDEO),
 	  host_starts_in_a_neighbours_off_time },
-	{ "does not switch on", ANY_VIDEO_FIRST, has_a_pmic_below_a_slow_parent,
-	  BIT(UNPOWERED_VIDEO), host_starts_as_the_switch_fails },
-	{ "has the same GPIO", ANY_VIDEO_FIRST, has_a_twin,
+	{ NO_FINDING, W(VIDEO_FIRST), pulses_vdd_for_a_late_bus, BIT(UNPOWERED_VIDEO),
+	  host_starts_after_the_bus_came },
+	{ FINDING_GPIO_SHARED, ANY_VIDEO_FIRST, shares_the_gpio,
 	  BIT(UNPOWERED_VIDEO) | BIT(VIDEO_TO_VDD), twin_falls_as_the_host_starts },
-	{ "video came sooner", W(HOST_QUICKER_THAN_STATED), NULL, BIT(EARLY_VIDEO),
+	{ FINDING_HOST_START_OVERSTATED, W(HOST_QUICKER_THAN_STATED), NULL, BIT(EARLY_VIDEO),
 	  host_starts_early_for_once },
-	{ "was held up", W(HOST_SPINS), NULL, BIT(EARLY_VIDEO), host_starts_early_for_once },
+	{ FINDING_VDD_HELD_UP, W(SLOW_HOST_STATED), cpu_has_stalled, BIT(EARLY_VIDEO),
+	  host_starts_early_for_once },
 
-	/* Only these boards can get light into one: the driver has no switch of its own for it. */
-	{ "the light has no switch", 0, has_no_light_switch, BIT(UNPOWERED_LIGHT) },
-	{ "vled-supply was on", 0, shares_the_light_switch,
+	/* Only on these boards can the light be on without VDD: the driver cannot switch it. */
+	{ FINDING_NO_LIGHT_SWITCH, 0, has_no_light_switch, BIT(UNPOWERED_LIGHT), has_no_video },
+	{ FINDING_VLED_HELD_ON, 0, shares_the_light_switch,
 	  BIT(UNPOWERED_LIGHT) | BIT(VIDEO_TO_LED) | BIT(LED_TO_VIDEO), neighbour_held },
 
-	{ "host-sends-video-first:", W(VIDEO_FIRST_STATED), NULL, BIT(VDD_WITHOUT_VIDEO) },
-	{ "video came sooner", W(HOST_QUICKER_THAN_STATED), NULL, BIT(VDD_WITHOUT_VIDEO),
+	/* VDD waits for video for too long. */
+	{ FINDING_VIDEO_FIRST, W(VIDEO_FIRST_STATED), NULL, BIT(VDD_WITHOUT_VIDEO),
+	  screen_was_blanked },
+	{ FINDING_HOST_START_OVERSTATED, W(HOST_QUICKER_THAN_STATED), NULL, BIT(VDD_WITHOUT_VIDEO),
 	  host_starts_slowly },
-	{ "was held up", W(HOST_SPINS), NULL, BIT(VDD_WITHOUT_VIDEO), host_starts_slowly },
-	{ "always this slow", W(SLOW_HOST), NULL, BIT(VDD_WITHOUT_VIDEO), host_starts_slowly },
-	{ "cannot wait for a slow host", 0, cannot_raise_vdd_late, BIT(VDD_WITHOUT_VIDEO),
+	{ FINDING_VDD_HELD_UP, W(SLOW_HOST_STATED), cpu_has_stalled, BIT(VDD_WITHOUT_VIDEO),
 	  host_starts_slowly },
-	{ "start-up delay", 0, has_slow_vdd, BIT(VDD_WITHOUT_VIDEO), host_starts_slowly },
-	{ "to unprepare", W(HOST_UNPREPARES_LATE), NULL, BIT(VDD_WITHOUT_VIDEO),
+	{ FINDING_HOST_START_UNDERSTATED, W(SLOW_HOST), NULL, BIT(VDD_WITHOUT_VIDEO),
+	  host_starts_slowly },
+	{ FINDING_LATE_HOST_START, 0, cpu_has_been_busy, BIT(VDD_WITHOUT_VIDEO),
+	  host_starts_on_a_busy_cpu },
+	{ FINDING_VDD_CANNOT_WAIT, 0, cannot_raise_vdd_late, BIT(VDD_WITHOUT_VIDEO),
+	  host_starts_slowly },
+	{ FINDING_SLOW_VDD_START, 0, has_slow_vdd, BIT(VDD_WITHOUT_VIDEO), host_starts_slowly },
+	{ FINDING_VDD_MAY_WAIT, W(SLOW_SWITCH), NULL, BIT(VDD_WITHOUT_VIDEO),
+	  is_over_by_the_start_up },
+	{ FINDING_SLOW_UNPREPARE, W(HOST_UNPREPARES_LATE), NULL, BIT(VDD_WITHOUT_VIDEO),
 	  host_stopped_slowly },
-	{ "to read the EDID", 0, reads_behind_a_slow_vdd, BIT(VDD_WITHOUT_VIDEO), host_listed },
+	{ FINDING_VDD_OFF_LATE, 0, cpu_has_stalled, BIT(VDD_WITHOUT_VIDEO), cpu_stalled },
+	{ FINDING_SLOW_EDID_READ, 0, reads_behind_a_slow_vdd, BIT(VDD_WITHOUT_VIDEO),
+	  eeprom_was_read },
 
-	{ "VDD has no switch", 0, has_no_vdd_switch, VDD_HELD },
-	{ "power-supply was on", W(VDD_BOOT_ON_CHILD), has_no_own_switch, VDD_HELD },
-	{ "power-supply was on", 0, shares_vdd_itself, VDD_HELD, neighbour_held },
-	{ "power-supply was on", 0, shares_vdd_itself, BIT(OFF_TIME), neighbour_holds },
-	{ "has the same GPIO", W(SHARED_GPIO), has_no_own_switch, VDD_HELD | BIT(OFF_TIME),
-	  neighbour_held },
-	{ "vled-supply was on", W(SHARED_VLED), NULL, VLED_RULES | BIT(VLED_LEFT_ON),
-	  neighbour_held },
-	{ "switches VLED out of order", W(VLED_BY_BACKLIGHT), NULL, VLED_RULES },
-	{ "switches VLED out of order", W(VLED_BY_BACKLIGHT), NULL, BIT(VLED_LEFT_ON),
+	/* Something else has VDD on. Beside an enable pin, the driver cannot be sure of that. */
+	{ FINDING_NO_VDD_SWITCH, W(VDD_ALWAYS_ON), has_no_enable_pin, VDD_HELD, vdd_never_fell },
+	{ FINDING_VDD_HELD_ON, W(BOOT_ON_CHILD), has_no_enable_pin, VDD_HELD, vdd_never_fell },
+	{ FINDING_VDD_HELD_ON, W(NO_ENABLE), shares_vdd, VDD_HELD, neighbour_held },
+	{ FINDING_VDD_HELD_ON, W(NO_ENABLE), shares_vdd, BIT(OFF_TIME), neighbour_holds },
+	{ FINDING_VDD_SUPPLY_HELD_ON, W(BOOT_ON_CHILD), enable_pin_is_a_signal, VDD_HELD,
+	  vdd_never_fell },
+	{ FINDING_VDD_SUPPLY_HELD_ON, W(ENABLE_IS_SIGNAL), shares_vdd, VDD_HELD, neighbour_held },
+	{ FINDING_VDD_SUPPLY_HELD_ON, W(ENABLE_IS_SIGNAL), shares_vdd, BIT(OFF_TIME),
 	  neighbour_holds },
+	{ FINDING_GPIO_SHARED, W(NO_ENABLE) | W(ENABLE_IS_SIGNAL), shares_the_gpio,
+	  VDD_HELD | BIT(OFF_TIME), neighbour_held },
 
-	/* These break no rule, or none behind an enable pin that cuts VDD. */
-	{ "does not switch", 0, has_failed },
-	{ "power-supply was on", W(VDD_BOOT_ON_CHILD) },
-	{ "power-supply was on", 0, shares_vdd },
-	{ "has the same GPIO", W(SHARED_GPIO) },
-	{ "checksum", 0, has_an_eeprom },
-	{ "has two links", W(B156RW01_V0) | W(B156RW01_V1) },
+	/* Something else switches VLED. */
+	{ FINDING_VLED_HELD_ON, W(SHARED_VLED), needs_vled_off, VLED_RULES | BIT(VLED_LEFT_ON),
+	  neighbour_held },
+	{ FINDING_VLED_SUPPLY_HELD_ON, W(SHARED_VLED), may_have_vled_on, BIT(VLED_LEFT_ON),
+	  neighbour_held },
+	{ FINDING_VLED_ORDER, W(VLED_BY_BACKLIGHT), NULL, VLED_RULES, backlight_switches_vled },
+	{ FINDING_UNUSUAL_VLED_ORDER, W(VLED_BY_BACKLIGHT), is_edid_panel, VLED_RULES,
+	  backlight_switches_vled },
+	/* The driver has no handle on this VLED, so it cannot hear of the neighbour. */
+	{ NO_FINDING, W(VLED_BY_BACKLIGHT), shares_vled, BIT(VLED_LEFT_ON), neighbour_holds },
+	{ FINDING_VLED_ORDER, W(VLED_BY_BACKLIGHT), shares_vled, VLED_RULES, neighbour_held },
+	{ FINDING_UNUSUAL_VLED_ORDER, W(VLED_BY_BACKLIGHT), shares_vled, VLED_RULES,
+	  neighbour_held },
+
+	/* These findings are true, but excuse nothing. */
+	{ FINDING_SWITCH_FAILED, 0, supplier_has_failed },
+	{ FINDING_VDD_SUPPLY_HELD_ON, W(ENABLE_CUTS_VDD), supply_can_be_held_on },
+	{ FINDING_GPIO_SHARED, W(ENABLE_CUTS_VDD), shares_the_gpio },
+	{ FINDING_EDID_UNREADABLE, W(CORRUPT_EEPROM) | W(LATE_BUS), has_an_eeprom },
+	{ FINDING_WRONG_MODEL, W(B156RW01_V0), has_an_eeprom },
+	{ FINDING_NO_MODE, W(CORRUPT_EEPROM), is_edid_panel },
+	{ FINDING_ONE_PORT_TWO_LINKS, W(B156RW01_V0) | W(B156RW01_V1) },
+	{ FINDING_MAPPING_ASSUMED, W(EDID_PANEL) },
 };
 
 static_assert(ARRAY_SIZE(causes) <= BITS_PER_TYPE(u64));
 
-/* The first breach of each rule in this step that the findings seen so far do not cover. */
+/* For each rule, the first breach in this step whose finding status has not shown yet. */
 static struct breach {
 	bool is_open;
 	u64 causes;
 	s64 us;
 } breaches[NUM_RULES];
 static DEFINE_MUTEX(lock);
-/* The causes whose finding status has shown, and the rules that have failed the case. */
-static u64 named;
+/* Sets of causes: those whose finding status has shown, and those that have broken a rule. */
+static u64 named, harmful;
+/* The rules that have failed the case. */
 static u32 failed;
-static bool any_was_broken;
 
 static bool is_on_board(const struct cause *cause)
 {
@@ -271,88 +381,81 @@ void note_breach(enum rule rule, ktime_t from, ktime_t to)
 
 	for (i = 0; i < ARRAY_SIZE(causes); i++)
 		if (causes[i].rules & BIT(rule) && is_on_board(&causes[i]) &&
-		    (!causes[i].was_at_work || causes[i].was_at_work(from, to)))
+		    causes[i].was_at_work(from, to))
 			possible |= BIT_ULL(i);
-	any_was_broken = true;
-	bench.early_videos += rule == EARLY_VIDEO;
 
 	guard(mutex)(&lock);
+	bench.broken_in_step[rule] = bench.steps;
+	bench.early_videos += rule == EARLY_VIDEO;
+	harmful |= possible;
 	if (!(possible & named) && (!breaches[rule].is_open || !possible))
 		breaches[rule] = (struct breach){ true, possible, ktime_us_delta(to, from) };
 }
 
-/* The hints count too, since they are all that an unknown panel gets. */
-static const char *read_findings(void)
-{
-	const char *findings = strstr(bench_status(), "findings:\n");
-	unsigned int i;
-
-	KUNIT_ASSERT_NOT_NULL(bench.test, findings);
-	for (i = 0; i < ARRAY_SIZE(causes); i++)
-		if (!causes[i].finding || strstr(findings, causes[i].finding))
-			named |= BIT_ULL(i);
-
-	return findings;
-}
-
-/* By the end of the event that broke it. Each rule fails a case only once. */
+/* A breach needs its finding by the end of the event. Each rule fails a case only once. */
 void account_for_breaches(void)
 {
-	struct breach breach;
 	enum rule rule;
+	unsigned int i;
+
+	guard(mutex)(&lock);
+	for (i = 0; i < ARRAY_SIZE(causes); i++)
+		if (causes[i].finding == NO_FINDING || was_shown(causes[i].finding))
+			named |= BIT_ULL(i);
 
 	for (rule = 0; rule < NUM_RULES; rule++) {
-		if (!READ_ONCE(breaches[rule].is_open) || failed & BIT(rule))
-			continue;
+		struct breach *breach = &breaches[rule];
 
-		scoped_guard(mutex, &lock) {
-			breach = breaches[rule];
-			breaches[rule].is_open = false;
+		if (breach->is_open && !(breach->causes & named) && !(failed & BIT(rule))) {
+			failed |= BIT(rule);
+			bench_fail("%s is broken (%lld us), and %s", rule_names[rule], breach->us,
+				   breach->causes ? "no finding says why" :
+						    "the board is not the cause");
 		}
-		read_findings();
-		if (breach.causes & named)
-			continue;
-
-		failed |= BIT(rule);
-		bench_fail("%s is broken (%lld us), and %s", rule_names[rule], breach.us,
-			   breach.causes ? "no finding says why" : "the board is not the cause");
+		breach->is_open = false;
 	}
 }
 
-static bool has_its_cause(const char *finding, size_t length)
+/* Gives the set of causes on this board that @finding names. */
+static u64 causes_of(enum finding finding)
 {
-	const struct cause *cause;
+	unsigned int i;
+	u64 found = 0;
 
-	for (cause = causes; cause < causes + ARRAY_SIZE(causes); cause++)
-		if (cause->finding && strnstr(finding, cause->finding, length) &&
-		    is_on_board(cause))
+	for (i = 0; i < ARRAY_SIZE(causes); i++)
+		if (causes[i].finding == finding && is_on_board(&causes[i]))
+			found |= BIT_ULL(i);
+
+	return found;
+}
+
+bool has_cause(enum finding finding)
+{
+	return causes_of(finding);
+}
+
+/* Tells whether @finding names something on this board that can break one of @rules. */
+bool can_break(enum finding finding, u32 rules)
+{
+	u64 found;
+
+	for (found = causes_of(finding); found; found &= found - 1)
+		if (causes[__ffs64(found)].rules & rules)
 			return true;
 
 	return false;
 }
 
-/* Neither an interval nor a finding may cry wolf. Each finding is an indented line. */
-void account_for_findings(void)
+/* A chip that fails, or a panel without a mode, is at fault even though no rule is broken. */
+bool has_done_harm(enum finding finding)
 {
-	const char *line;
-	int length;
-
-	/* Which edge is VDD's the driver cannot tell, so it counts from the first. */
-	if (strstr(bench_status(), "BROKEN") && !any_was_broken && !has_slow_vdd())
-		bench_fail("status has a BROKEN interval, but every rule was kept");
-
-	line = strchr(read_findings(), '\n') + 1;
-	for (; *line == ' ' && !strstarts(line, "  none\n"); line += length + 1) {
-		length = strcspn(line, "\n");
-		if (!has_its_cause(line, length))
-			bench_fail("this finding has no cause:%.*s", length - 1, line + 1);
-	}
+	return causes_of(finding) & harmful || !can_break(finding, U32_MAX);
 }
 
 void causes_start(void)
 {
 	memset(breaches, 0, sizeof(breaches));
 	named = 0;
+	harmful = 0;
 	failed = 0;
-	any_was_broken = false;
 }

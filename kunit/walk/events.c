@@ -14,14 +14,15 @@
 
 #include "bench.h"
 
-/* To either side of VDD's lingering, and of its 50 ms. */
+/* Short waits end both before and after VDD's 42 ms of lingering, and its limit of 50 ms. */
 #define LONGEST_SHORT_WAIT_US	60000
-/* Longer than any off time. */
+/* A long wait is longer than any off time, and the system sleeps for less than any. */
 #define LONG_WAIT_MS		1100
-/* Shorter than any. */
 #define ASLEEP_MS		100
-/* It ends early in a slow host's start. */
+/* The neighbour holds its rails for this long, which ends early in a slow host's start. */
 #define BLIP_MS			16
+/* A late blip begins in the middle of an off time. */
+#define LATE_BLIP_AFTER_MS	200
 /* The driver does not repeat a failed read at once. */
 #define READ_AGAIN_MS		5100
 
@@ -35,32 +36,37 @@ static void wait_ms(unsigned int ms)
 	wait_us(ms * 1000);
 }
 
-/* The same at each run, but another at each step. */
+/* Gives a number from 1 to @limit, which differs from step to step but not from run to run. */
 static unsigned int vary(unsigned int limit)
 {
 	return 1 + hash_32(bench.steps ^ hash_64(bench.wiring, 32), 31) % limit;
 }
 
-static void begin(enum activity activity)
+/* Time passes on a CPU that no other task can have, unless the kernel is preemptible. */
+static void spin_ms(unsigned int ms)
 {
-	WRITE_ONCE(bench.active_until[activity], KTIME_MAX);
-}
-
-static void end(enum activity activity)
-{
-	WRITE_ONCE(bench.active_until[activity], ktime_get());
+	begin_activity(CPU_STALLS);
+	mdelay(ms);
+	end_activity(CPU_STALLS);
 }
 
 static void host_start(void)
 {
-	begin(HOST_STARTS);
+	enum event event = bench.history[(bench.steps - 1) % HISTORY_LENGTH];
+
+	begin_activity(HOST_STARTS);
 	bench.starts++;
 	if (has(ANY_VIDEO_FIRST))
 		set_line(LINE_VIDEO, 1);
 	drm_panel_prepare(bench.panel);
 
-	if (has(W(HOST_SPINS)))
-		mdelay(STATED_START_MS);
+	if (event == BUSY_START) {
+		begin_activity(CPU_IS_BUSY);
+		wait_ms(BUSY_START_MS);
+	}
+
+	if (event == SPINNING_START)
+		spin_ms(STATED_START_MS);
 	else if (has(W(SLOW_HOST) | W(SLOW_HOST_STATED)))
 		wait_ms(STATED_START_MS);
 	else if (has(W(HOST_QUICKER_THAN_STATED)))
@@ -69,7 +75,9 @@ static void host_start(void)
 	set_line(LINE_VIDEO, 1);
 	drm_panel_enable(bench.panel);
 	bench.host_is_on = true;
-	end(HOST_STARTS);
+	end_activity(HOST_STARTS);
+	if (event == BUSY_START)
+		end_activity(CPU_IS_BUSY);
 }
 
 static void host_stop(void)
@@ -77,7 +85,7 @@ static void host_stop(void)
 	if (!bench.host_is_on)
 		return;
 
-	begin(HOST_STOPS);
+	begin_activity(HOST_STOPS);
 	bench.host_is_on = false;
 	drm_panel_disable(bench.panel);
 	if (!has(W(HOST_STOPS_LATE)))
@@ -90,10 +98,13 @@ static void host_stop(void)
 		wait_ms(LATE_STOP_MS);
 		set_line(LINE_VIDEO, 0);
 	}
-	end(HOST_STOPS);
+	end_activity(HOST_STOPS);
 }
 
-/* On a lit panel, this is a mode change. */
+/*
+ * On a lit panel, this is a mode change. In a busy start, other tasks delay the host. In a
+ * spinning start, a slow host keeps the CPU to itself.
+ */
 static void set_mode(void)
 {
 	host_stop();
@@ -108,6 +119,16 @@ static void short_wait(void)
 static void long_wait(void)
 {
 	wait_ms(LONG_WAIT_MS);
+	/* Behind a host that is known to send video first, a blank screen keeps its VDD. */
+	if (!bench.host_is_on && !bench.lines[LINE_BIST] && !has(W(VIDEO_FIRST_STATED)))
+		judge_rest();
+}
+
+/* A line on a serial console does this. The driver's thread then catches up. */
+static void stall(void)
+{
+	spin_ms(STALL_MS);
+	wait_ms(1);
 }
 
 static void tell_backlight(int (*call)(struct device *dev), bool resuming)
@@ -131,6 +152,7 @@ static void suspend(void)
 
 	judge_sleep();
 	wait_ms(ASLEEP_MS);
+	judge_rest();
 
 	if (bench.backlight)
 		tell_backlight(pm_generic_resume, true);
@@ -160,14 +182,14 @@ static void switch_neighbour(bool on)
 	if (on == is_on)
 		return;
 
-	begin(NEIGHBOUR_HOLDS);
+	begin_activity(NEIGHBOUR_HOLDS);
 	bench.in_neighbour = current;
 	for (rail = bench.neighbour; rail < bench.neighbour + NUM_NEIGHBOUR_RAILS; rail++)
 		if (*rail && (on ? regulator_enable(*rail) : regulator_disable(*rail)))
 			bench_fail("the neighbour cannot switch its rail");
 	bench.in_neighbour = NULL;
 	if (!on)
-		end(NEIGHBOUR_HOLDS);
+		end_activity(NEIGHBOUR_HOLDS);
 }
 
 static void neighbour_on(void)
@@ -182,9 +204,13 @@ static void neighbour_off(void)
 	switch_neighbour(false);
 }
 
-static void end_blip(struct work_struct *work)
+static void blip_work(struct work_struct *work)
 {
-	switch_neighbour(false);
+	bool is_on = bench.active_until[NEIGHBOUR_HOLDS] == KTIME_MAX;
+
+	switch_neighbour(!is_on);
+	if (!is_on)
+		schedule_delayed_work(&bench.blip, msecs_to_jiffies(BLIP_MS));
 }
 
 /* The neighbour lets go in the middle of the next event. */
@@ -194,13 +220,19 @@ static void neighbour_blip(void)
 	schedule_delayed_work(&bench.blip, msecs_to_jiffies(BLIP_MS));
 }
 
-/* This makes the driver read the EDID again. */
+/* The neighbour both takes its rails and lets them go in the middle of the next event. */
+static void neighbour_late_blip(void)
+{
+	neighbour_off();
+	schedule_delayed_work(&bench.blip, msecs_to_jiffies(LATE_BLIP_AFTER_MS));
+}
+
+/* This makes the driver read a corrupt EEPROM again. */
 static void list_modes(void)
 {
 	struct drm_connector *connector = bench.connector;
 	struct drm_display_mode *mode, *next;
 
-	begin(HOST_LISTS);
 	mutex_lock(&connector->dev->mode_config.mutex);
 	KUNIT_EXPECT_GT(bench.test, drm_panel_get_modes(bench.panel, connector), 0);
 	list_for_each_entry_safe(mode, next, &connector->probed_modes, head) {
@@ -208,7 +240,6 @@ static void list_modes(void)
 		drm_mode_destroy(connector->dev, mode);
 	}
 	mutex_unlock(&connector->dev->mode_config.mutex);
-	end(HOST_LISTS);
 }
 
 static void toggle_self_test(void)
@@ -217,29 +248,45 @@ static void toggle_self_test(void)
 
 	bench_self_test(run);
 	if (!run)
-		end(SELF_TEST_STOPS);
+		end_activity(SELF_TEST_STOPS);
 	if (bench.lines[LINE_BIST] != run)
 		bench_fail("self_test took %d, but BIST does not follow", run);
 }
 
-/* One of the next few calls to the PMIC, or to a pin of the panel's own. */
-static void fail_once(void)
+/* Makes one of the next few writes fail, to the PMIC or to a pin of the panel's own. */
+static void fail_once(bool after_acting)
 {
+	bench.fails_after_acting = after_acting;
 	if (!atomic_read(&bench.fail_in))
 		atomic_set(&bench.fail_in, vary(6));
+}
+
+static void fail_before_acting(void)
+{
+	fail_once(false);
+}
+
+static void fail_after_acting(void)
+{
+	fail_once(true);
 }
 
 static void (* const actions[NUM_EVENTS])(void) = {
 	[ON] = set_mode, [OFF] = host_stop, [SHORT_WAIT] = short_wait, [LONG_WAIT] = long_wait,
 	[SUSPEND] = suspend, [DARKEN] = darken, [DIM] = dim, [NEIGHBOUR_ON] = neighbour_on,
 	[NEIGHBOUR_OFF] = neighbour_off, [NEIGHBOUR_BLIP] = neighbour_blip,
-	[LIST_MODES] = list_modes, [SELF_TEST] = toggle_self_test, [FAIL_ONCE] = fail_once,
+	[LIST_MODES] = list_modes, [SELF_TEST] = toggle_self_test,
+	[FAIL_BEFORE_ACTING] = fail_before_acting, [FAIL_AFTER_ACTING] = fail_after_acting,
+	[BUS_COMES] = bench_add_bus, [NEIGHBOUR_LATE_BLIP] = neighbour_late_blip,
+	[BUSY_START] = set_mode, [SPINNING_START] = set_mode, [STALL] = stall,
 };
 
 const char * const event_names[NUM_EVENTS] = {
 	NAMED(ON), NAMED(OFF), NAMED(SHORT_WAIT), NAMED(LONG_WAIT), NAMED(SUSPEND), NAMED(DARKEN),
 	NAMED(DIM), NAMED(NEIGHBOUR_ON), NAMED(NEIGHBOUR_OFF), NAMED(NEIGHBOUR_BLIP),
-	NAMED(LIST_MODES), NAMED(SELF_TEST), NAMED(FAIL_ONCE),
+	NAMED(LIST_MODES), NAMED(SELF_TEST), NAMED(FAIL_BEFORE_ACTING), NAMED(FAIL_AFTER_ACTING),
+	NAMED(BUS_COMES), NAMED(NEIGHBOUR_LATE_BLIP), NAMED(BUSY_START), NAMED(SPINNING_START),
+	NAMED(STALL),
 };
 
 /* An event does not apply where the board lacks the part that it acts on. */
@@ -254,11 +301,13 @@ bool event_applies(u64 wiring, enum event event)
 	case NEIGHBOUR_BLIP:
 		return ~wiring & (W(VDD_ALONE) | W(VLED_ALONE) | W(VEDID_ALONE));
 	case LIST_MODES:
-		return !(wiring & W(NO_EEPROM));
+		return !(wiring & W(NO_EEPROM)) && wiring & W(CORRUPT_EEPROM);
 	case SELF_TEST:
 		return wiring & W(TEST_PINS);
-	case FAIL_ONCE:
-		return wiring & (ANY_PMIC_VDD | W(VLED_CHILD_OF_PMIC) | W(ENABLE_CUTS_VDD) |
+	case FAIL_BEFORE_ACTING:
+	case FAIL_AFTER_ACTING:
+		return has_pmic_parent(wiring) ||
+		       wiring & (W(VDD_BY_PMIC) | W(VLED_CHILD_OF_PMIC) | W(ENABLE_CUTS_VDD) |
 				 W(ENABLE_IS_SIGNAL) | W(LED_EN_BY_PANEL) | W(RESET_PIN) |
 				 W(TEST_PINS));
 	default:
@@ -271,30 +320,36 @@ void play(enum event event)
 	bench.history[bench.steps++ % HISTORY_LENGTH] = event;
 	actions[event]();
 	judge_step();
-	account_for_breaches();
+	judge_status();
 }
 
 void events_start(void)
 {
-	INIT_DELAYED_WORK(&bench.blip, end_blip);
+	INIT_DELAYED_WORK(&bench.blip, blip_work);
 }
 
-/* Whatever has happened, the findings are true, a sound EEPROM is read, and all goes off. */
+/* Whatever has happened, the panel lights, a sound EEPROM is read, and everything goes off. */
 void events_finish(void)
 {
 	play(NEIGHBOUR_OFF);
-	account_for_findings();
+	if (bench.bus_is_missing)
+		play(BUS_COMES);
+	if (bench.backlight)
+		play(DIM);
+	play(ON);
 
 	if (!has(W(NO_EEPROM))) {
-		play(ON);
-		wait_ms(READ_AGAIN_MS);
-		bench.eeprom_is_sound = true;
-		play(LIST_MODES);
+		if (!bench.eeprom_is_sound) {
+			wait_ms(READ_AGAIN_MS);
+			bench.eeprom_is_sound = true;
+			play(LIST_MODES);
+		}
 		play(LONG_WAIT);
-		if (!strstr(bench_status(), "edid: AUO27EC"))
+		if (!status_shows_the_edid())
 			bench_fail("the EDID is not read");
 	}
 
 	play(OFF);
 	play(SUSPEND);
+	judge_faults();
 }

@@ -39,6 +39,9 @@ static const struct interval {
 	{ PWM_TO_LED, PWM, true, LED_EN, true, { 10000, 10000, 10000, 10000, NO_RULE, 10000 } },
 	{ VIDEO_TO_LED, VIDEO, true, LED_EN, true,
 	  { 200000, 200000, 200000, 200000, 200000, 200000 } },
+	/* Video that comes before VDD counts only from when VDD has risen. */
+	{ VIDEO_TO_LED, VDD, true, LED_EN, true,
+	  { 210000, 210000, 210000, 210000, 210000, 210000 } },
 	{ LED_TO_PWM, LED_EN, false, PWM, false, { 10000, 0, 0, 10000, NO_RULE, 10000 } },
 	{ PWM_TO_VLED, PWM, false, VLED, false, { 10000, 10000, 10000, 10000, NO_RULE, 10000 } },
 	{ VLED_TO_VIDEO, VLED, false, VIDEO, false,
@@ -53,7 +56,8 @@ const char * const rule_names[NUM_RULES] = {
 	NAMED(VDD_WITHOUT_VIDEO), NAMED(OFF_TIME), NAMED(VIDEO_TO_VDD), NAMED(VIDEO_TO_VLED),
 	NAMED(VLED_TO_PWM), NAMED(PWM_TO_LED), NAMED(VIDEO_TO_LED), NAMED(STARTUP_DUTY),
 	NAMED(LED_TO_PWM), NAMED(PWM_TO_VLED), NAMED(VLED_TO_VIDEO), NAMED(LED_TO_VIDEO),
-	NAMED(VDD_IN_SLEEP), NAMED(VLED_LEFT_ON), NAMED(LIGHT_LEFT_ON), NAMED(LEFT_DARK),
+	NAMED(VDD_IN_SLEEP), NAMED(VLED_LEFT_ON), NAMED(LIGHT_LEFT_ON), NAMED(PIN_LEFT_ON),
+	NAMED(REFERENCE_KEPT), NAMED(LEFT_DARK),
 };
 
 /* Protects the lines and all below. */
@@ -63,6 +67,8 @@ static bool high[NUM_SIGNALS];
 static ktime_t since[NUM_SIGNALS];
 /* From when VDD's time without video is still to be judged. */
 static ktime_t idle_from;
+/* The regulators' use counts before the driver probed. */
+static unsigned int references_at_start;
 
 static bool is_tied(enum signal signal)
 {
@@ -115,13 +121,21 @@ bool eeprom_has_power(void)
 	       (has(W(VEDID_CHILD_OF_VDD)) || bench.lines[LINE_VEDID]);
 }
 
+/* No datasheet gives the off time of a panel that no EDID has named, so it gets a second. */
+static int least_us(const struct interval *rule)
+{
+	bool is_unknown = has(W(EDID_PANEL)) && !bench.edid_was_sound;
+
+	return rule->rule == OFF_TIME && is_unknown ? 1010000 : rule->us[__ffs64(bench.wiring)];
+}
+
 static void judge_intervals(enum signal signal, ktime_t now)
 {
 	const struct interval *rule;
 
 	for (rule = intervals; rule < intervals + ARRAY_SIZE(intervals); rule++) {
 		enum signal from = as_wired(rule->from), to = as_wired(rule->to);
-		int us = rule->us[__ffs64(bench.wiring)];
+		int us = least_us(rule);
 
 		if (to != signal || rule->to_high == high[to] || us == NO_RULE || is_tied(from) ||
 		    (from == to && to != VDD))
@@ -166,6 +180,16 @@ static void judge_idle_vdd(ktime_t now)
 	}
 }
 
+/* judge_idle_vdd() takes a long wait piece by piece, but status shows it when it has ended. */
+static void end_idle_vdd(ktime_t now)
+{
+	judge_idle_vdd(now);
+	if (high[VDD] && !high[VIDEO] &&
+	    now > max(since[VDD], since[VIDEO]) + MS(MOST_MS_WITHOUT_VIDEO))
+		bench.broken_in_step[VDD_WITHOUT_VIDEO] = bench.steps;
+	idle_from = now;
+}
+
 static void judge_light(ktime_t now)
 {
 	unsigned int duty = bench.lines[LINE_PWM];
@@ -174,7 +198,10 @@ static void judge_light(ktime_t now)
 	if (high[VLED] && high[PWM] && high[LED_EN] && !high[VDD])
 		note_breach(UNPOWERED_LIGHT, now, now);
 
-	/* A PWM that has run since before LED_EN's last edge, and is going off, has started up. */
+	/*
+	 * A low duty is wrong just after LED_EN has risen, and before it rises. It is right on
+	 * the way down, where the PWM has been running since before LED_EN fell.
+	 */
 	if (has(W(B156RW01_V0) | W(EDID_PANEL)) && duty && duty <= STARTUP_PERCENT &&
 	    (high[last] ? now < since[last] + MS(STARTUP_MS) : since[PWM] > since[last]))
 		note_breach(STARTUP_DUTY, now, now);
@@ -195,10 +222,9 @@ void set_line(enum line line, unsigned int level)
 
 		judge_intervals(signal, now);
 		judge_video(signal, now);
-		if (signal == VDD || signal == VIDEO) {
-			judge_idle_vdd(now);
-			idle_from = now;
-		}
+		if (signal == VDD || signal == VIDEO)
+			end_idle_vdd(now);
+		bench.vdd_has_fallen |= signal == VDD && high[VDD];
 		high[signal] = !high[signal];
 		since[signal] = now;
 	}
@@ -217,7 +243,7 @@ static bool is_on(enum signal signal)
 	return high[signal] && !is_tied(signal);
 }
 
-/* After each event. A driver that did nothing would break no interval. */
+/* This comes after each event, since a driver that did nothing would break no interval. */
 void judge_step(void)
 {
 	bool is_wanted = high[VIDEO] && (!bench.backlight || bench.backlight->props.brightness);
@@ -246,10 +272,25 @@ void judge_sleep(void)
 		note_breach(VDD_IN_SLEEP, ktime_get(), ktime_get());
 }
 
+/* The panel has been off for long enough that the driver must have let everything go. */
+void judge_rest(void)
+{
+	bool neighbour_holds = READ_ONCE(bench.active_until[NEIGHBOUR_HOLDS]) == KTIME_MAX;
+	ktime_t now = ktime_get();
+
+	if (bench.lines[LINE_ENABLE] || bench.lines[LINE_RESET] || bench.lines[LINE_LED_EN] ||
+	    bench.lines[LINE_BIST])
+		note_breach(PIN_LEFT_ON, now, now);
+	if (!neighbour_holds && bench_count_references() > references_at_start)
+		note_breach(REFERENCE_KEPT, now, now);
+}
+
 /* What the suppliers do as they probe is no panel driver's doing. */
 void judge_start(void)
 {
 	enum signal signal;
+
+	references_at_start = bench_count_references();
 
 	guard(mutex)(&lock);
 	for (signal = 0; signal < NUM_SIGNALS; signal++) {

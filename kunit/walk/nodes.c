@@ -75,20 +75,36 @@ static void make_child(const char *node, const char *parent)
 
 static void connect_parent(void)
 {
-	make_switch("parent", LINE_PARENT, false);
+	make_switch("parent", LINE_PARENT, has_pmic_parent(bench.wiring));
 	set_link("switch", "vin-supply", "parent");
 
 	if (has(W(SLOW_PARENT)))
-		set_number("parent", "startup-delay-us", SLOW_PARENT_MS * 1000);
-	if (has(W(RESTING_PARENT)))
-		set_number("parent", "off-on-delay-us", RESTING_PARENT_MS * 1000);
+		set_number("parent", "regulator-enable-ramp-delay", SLOW_PARENT_MS * 1000);
+	if (has(W(PARENT_OFF_DELAY)))
+		set_number("parent", "off-on-delay-us", PARENT_OFF_DELAY_MS * 1000);
 	if (has(W(SHARED_PARENT)))
 		set_link("neighbour", "vdd-supply", "parent");
 }
 
+static void connect_child(void)
+{
+	if (has(W(SELECTOR_CHILD))) {
+		set_compatible("child", "regulator-gpio");
+		set_gpio("child", "gpios", LINE_SELECT);
+		set_link("child", "vin-supply", "switch");
+	} else {
+		make_child("child", "switch");
+	}
+
+	if (has(W(BOOT_ON_CHILD)))
+		set_flag("child", "regulator-boot-on");
+	if (has(W(ALWAYS_ON_CHILD)))
+		set_flag("child", "regulator-always-on");
+}
+
 static void connect_vdd(const char *panel)
 {
-	const char *supply = has(ANY_CHILD_VDD) ? "child" : "switch";
+	const char *supply = has(ANY_CHILD) ? "child" : "switch";
 
 	if (has(W(VDD_ALWAYS_ON))) {
 		set_link(panel, "power-supply", "logic");
@@ -96,22 +112,20 @@ static void connect_vdd(const char *panel)
 	}
 
 	set_link(panel, "power-supply", supply);
-	make_switch("switch", LINE_SWITCH, has(ANY_PMIC_VDD));
+	make_switch("switch", LINE_SWITCH, has(W(VDD_BY_PMIC)));
 	if (has(ANY_PARENT))
 		connect_parent();
-	if (has(ANY_CHILD_VDD))
-		make_child("child", "switch");
-	if (has(W(VDD_BOOT_ON_CHILD)))
-		set_flag("child", "regulator-boot-on");
+	if (has(ANY_CHILD))
+		connect_child();
 
 	if (has(W(SLOW_SWITCH))) {
 		set_number("switch",
-			   has(ANY_PMIC_VDD) ? "regulator-enable-ramp-delay" : "startup-delay-us",
+			   has(W(VDD_BY_PMIC)) ? "regulator-enable-ramp-delay" : "startup-delay-us",
 			   SLOW_SWITCH_MS * 1000);
 		set_number(panel, "prepare-delay-ms", SLOW_SWITCH_MS);
 	}
-	if (has(W(RESTING_SWITCH)))
-		set_number("switch", "off-on-delay-us", RESTING_SWITCH_MS * 1000);
+	if (has(W(SWITCH_OFF_DELAY)))
+		set_number("switch", "off-on-delay-us", SWITCH_OFF_DELAY_MS * 1000);
 
 	if (has(W(SHARED_SUPPLY) | W(SHARED_SWITCH)))
 		set_link("neighbour", "vdd-supply", has(W(SHARED_SUPPLY)) ? supply : "switch");
@@ -195,10 +209,12 @@ static void connect_pins(const char *panel)
 struct device_node *connect_nodes(void)
 {
 	/*
-	 * A panel with a timing rests between failed reads, so it goes without one where it can.
-	 * But the driver prepares for a video-first host only if there is a mode to set.
+	 * With a panel-timing, the driver waits five seconds before it repeats a failed read,
+	 * so lvds-edid-panel has none where it can do without. It needs one to probe before its
+	 * bus, and behind a video-first host, since the driver spends the off time in get_modes
+	 * only if there is a mode to set.
 	 */
-	bool is_timed = has(W(EDID_PANEL)) && has(W(NO_EEPROM) | ANY_VIDEO_FIRST);
+	bool is_timed = has(W(EDID_PANEL)) && has(W(NO_EEPROM) | W(LATE_BUS) | ANY_VIDEO_FIRST);
 	const char *panel = is_timed ? "timed-panel" : "panel";
 
 	set_compatible(panel, compatibles[__ffs64(bench.wiring)]);
@@ -213,6 +229,8 @@ struct device_node *connect_nodes(void)
 
 	if (has(W(SLOW_HOST_STATED) | W(HOST_QUICKER_THAN_STATED)))
 		set_number(panel, "host-start-delay-ms", STATED_START_MS);
+	if (has(W(HOST_STOPS_LATE) | W(HOST_UNPREPARES_LATE)))
+		set_number(panel, "host-start-delay-ms", 0);
 	if (has(W(VIDEO_FIRST_STATED)))
 		set_flag(panel, "host-sends-video-first");
 

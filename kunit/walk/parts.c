@@ -21,34 +21,57 @@
 #include "bench.h"
 
 /* At 100 kHz. */
-#define EDID_READ_US 12000
+#define EDID_READ_US	12000
+#define TRANSFER_US	400
 
-static int set_or_fail(enum line line, bool level)
+static void wait_for_slow_chip(unsigned int us)
 {
-	if (current != bench.in_neighbour && !atomic_dec_if_positive(&bench.fail_in)) {
-		WRITE_ONCE(bench.active_until[SUPPLIER_FAILS], ktime_get());
-		return -EIO;
-	}
+	if (has(W(SLOW_CHIPS)))
+		usleep_range(us, us + 1);
+}
 
+static bool read_line(enum line line)
+{
+	wait_for_slow_chip(TRANSFER_US);
+	return bench.lines[line];
+}
+
+/* The line moves in the middle of the call, so that neither end of the call is its edge. */
+static void write_line(enum line line, bool level)
+{
+	wait_for_slow_chip(TRANSFER_US / 2);
 	set_line(line, level);
-	return 0;
+	wait_for_slow_chip(TRANSFER_US / 2);
+}
+
+static int write_line_or_fail(enum line line, bool level)
+{
+	bool fails = current != bench.in_neighbour && !atomic_dec_if_positive(&bench.fail_in);
+
+	if (!fails || bench.fails_after_acting)
+		write_line(line, level);
+	if (!fails)
+		return 0;
+
+	end_activity(SUPPLIER_FAILS);
+	return -EIO;
 }
 
 static int pin_get(struct gpio_chip *chip, unsigned int line)
 {
-	return line == LINE_DETECT || bench.lines[line];
+	return read_line(line) || line == LINE_DETECT;
 }
 
-/* Stock drivers use this call, and not all of them would hear of a failure. */
+/* Stock drivers use this call, and older kernels drop its result, so it never fails. */
 static GPIO_SET_RESULT pin_set(struct gpio_chip *chip, unsigned int line, int level)
 {
-	set_line(line, !!level);
+	write_line(line, level);
 	return (GPIO_SET_RESULT)0;
 }
 
 static int pin_output(struct gpio_chip *chip, unsigned int line, int level)
 {
-	return set_or_fail(line, level);
+	return write_line_or_fail(line, level);
 }
 
 static int pin_input(struct gpio_chip *chip, unsigned int line)
@@ -96,23 +119,24 @@ static int add_pwm(struct device *dev)
 
 static int pmic_enable(struct regulator_dev *rdev)
 {
-	return set_or_fail(rdev_get_id(rdev), true);
+	return write_line_or_fail(rdev_get_id(rdev), true);
 }
 
 static int pmic_disable(struct regulator_dev *rdev)
 {
-	int err = set_or_fail(rdev_get_id(rdev), false);
+	int err = write_line_or_fail(rdev_get_id(rdev), false);
 
-	bench.pmic_is_mute = err;
+	bench.pmic_is_mute = err && !bench.fails_after_acting;
 	return err;
 }
 
 static int pmic_is_enabled(struct regulator_dev *rdev)
 {
-	bool is_mute = bench.pmic_is_mute;
+	if (!bench.pmic_is_mute || current == bench.in_neighbour)
+		return read_line(rdev_get_id(rdev));
 
 	bench.pmic_is_mute = false;
-	return is_mute ? -EIO : bench.lines[rdev_get_id(rdev)];
+	return -EIO;
 }
 
 static int pmic_voltage(struct regulator_dev *rdev)
@@ -143,6 +167,23 @@ static int add_pmic(struct device *dev)
 	return PTR_ERR_OR_ZERO(devm_regulator_register(dev, desc, &config));
 }
 
+/* The datasheet of B156RW01 V0 has no EDID, so that board has another model's. */
+static const struct {
+	const char *hex, *status_line;
+} edids[] = {
+	[B156XW02] = { EDID_B156XW02_V7, "edid: AUO27EC" },
+	[B156RW01_V0] = { EDID_B156XW02_V7, "edid: AUO27EC" },
+	[B156RW01_V1] = { EDID_B156RW01_V1, "edid: LEN40B1" },
+	[B156XTN03] = { EDID_B156XTN03_2, "edid: AUO32EC" },
+	[BT156GW01] = { EDID_BT156GW01_V6, "edid: INL0005" },
+	[EDID_PANEL] = { EDID_B156XW02_V7, "edid: AUO27EC" },
+};
+
+bool status_shows_the_edid(void)
+{
+	return strstr(bench_status(), edids[__ffs64(bench.wiring)].status_line);
+}
+
 static int eeprom_read(struct i2c_adapter *bus, struct i2c_msg *messages, int count)
 {
 	u8 *edid = messages[count - 1].buf;
@@ -150,10 +191,12 @@ static int eeprom_read(struct i2c_adapter *bus, struct i2c_msg *messages, int co
 	if (!eeprom_has_power())
 		return -ENXIO;
 	usleep_range(EDID_READ_US, EDID_READ_US + 1);
-	if (!eeprom_has_power() || hex2bin(edid, EDID_B156XW02_V7, EDID_LENGTH))
+	end_activity(EEPROM_IS_READ);
+	if (!eeprom_has_power() || hex2bin(edid, edids[__ffs64(bench.wiring)].hex, EDID_LENGTH))
 		return -ENXIO;
 
 	edid[EDID_LENGTH - 1] += !bench.eeprom_is_sound;
+	bench.edid_was_sound = bench.eeprom_is_sound;
 	return count;
 }
 
