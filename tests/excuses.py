@@ -17,19 +17,23 @@ class Breach:
     what: str  # the same for every model, such as "VDD on -> video on: long, for video"
     history: str  # the steps so far, the last of which broke the rule
     ms: float  # of a wait that was too long, once it had ended; else 0
+    under_splash: bool  # status said "as the bootloader left it", before that step or after it
 
 
 @dataclass(frozen=True)
 class Excuse:
-    """Holds if each pattern is found: in the breach, the board, the findings and the history.
+    """Holds if each pattern is found, in the breach, the board and the history, and the driver has
+    reported a finding with one of the names.
 
-    A board is the words of virt/variants.dtsi, or its nodes' text. If said has a group, that is
-    a time which the breach may not exceed.
+    A board is the words of virt/variants.dtsi, or its nodes' text. With is_timed, the breach may
+    not outlast the first time in the finding's message.
     """
     what: str
     board: str
-    said: str = ""
+    names: str = ""
     history: str = ""
+    is_timed: bool = False
+    needs_splash: bool = False
 
 
 LIGHT = "(LED_EN|PWM|VLED)"
@@ -38,34 +42,41 @@ SLOW_VDD = r"SLOW_RAILS|(startup|prepare|reset|init)-delay-|enable-ramp-delay"
 SLOW_HOST = r"SN65DSI8X|start_ms=[1-9]"
 VLED_ON_BACKLIGHT = "VLED_ON_BACKLIGHT|pwm-backlight"
 LED_EN_ON_BACKLIGHT = "NO_DELAYS|pwm-backlight"
-KEEPS_VDD = "host-sends-video-first: "
 # pwm-backlight raises its supply after the PWM, and drops it before.
-OUT_OF_ORDER = "switches VLED out of order"
+VLED_ORDER = "vled-order unusual-vled-order"
+LED_EN_DELAY = "led-en-delay unusual-led-en-delay"
+STOPS_SPLASH = "FOUND_LIT (?!NO_ENCODER|VIDEO_FIRST|IMX8MP_LDB)"
+LIT_WITHOUT_VIDEO = f": long|({LIGHT} off -> video off|video on -> {LIGHT} on): out of order"
 
 EXCUSES = [
-    Excuse("VDD on -> video on: long, for video", f"{SLOW_VDD}|{SLOW_HOST}",
-           r"VDD was on for (\d+) ms before video"),
+    Excuse("VDD on -> video on: long, for video", SLOW_VDD, "slow-vdd-start vdd-may-wait",
+           is_timed=True),
+    Excuse("VDD on -> video on: long, for video", SLOW_HOST,
+           "host-start-understated vdd-cannot-wait slow-vdd-start", is_timed=True),
+    Excuse("VDD on -> video on: long, for video", f"{SLOW_VDD}|{SLOW_HOST}", "late-host-start",
+           history="busy:", is_timed=True),
     Excuse("VDD on -> video on: long, for read", f"{SLOW_VDD}|us_per_byte|per_byte=1|stall_ms",
-           r"VDD was on for (\d+) ms to read the EDID"),
-    Excuse("VDD on -> video on: long, for read", "stall_ms", "long past its 50 ms"),
-    Excuse("^duty$", "NO_LEVELS|pwm-backlight|led-backlight", "brightness 1 gives"),
-    Excuse("PWM on -> LED_EN on: short", LED_EN_ON_BACKLIGHT, "post-pwm-on-delay-ms"),
-    Excuse("LED_EN off -> PWM off: short", LED_EN_ON_BACKLIGHT, "pwm-off-delay-ms"),
-    Excuse("(VLED on -> PWM on|PWM off -> VLED off): out of order", VLED_ON_BACKLIGHT,
-           OUT_OF_ORDER),
-    Excuse("(video on -> VLED on|VLED off -> video off): short", VLED_ON_BACKLIGHT, OUT_OF_ORDER),
-    Excuse("VDD on -> video on: out of order", "KEEP_VDD", KEEPS_VDD,
+           "slow-edid-read vdd-may-wait", is_timed=True),
+    Excuse("VDD on -> video on: long, for read", "stall_ms", "edid-unreadable no-mode"),
+    Excuse("^duty$", "NO_LEVELS|pwm-backlight|led-backlight", "least-duty unusual-least-duty"),
+    Excuse("PWM on -> LED_EN on: short", LED_EN_ON_BACKLIGHT, LED_EN_DELAY),
+    Excuse("LED_EN off -> PWM off: short", LED_EN_ON_BACKLIGHT, LED_EN_DELAY),
+    Excuse("(VLED on -> PWM on|PWM off -> VLED off): out of order", VLED_ON_BACKLIGHT, VLED_ORDER),
+    Excuse("(video on -> VLED on|VLED off -> video off): short", VLED_ON_BACKLIGHT, VLED_ORDER),
+    Excuse("VDD on -> video on: out of order", "KEEP_VDD", "video-first",
            history=r"(load|bind:\S+|suspend)( (?!(on|change) )\S+)*$"),
-    Excuse("video off -> VDD off: long", "KEEP_VDD", KEEPS_VDD),
-    Excuse("VDD on -> video on: long", "KEEP_VDD", KEEPS_VDD,
+    Excuse("video off -> VDD off: long", "KEEP_VDD", "video-first"),
+    Excuse("VDD on -> video on: long", "KEEP_VDD", "video-first",
            history=r" suspend(?!.* (on|change|bind:\S+) )"),
 
     # The driver cannot see these, so only the manual tells of them.
     # hosts.md, "Hosts that send video first"
     Excuse("VDD on -> video on: out of order", "VIDEO_FIRST(?! KEEP_VDD)"),
-    # hosts.md, "Splash screens": these hosts stop the bootloader's video as they probe.
-    Excuse(f": long|({LIGHT} off -> video off|video on -> {LIGHT} on): out of order",
-           "FOUND_LIT (?!NO_ENCODER|VIDEO_FIRST|IMX8MP_LDB)", history=UP_TO_FIRST_MODESET),
+    # hosts.md, "Splash screens": these hosts stop the bootloader's video as they probe. That
+    # excuses a panel only while the driver keeps it as the bootloader left it, or within the
+    # step in which fbdev's first modeset ends that.
+    Excuse(LIT_WITHOUT_VIDEO, STOPS_SPLASH, history=UP_TO_FIRST_MODESET, needs_splash=True),
+    Excuse(LIT_WITHOUT_VIDEO, f"{STOPS_SPLASH}.*FBDEV", history="load$"),
     # power-sequence.md: suspend, or losing a supplier, cuts VDD under a bootloader's video.
     Excuse("video off -> VDD off: out of order", "FOUND_LIT",
            history=UP_TO_FIRST_MODESET + r".* (suspend|(un)?bind:\S+( open)?)$"),
@@ -103,14 +114,31 @@ def breaches(result: Result) -> Iterator[Breach]:
             ends = [end.split() for end in lines[number:] if end.startswith("@waited ")]
             if how == ["long"] and ends:
                 what, ms = f"{what}, for {ends[0][3]}", float(ends[0][2])
-            yield Breach(symbol, what, " ".join(steps), ms)
+            yield Breach(symbol, what, " ".join(steps), ms, is_under_splash(lines, number))
+
+
+def is_under_splash(lines: list[str], number: int) -> bool:
+    """Looks at the step that the line belongs to, and the step before. Each ends in @adopted, if
+    the driver then still has the panel as the bootloader left it."""
+    starts = [at for at, line in enumerate(lines) if line.startswith("@step ")]
+    first = [0, 0, *(at for at in starts if at < number)][-2]
+    end = next((at for at in starts if at > number), len(lines))
+    return "@adopted" in lines[first:end]
+
+
+def explains(excuse: Excuse, breach: Breach, line: str) -> bool:
+    """Tells whether a line of the log or of status is a finding that the excuse asks for."""
+    time = re.search(r"(\d+) ms", line)
+    return (line.rstrip().endswith(tuple(f" [{name}]" for name in excuse.names.split())) and
+            (not excuse.is_timed or time is not None and breach.ms <= int(time[1]) + JITTER_MS))
 
 
 def holds(excuse: Excuse, breach: Breach, said: str, board: str) -> bool:
     return bool(re.search(excuse.what, breach.what) and re.search(excuse.board, board) and
                 re.search(excuse.history, breach.history) and
-                any(not finding.lastindex or breach.ms <= int(finding[1]) + JITTER_MS
-                    for finding in re.finditer(excuse.said, said)))
+                (breach.under_splash or not excuse.needs_splash) and
+                (not excuse.names or
+                 any(explains(excuse, breach, line) for line in said.splitlines())))
 
 
 def is_excused(breach: Breach, said: str, board: str) -> bool:

@@ -222,6 +222,8 @@ static void take_step(char *text)
 
 	/* The checker has printed each broken rule. */
 	forgive();
+	if (!access(STATUS, F_OK) && strstr(read_text(STATUS), "as the bootloader left it"))
+		printf("@adopted\n");
 }
 
 /* The model's own EDID, or an unknown panel's, with the detailed timing in timing=. */

@@ -220,9 +220,33 @@ BOARD_TEST(host_slower_than_stated_is_named, "START_US=230000 HOST_START_MS=100"
 	start();
 	light();
 	expect_broken("T2");
+	/* A busy CPU could have done that once. */
+	expect_finding("late-host-start");
+
+	screen_change();
+	expect_broken("T2");
 	ms = advice_in_log();
 	check(ms >= 230 && ms <= 235);
 	check_eq(advice_in_status(), ms);
+}
+
+/* The stated time is right, and a higher one would let video meet a rising VDD. */
+BOARD_TEST(one_busy_start_gives_no_advice, "SN65DSI8X HOST_START_MS=37")
+{
+	start();
+	sleep_ms(1000);
+	start_busy_tasks(12);
+	light();
+	stop_busy_tasks();
+	expect_broken("T2");
+	expect_finding("late-host-start");
+	check(!strstr(read_text(STATUS), LINE));
+
+	screen_off();
+	sleep_ms(1000);
+	light();
+	check_file_has(STATUS, "findings:\n  none\n");
+	check(!strstr(read_text(STATUS), LINE) && !strstr(read_text(STATUS), "BROKEN"));
 }
 
 BOARD_TEST(host_may_stray_from_what_is_stated, STAND_IN)

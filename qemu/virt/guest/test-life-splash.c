@@ -29,9 +29,19 @@ BOARD_TEST(modeset_relights_a_splash_screen, "each SPLASH")
 	modeset_after_bl_power();
 }
 
-BOARD_TEST(modeset_relights_it_with_led_en_on_the_backlight, "SPLASH LED_EN_ON_BACKLIGHT")
+BOARD_TEST(modeset_relights_with_led_en_on_the_backlight, "SPLASH LED_EN_ON_BACKLIGHT")
 {
 	modeset_after_bl_power();
+}
+
+/* VLED's regulator drops it as it probes, but the bootloader's video runs on. */
+BOARD_TEST(vdd_stays_under_a_splash_screen_that_lost_vled, "each SPLASH VLED_NOT_BOOT_ON")
+{
+	start();
+	expect_finding("vled-not-boot-on", "/vled");
+	check(!level(WIRE_VLED) && !level(WIRE_PWM) && !level(WIRE_LED_EN));
+	light();
+	check_eq(falls(WIRE_VDD), 0);
 }
 
 /* The checker holds the light to its 200 ms after video. */

@@ -254,7 +254,7 @@ BOARD_TEST(removal_is_refused_while_held, "")
 	check_eq(unload_module(MODULE), EWOULDBLOCK);
 }
 
-BOARD_TEST(also_if_nobody_listed_the_modes, "")
+BOARD_TEST(removal_is_refused_if_nobody_listed_the_modes, "")
 {
 	const struct drm_mode_modeinfo mode = {
 		71800, 1366, 1414, 1446, 1526, 0, 768, 771, 777, 784
@@ -270,7 +270,7 @@ BOARD_TEST(also_if_nobody_listed_the_modes, "")
 	check_eq(unload_module(MODULE), EWOULDBLOCK);
 }
 
-BOARD_TEST(also_under_a_splash_screen, "SPLASH")
+BOARD_TEST(removal_is_refused_under_a_splash_screen, "SPLASH")
 {
 	board_up();
 	load_module(DRIVER);
@@ -280,7 +280,7 @@ BOARD_TEST(also_under_a_splash_screen, "SPLASH")
 }
 
 /* Closing the card still walks the panel's bridge. */
-BOARD_TEST(and_until_the_card_is_closed, "NO_ENCODER also-debug")
+BOARD_TEST(removal_is_refused_until_the_card_is_closed, "NO_ENCODER also-debug")
 {
 	start();
 	light();
@@ -316,6 +316,20 @@ BOARD_TEST(picture_returns_with_a_supplier, "FBDEV also-debug")
 	lose_and_regain("reg-fixed-voltage", "vled");
 	lose_and_regain("pwm-backlight", "lvds-backlight");
 	lose_and_regain("reg-fixed-voltage", "vdd");
+}
+
+/* Without fw_devlink's own links, only the driver can keep a regulator from going under it. */
+BOARD_TEST(child_regulator_may_go_first, "SWITCH_IN_PARENT FBDEV fw_devlink=permissive also-debug")
+{
+	start();
+	screen_close();
+	write_number(FB_BLANK, 0);
+	expect_lit();
+	write_text(PLATFORM "drivers/reg-fixed-voltage/unbind", "branch");
+	write_text(PLATFORM "drivers/pwm-backlight/unbind", "lvds-backlight");
+	expect_off();
+	check_eq(rail_users("vdd"), 0);
+	check(access(PLATFORM "devices/lvds-panel/driver", F_OK));
 }
 
 BOARD_TEST(display_that_never_listed_modes_lets_go_too, "also-debug")

@@ -77,18 +77,19 @@ BOARD_TEST(no_order_of_steps_breaks_a_rule, "each FAULTY loglevel=3")
 	take_random_steps();
 }
 
-BOARD_TEST(nor_with_led_en_on_the_backlight,
+BOARD_TEST(random_steps_with_led_en_on_the_backlight,
 	   "auo,b156rw01-v0 FAULTY LED_EN_ON_BACKLIGHT loglevel=3")
 {
 	take_random_steps();
 }
 
-BOARD_TEST(nor_on_the_debug_kernel, "auo,b156rw01-v1 FAULTY debug loglevel=3")
+BOARD_TEST(random_steps_on_the_debug_kernel, "auo,b156rw01-v1 FAULTY debug loglevel=3")
 {
 	take_random_steps();
 }
 
-BOARD_TEST(nor_behind_a_tc358775, "auo,b156rw01-v1 FAULTY TC358775 HOST_START_MS=90 loglevel=3")
+BOARD_TEST(random_steps_behind_a_tc358775,
+	   "auo,b156rw01-v1 FAULTY TC358775 HOST_START_MS=90 loglevel=3")
 {
 	take_random_steps();
 }

@@ -5,6 +5,8 @@
 
 #define SUITE "sequence"
 
+#define VDD_THREAD "comm=panel-vdd"
+
 static void go_through_every_transition(void)
 {
 	start();
@@ -122,6 +124,24 @@ BOARD_TEST(any_gap_on_a_slow_host, "auo,b156rw01-v1 NO_ENCODER")
 	try_every_gap();
 }
 
+/* The tasks may well delay the host's own start, so they rest while the panel comes on. */
+BOARD_TEST(vdd_goes_off_in_time_beside_busy_tasks, "")
+{
+	int i;
+
+	start();
+	for (i = 0; i < 8; i++) {
+		light();
+		start_busy_tasks(24);
+		sleep_ms(100 + i);
+		screen_off();
+		sleep_ms(200);
+		stop_busy_tasks();
+		expect_off();
+		expect_broken("");
+	}
+}
+
 static int count_in_trace(const char *text)
 {
 	const char *trace = read_text(TRACING "trace");
@@ -139,6 +159,7 @@ static void expect_no_wake_up(void)
 	sleep_ms(20000);
 	write_number(TRACING "tracing_on", 0);
 	check_eq(count_in_trace("[panel_auo_innolux]"), 0);
+	check_eq(count_in_trace(VDD_THREAD), 0);
 	/* The one sleeper is this test. */
 	check_eq(count_in_trace("hrtimer_wakeup"), 1);
 	write_number(TRACING "tracing_on", 1);
@@ -150,13 +171,14 @@ BOARD_TEST(no_wake_ups_while_on_or_off, "TEST_PINS innolux,bt156gw01-v6")
 	write_number(TRACING "events/timer/timer_expire_entry/enable", 1);
 	write_number(TRACING "events/timer/hrtimer_expire_entry/enable", 1);
 	write_number(TRACING "events/workqueue/workqueue_execute_start/enable", 1);
+	write_number(TRACING "events/sched/sched_waking/enable", 1);
 	screen_on();
 	expect_no_wake_up();
 
-	/* The trace would show one: here is the work that ends VDD's lingering. */
+	/* The trace would show a wake-up, such as that of the thread which ends VDD's lingering. */
 	screen_off();
 	expect_off();
-	check(count_in_trace("[panel_auo_innolux]") > 0);
+	check(count_in_trace(VDD_THREAD) > 0);
 	expect_no_wake_up();
 }
 

@@ -99,9 +99,10 @@ BOARD_TEST(rails_may_be_slow, "auo,b156rw01-v1 SLOW_RAILS=40000")
 BOARD_TEST(vdd_too_slow_is_reported_once, "SLOW_RAILS=60000")
 {
 	start();
+	expect_finding("slow-vdd-start", " 60 ms");
 	cycle();
 	cycle();
-	expect_finding("slow-vdd-start");
+	expect_finding("slow-vdd-start", "before video");
 	expect_broken("T2");
 }
 
@@ -123,6 +124,30 @@ BOARD_TEST(off_time_counts_from_a_neighbours_edge, "SHARED_VDD SWITCH_IN_PARENT"
 	write_number(CONTROL "neighbour", 1);
 	screen_on();
 	expect_lit();
+}
+
+BOARD_TEST(panel_that_is_off_tells_of_a_shared_backlight, "SECOND_PANEL")
+{
+	const char *second = "/sys/kernel/debug/" DRIVER "/second/status";
+
+	start();
+	check(!strstr(read_text(second), "[backlight-shared]"));
+	light();
+	check_file_has(second, "[backlight-shared]");
+	check_file_has(STATUS, "findings:\n  none\n");
+}
+
+/* If the enable pin is what switches VDD, the wires break no rule. The driver cannot tell. */
+BOARD_TEST(slow_supply_before_an_enable_pin_is_only_a_hint, "PIN_BESIDE_VDD=0 SLOW_RAILS=100000")
+{
+	start();
+	light();
+	check(ms_between(WIRE_ENABLE, WIRE_VIDEO) < 50);
+	expect_finding("vdd-may-wait", "enable-gpios");
+	check_file_has(STATUS, "findings:\n  none\n");
+	check(!strstr(read_text(STATUS), "BROKEN"));
+	/* On this board the pin is only a signal, which is the other meaning of the hint. */
+	expect_broken("T2");
 }
 
 static void fail_each_call_in_turn(void)

@@ -8,7 +8,7 @@
 #include "busy.h"
 #include "system.h"
 
-static pid_t tasks[16];
+static pid_t tasks[24];
 static size_t num_tasks;
 
 [[gnu::noreturn]] static void stay_busy(int hold_cpu)
