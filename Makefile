@@ -47,9 +47,11 @@ install-tools:
 	@scripts/install-tools.sh '$(call with_home,$(DESTDIR))$(call with_home,$(PREFIX))' \
 		panel-check panel-doctor
 
+# The files that the check wrote stay, since the user may have given their pins in them.
 clean:
 	+! test -f $(KDIR)/Makefile || $(kbuild) clean
-	rm -rf out
+	[ ! -d out ] || find out/ -mindepth 1 -maxdepth 1 ! -name '*-panel*.dts[io]' -exec rm -rf {} +
+	rmdir out 2>/dev/null || true
 
 # These are for the check, which refuses them without a tree, or in lower case.
 for_check := $(foreach name,DTB NODE OVERLAY EDID LINKS ACCEPT,$(value $(name))) \
@@ -103,7 +105,7 @@ To build and install
                       CROSS_COMPILE=, CC=
   make deb            build Debian's packages   DEB_ARCH=arm64 (for the two tools)
   make patch          write a patch that adds the driver to the kernel's source in KDIR=
-  make clean          remove out/ and the module, but not the cached kernels
+  make clean          remove what was built, except the cached kernels and the check's files
 
 In QEMU, on kernels that are built once
   make demo           light a panel and measure its sequence   PANEL=compatible

@@ -126,6 +126,18 @@ case_tools_run_with_the_checkout_deleted() {
 	installed_check_works "$work/moved"
 }
 
+case_clean_spares_the_users_pins() {
+	enter_copy
+	mkdir -p out/logs
+	touch out/{board-panel.dtsi,board-panel-2.dtso,panel-doctor,logs/a.log}
+	make clean KDIR=/nowhere
+	[ "$(LC_ALL=C ls -m out)" = "board-panel-2.dtso, board-panel.dtsi" ]
+	rm out/*
+	make clean KDIR=/nowhere
+	[ ! -e out ]
+	make clean KDIR=/nowhere
+}
+
 case_wrong_kernels_are_explained() {
 	enter_copy
 	fails_with "No kernel headers in /nowhere" make KDIR=/nowhere
