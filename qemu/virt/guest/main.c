@@ -40,7 +40,7 @@ int main(void)
 {
 	const struct board_test *test;
 
-	/* After a failure, and in reverse. */
+	/* These run after a failure, in reverse order. */
 	atexit(power_off);
 	atexit(print_kernel_log);
 	atexit(print_latest_edges);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* What holding the backlight dark must not do to others, and where it cannot be held. */
+/* Holding the backlight dark: its effect on other panels and users, and boards where it fails. */
 
 #include <signal.h>
 #include <sys/wait.h>
@@ -51,7 +51,7 @@ BOARD_TEST(idle_node_leaves_another_drivers_panel_lit, BESIDE_PANEL_LVDS)
 	expect_peer_unhindered();
 }
 
-BOARD_TEST(sharing_with_an_idle_stranger_keeps_the_rules, "FOREIGN_PANEL=okay")
+BOARD_TEST(sharing_with_an_idle_foreign_panel_keeps_the_rules, "FOREIGN_PANEL=okay")
 {
 	start();
 	expect_finding("backlight-shared", "backlight: /");
@@ -60,7 +60,7 @@ BOARD_TEST(sharing_with_an_idle_stranger_keeps_the_rules, "FOREIGN_PANEL=okay")
 	expect_every_rule_seen();
 }
 
-BOARD_TEST(disabled_stranger_shares_nothing, "FOREIGN_PANEL=disabled")
+BOARD_TEST(disabled_foreign_panel_shares_nothing, "FOREIGN_PANEL=disabled")
 {
 	start();
 	cycle();
@@ -112,7 +112,7 @@ BOARD_TEST(inverted_pwm_alone_is_named, "INVERTED_PWM TIED_LED_EN FIXED_VLED not
 	start();
 	light_with_finding("pwm-idles-lit", "/lvds-backlight", "led-enable-gpios");
 
-	/* What the finding warns of. */
+	/* The light does come on without video, as the finding warns. */
 	screen_off();
 	expect_off();
 	expect_broken("");

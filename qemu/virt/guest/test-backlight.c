@@ -50,7 +50,7 @@ BOARD_TEST(gpio_backlight, "GPIO_BACKLIGHT TIED_PWM")
 	stay_dark_without_video();
 }
 
-BOARD_TEST(nor_does_fbdev_light_it_after_resume, "GPIO_BACKLIGHT TIED_PWM FBDEV")
+BOARD_TEST(backlight_stays_dark_without_video_after_resume, "GPIO_BACKLIGHT TIED_PWM FBDEV")
 {
 	start();
 	cycle();
@@ -112,7 +112,8 @@ BOARD_TEST(dim_panel_starts_bright_enough, "auo,b156rw01-v0")
 	start_dim();
 }
 
-BOARD_TEST(also_with_led_en_on_the_backlight, "auo,b156rw01-v0 LED_EN_ON_BACKLIGHT")
+BOARD_TEST(dim_panel_starts_bright_enough_with_led_en_on_the_backlight,
+	   "auo,b156rw01-v0 LED_EN_ON_BACKLIGHT")
 {
 	start_dim();
 }
@@ -173,7 +174,7 @@ BOARD_TEST(two_panels_may_share_a_backlight, "SECOND_PANEL also-debug")
 	poke_backlight();
 	cycle();
 
-	/* Afterwards the backlight is its own again. */
+	/* Once the driver has gone, the backlight obeys sysfs again. */
 	screen_close();
 	unbind_hosts();
 	check_eq(unload_module(MODULE), 0);

@@ -122,7 +122,7 @@ BOARD_TEST(backlight_delays_too_short, "NO_DELAYS LED_EN_ON_BACKLIGHT")
 	expect_finding("led-en-delay", "post-pwm-on-delay-ms", " 10 ");
 	light_with_finding("led-en-delay", "pwm-off-delay-ms", " 10 ");
 	screen_off();
-	/* Those two, but not video to light. */
+	/* Both waits between the PWM and LED_EN are broken, but the wait after video is kept. */
 	expect_broken("T9 T10");
 }
 
@@ -157,6 +157,8 @@ BOARD_TEST(two_links_on_one_port, "auo,b156rw01-v0 HOST_HAS_ONE_PORT")
 {
 	start();
 	light_with_finding("one-port-two-links", "B156RW01 V0");
+	/* Such a host has its own property for two links, which the driver cannot know. */
+	check_file_has(STATUS, "findings:\n  none\n");
 }
 
 BOARD_TEST(both_ports_odd, "auo,b156rw01-v0 BOTH_ODD")
@@ -249,7 +251,7 @@ BOARD_TEST(self_test_runs_without_a_host, "innolux,bt156gw01-v6 TEST_PINS")
 	expect_off();
 	check_eq(try_write(SELF_TEST, "2"), EINVAL);
 
-	/* A modeset ends it, and it can replace the host's picture. */
+	/* A modeset ends the self test, and the self test can replace the host's picture. */
 	write_number(SELF_TEST, 1);
 	screen_on();
 	check(!level(WIRE_BIST));

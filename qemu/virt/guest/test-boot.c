@@ -30,32 +30,32 @@ BOARD_TEST(off_time_that_is_over_is_not_waited_again, "each " COVERED)
 	check_file_lacks(STATUS, "boot:");
 }
 
-BOARD_TEST(without_the_property_status_names_it, "")
+BOARD_TEST(status_advises_a_missing_off_on_delay, "")
 {
 	check(first_wait_after_ms(3000) >= 510);
 	check_file_has(STATUS, "boot: waited 50");
 	check_file_has(STATUS, "off-on-delay-us = <510000> to /vdd\n");
 }
 
-BOARD_TEST(nor_is_a_short_one_trusted, "OFF_ON_DELAY=400000")
+BOARD_TEST(short_off_on_delay_is_not_trusted, "OFF_ON_DELAY=400000")
 {
 	check(first_wait_after_ms(3000) >= 510);
 	check_file_has(STATUS, "off-on-delay-us = <510000>");
 }
 
-BOARD_TEST(enable_pin_needs_a_regulator_for_it, "PIN_IS_VDD=0")
+BOARD_TEST(enable_pin_needs_a_regulator_for_off_on_delay, "PIN_IS_VDD=0")
 {
 	check(first_wait_after_ms(3000) >= 510);
 	check_file_has(STATUS, "to a regulator-fixed as power-supply");
 }
 
-BOARD_TEST(property_may_be_on_a_switch_further_up, COVERED "SWITCH_IN_PARENT")
+BOARD_TEST(off_on_delay_may_be_on_a_switch_further_up, COVERED "SWITCH_IN_PARENT")
 {
 	check(first_wait_after_ms(3000) < 50);
 	check(off_time_ms() >= 510);
 }
 
-/* The datasheet's own figure, which leaves the fall to the driver. */
+/* This off-on-delay-us is the datasheet's off time, so the driver must add VDD's fall. */
 BOARD_TEST(rail_dropped_just_before_gets_the_rest, "OFF_ON_DELAY=500000 LEFT_ON_UNCLAIMED")
 {
 	long long ms = first_wait_after_ms(200);
@@ -77,7 +77,7 @@ BOARD_TEST(reload_counts_from_the_real_edge, COVERED)
 	check(ms > 200 && ms < 320);
 }
 
-BOARD_TEST(so_does_a_rail_that_a_neighbour_dropped, COVERED "SHARED_VDD")
+BOARD_TEST(off_time_counts_from_when_a_neighbour_dropped_the_rail, COVERED "SHARED_VDD")
 {
 	long long ms;
 
@@ -104,7 +104,8 @@ BOARD_TEST(unknown_panel_needs_the_longer_delay, "lvds-edid-panel EDID_ON_VEDID 
 	check_file_has(STATUS, "off-on-delay-us = <1010000>");
 }
 
-BOARD_TEST(so_does_one_that_is_known_only_afterwards, "lvds-edid-panel EDID_ON_VDD " COVERED)
+BOARD_TEST(panel_recognised_after_probe_needs_the_longer_delay,
+	   "lvds-edid-panel EDID_ON_VDD " COVERED)
 {
 	__u8 edid[EDID_SIZE];
 
@@ -130,7 +131,7 @@ BOARD_TEST(read_on_vedid_starts_at_probe, "lvds-edid-panel EDID_ON_VEDID OFF_ON_
 	check_file_lacks(STATUS, "boot:");
 }
 
-/* The branch claims to be on, and the tree says that its switch started out so. */
+/* The child regulator always reads as on, and the switch above it has regulator-boot-on. */
 BOARD_TEST(reload_sees_a_switch_further_up_off, "SWITCH_IN_PARENT LEFT_DARK")
 {
 	int raised;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Overriding an EDID, reading it again, and an eDP panel's. */
+/* Overriding an EDID, reading the EEPROM again, and finding an eDP panel. */
 
 #include <sys/stat.h>
 
@@ -54,7 +54,7 @@ BOARD_TEST(override_comes_and_goes, ANY "EDID_ON_VEDID also-debug")
 	datasheet_edid(edid, EDID_B156XW02_V7);
 	start_with_edid(edid);
 
-	/* A monitor's will do, if the user says so. */
+	/* A monitor's EDID is accepted as an override, since the user chose it. */
 	unknown_edid(edid, EDID_BT156GW01_V6);
 	edid[INPUT] = 0x0e;
 	fix_checksum(edid);
@@ -112,12 +112,12 @@ BOARD_TEST(failed_read_is_tried_again, ANY "auo,b156xw02-v7 EDID_ON_VEDID")
 	read_again_when_asked(sheet->modes[0].khz ? "edid-unreadable" : "no-mode");
 }
 
-BOARD_TEST(also_on_vdd, ANY "EDID_ON_VDD")
+BOARD_TEST(failed_read_on_vdd_is_tried_again, ANY "EDID_ON_VDD")
 {
 	read_again_when_asked("no-mode");
 }
 
-BOARD_TEST(also_with_a_timing_to_fall_back_on, ANY "EDID_ON_VDD TIMING=72000000")
+BOARD_TEST(failed_read_is_tried_again_despite_a_fallback_timing, ANY "EDID_ON_VDD TIMING=72000000")
 {
 	read_again_when_asked("edid-unreadable");
 }

@@ -220,7 +220,7 @@ BOARD_TEST(panel_timing_stands_in, ANY "EDID_ON_VEDID TIMING=72000000")
 	check(screen.num_modes == 1 && screen.modes[0].clock == 72000);
 	light();
 
-	/* But not for an eDP panel. */
+	/* The tree's timing does not stand in for an eDP panel's. */
 	edp_edid(edid);
 	swap_panel(edid, sizeof(edid));
 	expect_finding("edp-panel");
@@ -272,7 +272,8 @@ BOARD_TEST(bus_may_be_behind_a_mux_that_comes_and_goes, ANY "EDID_ON_VEDID MUXED
 }
 
 /* As on the CM4, whose bridge is on the same channel and sleeps as it probes. */
-BOARD_TEST(even_if_found_while_the_mux_probes, ANY "EDID_ON_VEDID MUXED_DDC SLOW_MUX_CHILD")
+BOARD_TEST(mux_is_linked_even_if_the_bus_is_found_while_it_probes,
+	   ANY "EDID_ON_VEDID MUXED_DDC SLOW_MUX_CHILD")
 {
 	datasheet_edid(edid, EDID_B156XW02_V7);
 	board_up();

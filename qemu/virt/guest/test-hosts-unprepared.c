@@ -5,7 +5,7 @@
 
 #define SUITE "hosts"
 
-/* Its video is there before the driver hears of it, which is T2. */
+/* This host's video starts before the driver is called, which breaks T2. */
 static void light_unprepared(void)
 {
 	start();

@@ -124,7 +124,7 @@ BOARD_TEST(sn65dsi83_behind_a_slow_dsi_host, "SN65DSI8X PREPARE_MS=0")
 	}
 }
 
-BOARD_TEST(slow_dsi_host_is_named_without_that, "SN65DSI8X")
+BOARD_TEST(slow_dsi_host_without_a_stated_start_is_named, "SN65DSI8X")
 {
 	start();
 	write_number(CONTROL "display/start_us", 12000);
@@ -133,7 +133,7 @@ BOARD_TEST(slow_dsi_host_is_named_without_that, "SN65DSI8X")
 	expect_finding("host-start-understated", "host-start-delay-ms");
 }
 
-/* Its video meets VDD's edge and rise, which is T2, but never the off time. */
+/* This host's video meets VDD's edge and rise, which breaks T2, but never the off time. */
 static void expect_video_only_just_first(void)
 {
 	light();
@@ -175,7 +175,7 @@ BOARD_TEST(video_first_meets_the_off_time_when_unblanked, "VIDEO_FIRST")
 	expect_broken("T2");
 }
 
-BOARD_TEST(unless_the_tree_says_so, "VIDEO_FIRST KEEP_VDD")
+BOARD_TEST(stated_video_first_keeps_vdd_on_while_blank, "VIDEO_FIRST KEEP_VDD")
 {
 	int ms;
 

@@ -17,7 +17,7 @@ static void expect_released_in_order(int reset_ms, int init_ms)
 
 static void follow_vdd(int reset_ms, int init_ms)
 {
-	/* An EDID read leaves the panel held. */
+	/* After an EDID read, the panel is held in reset again. */
 	int pulses = falls(WIRE_VDD) - falls(WIRE_RESET);
 
 	expect_off();
@@ -91,7 +91,7 @@ BOARD_TEST(reset_that_reset_delay_inverts_is_named, AS_PANEL_LVDS "RESET_PIN=1 R
 	overrule_the_flag(12);
 }
 
-/* As that finding advises, for either level. */
+/* These two nodes state the level, as the hint reset-level-guessed advises. */
 BOARD_TEST(reset_can_be_stated_to_run_high, AS_PANEL_LVDS "RESET_PIN=1 PREPARE_MS=10 INIT_MS=0")
 {
 	start();

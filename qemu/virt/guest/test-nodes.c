@@ -27,7 +27,7 @@ BOARD_TEST(vdd_may_be_always_on, "FIXED_VDD")
 	light_without_waiting_for_vdd();
 }
 
-/* The regulator core announces that this one goes off. */
+/* The regulator core announces that such a supply goes off, although it stays on. */
 BOARD_TEST(vdd_may_have_no_switch, "FIXED_VDD SWITCHLESS_SUPPLY")
 {
 	light_without_waiting_for_vdd();
@@ -72,7 +72,7 @@ BOARD_TEST(enable_pin_goes_with_a_switched_supply, "PIN_BESIDE_VDD=0")
 	follow_vdd();
 }
 
-BOARD_TEST(also_when_active_low, "PIN_BESIDE_VDD=1")
+BOARD_TEST(active_low_enable_pin_goes_with_a_switched_supply, "PIN_BESIDE_VDD=1")
 {
 	follow_vdd();
 }
@@ -125,10 +125,19 @@ BOARD_TEST(native_mode_is_chosen, ANY "VENDOR_TIMINGS NATIVE_MODE")
 	check_file_has(STATUS, "from display-timings");
 }
 
-BOARD_TEST(slip_in_that_is_named, ANY "VENDOR_TIMINGS NATIVE_SLIP")
+BOARD_TEST(misspelt_native_mode_is_named, ANY "VENDOR_TIMINGS NATIVE_SLIP")
 {
 	start();
 	light_with_finding("unknown-property", "native_mode");
+}
+
+/* The kernel's reader refuses the whole list, although the first entry is the one to be used. */
+BOARD_TEST(malformed_second_timing_leaves_no_mode, ANY "VENDOR_TIMINGS MALFORMED_TIMING")
+{
+	start();
+	expect_finding("timing-malformed", "display-timings");
+	expect_finding("no-mode");
+	check_eq(screen.num_modes, 0);
 }
 
 BOARD_TEST(another_panels_timing_is_refused, "VENDOR_TIMINGS")
@@ -278,7 +287,7 @@ BOARD_TEST(unknown_panel_gets_hints_not_orders, ANY "EDID_ON_VEDID VDD_12V PWM_N
 	check_status_has("unusual-voltage", "12000 mV", "3000-3600 mV");
 	check_status_has("unusual-pwm-frequency", "25000 Hz");
 
-	/* Of a recognised one they are facts, and its own. */
+	/* A recognised model's own ratings are known, so the hints become faults. */
 	datasheet_edid(edid, EDID_B156XW02_V7);
 	swap_panel(edid, sizeof(edid));
 	expect_finding("supply-voltage", "power-supply", "12000 mV", "3000-3600 mV");

@@ -121,7 +121,7 @@ void drop_messages(void)
 		;
 }
 
-/* Of any priority. */
+/* Counts the driver's lines of any priority. */
 int lines_logged(void)
 {
 	expect_silence();

@@ -57,7 +57,7 @@ void suspend_and_resume(void)
 {
 	int sleeps = rises(EVENT_ASLEEP);
 
-	/* Else a hang would leave no word of itself. */
+	/* Without this, a hang would print nothing. */
 	write_text("/sys/module/printk/parameters/console_suspend", "N");
 	write_text("/sys/class/rtc/rtc0/wakealarm", "+2");
 	write_text("/sys/power/state", "freeze");

@@ -29,6 +29,7 @@ struct timing {
  * @width_mm: of the picture
  * @height_mm: likewise
  * @rgb_stripe: the subpixels are red, green and blue, from left to right
+ * @link: its bus format, bits a colour and bus flags, as the board's display prints them
  * @rise_ms: longest rise of each rail
  * @fall_ms: longest fall
  * @rules: up to the first without a symbol
@@ -41,6 +42,7 @@ struct sheet {
 	const char *compatible;
 	int width_mm, height_mm;
 	bool rgb_stripe;
+	const char *link;
 	int rise_ms[NUM_WIRES];
 	int fall_ms[NUM_WIRES];
 	struct rule rules[MAX_RULES];
