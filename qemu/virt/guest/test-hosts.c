@@ -15,12 +15,14 @@
 #define SPLIT		0x010
 #define FIRST_24_BIT	0x020
 #define FIRST_JEIDA	0x040
+#define SECOND_24_BIT	0x080
 #define SECOND_JEIDA	0x100
 
 /* SN65DSI83 */
 #define LVDS_FORMAT	0x18
 #define ONE_LINK	0x10
-#define BOTH_24_BIT	0x0c
+#define A_24_BIT	0x08
+#define B_24_BIT	0x04
 #define BACK_PORCH	0x34
 
 static bool has_two_links(void)
@@ -47,12 +49,17 @@ static void keep_every_rule(void)
 
 BOARD_TEST(imx8mp_ldb_keeps_every_rule, "each IMX8MP_LDB arm")
 {
+	bool is_jeida = sheet->bus_format != MEDIA_BUS_FMT_RGB888_1X7X4_SPWG;
+	long first = FIRST_LINK, second = SECOND_LINK | SPLIT;
+
+	first |= (is_jeida ? FIRST_JEIDA : 0) | (sheet->bpc == 8 ? FIRST_24_BIT : 0);
+	second |= (is_jeida ? SECOND_JEIDA : 0) | (sheet->bpc == 8 ? SECOND_24_BIT : 0);
+
 	start();
 	if (sheet->modes[0].khz > (has_two_links() ? 2 : 1) * LDB_MAX_KHZ)
 		skip("fsl-ldb refuses this model's clock");
 	keep_every_rule();
-	check_eq(ldb_ctrl(), FIRST_LINK | FIRST_JEIDA |
-		 (has_two_links() ? SECOND_LINK | SECOND_JEIDA | SPLIT : 0));
+	check_eq(ldb_ctrl(), first | (has_two_links() ? second : 0));
 }
 
 BOARD_TEST(imx8mp_ldb_takes_the_mapping, ANY "IMX8MP_LDB TIMING=72000000 MAPPING=vesa-24 arm")
@@ -66,7 +73,11 @@ static void expect_each_mode_in_the_bridge(void)
 {
 	const struct drm_mode_modeinfo *mode;
 	int links = has_two_links() ? 2 : 1;
+	int format = links == 1 ? ONE_LINK : 0;
 	__u8 registers[256];
+
+	if (sheet->bpc == 8)
+		format |= A_24_BIT | (links == 2 ? B_24_BIT : 0);
 
 	check(screen.num_modes > 0);
 	for (mode = screen.modes; mode < screen.modes + screen.num_modes; mode++) {
@@ -74,8 +85,7 @@ static void expect_each_mode_in_the_bridge(void)
 		expect_lit();
 		read_file(CONTROL "sn65dsi83", registers, sizeof(registers));
 		check_eq(registers[BACK_PORCH] * links, mode->htotal - mode->hsync_end);
-		check_eq(registers[LVDS_FORMAT] & (ONE_LINK | BOTH_24_BIT),
-			 links == 1 ? ONE_LINK : 0);
+		check_eq(registers[LVDS_FORMAT] & (ONE_LINK | A_24_BIT | B_24_BIT), format);
 	}
 }
 

@@ -5,6 +5,7 @@
 #include "log.h"
 #include "rig.h"
 #include "screen.h"
+#include "sheets.h"
 #include "system.h"
 
 /* What the stock drivers do to the wires as they probe is no panel driver's doing. */
@@ -101,6 +102,15 @@ void light_despite(const char * const *finding)
 	expect_logged(finding);
 	check_listed(finding);
 	light();
+}
+
+/* The connector asks the host for the datasheet's mapping, with DE active high. */
+void check_link_format(void)
+{
+	char format[40];
+
+	sprintf(format, "format %#x bpc %d flags 0x2\n", sheet->bus_format, sheet->bpc);
+	check_file_has(LINK, format);
 }
 
 void expect_only_mode(unsigned int khz)

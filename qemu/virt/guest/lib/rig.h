@@ -19,6 +19,7 @@ void cycle(void);
 long long off_time_ms(void);
 long long ms_between(int first, int second);
 void light_despite(const char * const *finding);
+void check_link_format(void);
 void expect_only_mode(unsigned int khz);
 
 #endif

@@ -7,7 +7,7 @@
 #define ON(wire)	{ WIRE_##wire, true }
 #define OFF(wire)	{ WIRE_##wire, false }
 
-#define JEIDA_18	"format 0x1010 bpc 6 flags 0x2\n"
+#define JEIDA_18	.bpc = 6, .bus_format = MEDIA_BUS_FMT_RGB666_1X7X3_SPWG
 
 #define B156X_SEQUENCE						\
 	.rise_ms = { [WIRE_VDD] = 10, [WIRE_VLED] = 10 },	\
@@ -29,7 +29,7 @@ static const struct sheet sheets[] = {
 	{
 		.compatible = "auo,b156rw01-v0",
 		.width_mm = 344, .height_mm = 194, .rgb_stripe = true,
-		.link = JEIDA_18,
+		JEIDA_18,
 		.rise_ms = { [WIRE_VDD] = 10 },
 		.fall_ms = { [WIRE_VDD] = 10 },
 		.rules = {
@@ -49,7 +49,7 @@ static const struct sheet sheets[] = {
 	}, {
 		.compatible = "auo,b156rw01-v1",
 		.width_mm = 344, .height_mm = 194, .rgb_stripe = true,
-		.link = JEIDA_18,
+		JEIDA_18,
 		.rise_ms = { [WIRE_VDD] = 10, [WIRE_VLED] = 10 },
 		.fall_ms = { [WIRE_VDD] = 10, [WIRE_VLED] = 10 },
 		.rules = {
@@ -74,14 +74,14 @@ static const struct sheet sheets[] = {
 	}, {
 		.compatible = "auo,b156xw02-v7",
 		.width_mm = 344, .height_mm = 194, .rgb_stripe = true,
-		.link = JEIDA_18,
+		JEIDA_18,
 		B156X_SEQUENCE,
 		.edid = EDID_B156XW02_V7,
 		.modes = { { 71800, { 1366, 48, 32, 80 }, { 768, 3, 6, 7 } } },
 	}, {
 		.compatible = "auo,b156xtn03-2",
 		.width_mm = 344, .height_mm = 194, .rgb_stripe = true,
-		.link = JEIDA_18,
+		JEIDA_18,
 		B156X_SEQUENCE,
 		.edid = EDID_B156XTN03_2,
 		.modes = { { 76300, { 1366, 8, 10, 174 }, { 768, 3, 1, 44 } },
@@ -89,7 +89,7 @@ static const struct sheet sheets[] = {
 	}, {
 		.compatible = "innolux,bt156gw01-v6",
 		.width_mm = 344, .height_mm = 194,
-		.link = JEIDA_18,
+		JEIDA_18,
 		.rise_ms = { [WIRE_VDD] = 10 },
 		.fall_ms = { [WIRE_VDD] = 10 },
 		.rules = {
@@ -105,6 +105,7 @@ static const struct sheet sheets[] = {
 	}, {
 		/* The strictest of the above, under B156RW01 V1's symbols. */
 		.compatible = "lvds-edid-panel",
+		JEIDA_18,
 		.rise_ms = { [WIRE_VDD] = 10, [WIRE_VLED] = 10 },
 		.fall_ms = { [WIRE_VDD] = 10, [WIRE_VLED] = 10 },
 		.rules = {

@@ -2,6 +2,8 @@
 #ifndef GUEST_SHEETS_H
 #define GUEST_SHEETS_H
 
+#include <linux/media-bus-format.h>
+
 #include "../../board/wires.h"
 #include "verdict.h"
 
@@ -29,7 +31,8 @@ struct timing {
  * @width_mm: of the picture
  * @height_mm: likewise
  * @rgb_stripe: the subpixels are red, green and blue, from left to right
- * @link: its bus format, bits a colour and bus flags, as the board's display prints them
+ * @bpc: bits per colour
+ * @bus_format: the LVDS mapping
  * @rise_ms: longest rise of each rail
  * @fall_ms: longest fall
  * @rules: up to the first without a symbol
@@ -42,7 +45,8 @@ struct sheet {
 	const char *compatible;
 	int width_mm, height_mm;
 	bool rgb_stripe;
-	const char *link;
+	int bpc;
+	unsigned int bus_format;
 	int rise_ms[NUM_WIRES];
 	int fall_ms[NUM_WIRES];
 	struct rule rules[MAX_RULES];
