@@ -80,10 +80,42 @@ def test_unedited_change_is_replaced_by_the_next(bench: Bench) -> None:
     assert set(contents()) == {DTSI, DTSO}
 
 
+@pytest.mark.parametrize("lines", [
+    at("light", "pwms = <&timer 1 40000 0>;"),
+    # The overlay then labels a node of the board, which has no phandle.
+    at("/", fixed("leds", volts(12))) + at("light", "power-supply = <&leds>;")])
+def test_change_for_another_model_is_no_part_of_the_same_tree(bench: Bench, lines: str) -> None:
+    for tree in bench.board(unknown(VESA), lines).tree, bench.compile():
+        for model in MODEL, "", MODEL:
+            bench.check(tree=tree, panel=model).says("Use board-panel.dtsi", "!is kept")
+    assert set(contents()) == {DTSI, DTSO}
+
+
+@pytest.mark.parametrize("is_compiled", [False, True])
+def test_name_is_free_where_the_user_copies_the_file(bench: Bench, is_compiled: bool) -> None:
+    DTSI.write_text(NAMED)
+    bench.board('/include/ "board-panel.dtsi"')
+    bench.passes("board-panel.dtsi is kept", "Use out/board-panel-2.dtsi", out=Path("out"),
+                 tree=bench.compile() if is_compiled else bench.tree)
+
+
+def test_name_is_not_that_of_the_users_overlay(bench: Bench) -> None:
+    overlay = bench.write("mine/board-panel.dtso", "/dts-v1/; /plugin/;" + NAMED)
+    bench.board().passes("Use board-panel-2.dtso", overlays=[overlay])
+
+
+def test_empty_file_that_the_tree_includes_is_replaced(bench: Bench) -> None:
+    bench.board(NAMED, at("rail", "off-on-delay-us = <2000000>;")).passes("!The change:")
+    bench.board(NAMED, '#include "board-panel.dtsi"').passes("Use board-panel.dtsi")
+
+
 def test_empty_change_replaces_nothing(bench: Bench) -> None:
     bench.board(NAMED).passes("off-on-delay-us")
     first = contents()
-    bench.board(NAMED, at("rail", "off-on-delay-us = <2000000>;")).passes("!The change:")
+    bench.add(DTSI.read_text()).passes("!The change:", "!earlier check")
+    bench.board(NAMED).passes("!The change:", "!earlier check", overlays=[DTSO])
+    bench.board(NAMED, at("rail", "off-on-delay-us = <2000000>;"))
+    bench.passes("!The change:", "board-panel.dtsi is left from an earlier check")
     assert contents() == first
 
 

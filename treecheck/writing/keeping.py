@@ -9,18 +9,15 @@ import hashlib
 import os
 import re
 import sys
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from pathlib import Path
 
 from treecheck.reading.kernel import text_of
 from treecheck.reading.tree import Node
 from treecheck.spelling import option
+from treecheck.writing.edits import edits_in
 
 INCLUDE = re.compile(r'^\s*[#/]include/?\s*"([^"\n\0]+)"', re.M)
-# As source.py writes a node's block, and a property or a child directly in that block.
-BLOCK = re.compile(r"^&\{(.*)\} \{\n((?:.*\n)*?)\};$", re.M)
-SETTING = re.compile(r"^\t(?:\w+: )?([^\s/]+)(?: = .*;|;| \{)$", re.M)
-DELETION = re.compile(r"^\t/delete-\w+/ (\S+);$", re.M)
 # No written file comes near this size, so a larger file is not read to find its checksum.
 MAX_WRITTEN_SIZE = 16 << 20
 
@@ -38,34 +35,45 @@ def is_unedited(file: Path) -> bool:
     return text == sealed(text.rpartition("\n/* ")[0])
 
 
-def files_in_use(inputs: list[Path]) -> set[str]:
+def real(file: Path) -> Path:
+    """Unlike Path.resolve(), this takes a link that leads to itself."""
+    return Path(os.path.realpath(file))
+
+
+def files_in_use(inputs: list[Path]) -> set[Path]:
     """The real paths of the tree, of its overlays, and of the files that their sources include."""
     included = [file.parent / name for file in inputs
                 if file.suffix in (".dts", ".dtso") and file.is_file()
                 for name in INCLUDE.findall(text_of(file))]
-    return set(map(os.path.realpath, inputs + included))
+    return set(map(real, inputs + included))
 
 
-def edits_in(text: str) -> set[tuple[str, str, bool]]:
-    """For each edit in a written file: the node's path, a name, and whether the node gets that."""
-    return {(path, name, statement is SETTING) for path, body in BLOCK.findall(text)
-            for statement in (SETTING, DELETION) for name in statement.findall(body)}
+def is_part_of(file: Path, tree: Node, new_texts: Iterable[str] = ()) -> bool:
+    """Whether the tree shows an edit that the file makes, and that the new texts do not make.
+
+    A compiled tree does not name its sources, so only its content can tell that.
+    """
+    repeated = {edit.subject for text in new_texts for edit in edits_in(text)}
+    return any(edit.shows_in(tree) for edit in edits_in(text_of(file))
+               if edit.subject not in repeated)
 
 
-def reason_to_keep(file: Path, new_text: str, tree: Node, in_use: Collection[str]) -> str:
-    """Continues the file's name, as a sentence. Empty if new_text may take the file's place."""
-    if not os.path.lexists(file):
+def reason_to_keep(file: Path, new_texts: Iterable[str], tree: Node,
+                   in_use: Collection[Path]) -> str:
+    """Continues the file's name, as a sentence. Empty if a new text may take the file's place."""
+    if not os.path.lexists(file) or is_unedited(file) and not edits_in(text_of(file)):
         return ""
+    if real(file) in in_use:
+        return "is a part of this tree"
     if not is_unedited(file):
         return "has been edited, or was not written by this version of the check"
-    if os.path.realpath(file) in in_use:
-        return "is a part of this tree"
-    # A compiled tree does not name its sources. But if the tree shows an edit that the old file
-    # makes and the new text does not, the next build would probably lose that edit.
-    if any((node := tree.at(path)) and (name in node) == is_set
-           for path, name, is_set in edits_in(text_of(file)) - edits_in(new_text)):
-        return "seems to be a part of this tree"
-    return ""
+    return "seems to be a part of this tree" * is_part_of(file, tree, new_texts)
+
+
+def is_stale(file: Path, tree: Node, in_use: Collection[Path]) -> bool:
+    """Whether the file holds an earlier change, which this tree does not have."""
+    return file.is_file() and file.stat().st_size <= MAX_WRITTEN_SIZE and real(file) not in in_use \
+        and bool(edits_in(text_of(file))) and not is_part_of(file, tree)
 
 
 def save(file: Path, text: str) -> None:

@@ -18,7 +18,7 @@ from treecheck.writing.source import Source, as_path
 
 @dataclass(frozen=True)
 class Written:
-    # The file that the user should take, and its lines. All is empty if nothing needs to change.
+    # The file that the user should take, and its lines. Both are empty if nothing needs to change.
     file: str = ""
     edits: str = ""
     advice: str = ""
@@ -35,6 +35,10 @@ def stem_of(board: Path) -> str:
     return Path(name).stem or "board"
 
 
+def pair(folder: Path, name: str) -> tuple[Path, Path]:
+    return folder / f"{name}.dtsi", folder / f"{name}.dtso"
+
+
 def compile_command(dtso: Path) -> str:
     source, blob = (shlex.quote(re.sub("^-", "./-", str(file)))
                     for file in (dtso, dtso.with_suffix(".dtbo")))
@@ -43,16 +47,17 @@ def compile_command(dtso: Path) -> str:
 
 class Writer:
     def __init__(self, review: Review, board: Path, overlays: list[Path]) -> None:
-        self.review, self.stem = review, stem_of(board)
+        self.review, self.board, self.stem = review, board, stem_of(board)
+        self.tree = review.panel.node.root
         self.in_use = keeping.files_in_use([board, *overlays])
-        # The user's overlays, as words.
+        # The names of the user's overlays, listed for a sentence.
         self.overlays = listed(file.name for file in overlays) if overlays else ""
         self.source = Source(review.change)
         self.overlay = OverlaySource(review.change, review.panel.node)
         self.conditions = self.overlay.conditions()
 
     def texts(self, name: str) -> tuple[str, str]:
-        """Of the .dtsi and the .dtso that have this name."""
+        """The contents of the .dtsi and the .dtso that have this name."""
         review, overlays, origin = self.review, self.overlays, f"From {command()}."
         left = [f"Not mended here: {fault.cause} [{fault.name}]" for fault in review.faults
                 if not fault.mended]
@@ -70,29 +75,44 @@ class Writer:
                     [f"An overlay, to apply to {base}. {origin}", *self.conditions, *left],
                     compile_command(Path(f"{name}.dtso")))))
 
+    def why_taken(self, name: str, folder: Path, texts: tuple[str, str]) -> str:
+        """Empty if files of this name would replace none of the user's work.
+
+        The user is told to copy the file to the board's source, so the name must be free there too.
+        """
+        files = [*pair(folder, name), *pair(self.board.absolute().parent, name),
+                 *sorted(file for file in self.in_use if file.stem == name)]
+        for file in files:
+            if reason := keeping.reason_to_keep(file, texts, self.tree, self.in_use):
+                return f"{shown(file)} is kept, since it {reason}."
+        return ""
+
     def save(self, folder: Path) -> tuple[Path, Path, list[str]]:
-        """Under the first name that replaces none of the user's work. Tells what it passed over."""
+        """Under the first name that is free. Also returns why it passed the others over."""
         kept: list[str] = []
         while True:
             name = f"{self.stem}-panel" + f"-{len(kept) + 1}" * bool(kept)
-            dtsi, dtso = folder / f"{name}.dtsi", folder / f"{name}.dtso"
-            files = dict(zip((dtsi, dtso), self.texts(name)))
-            reasons = [f"{shown(file)} is kept, since it {reason}." for file, text in files.items()
-                       if (reason := keeping.reason_to_keep(file, text, self.review.panel.node.root,
-                                                            self.in_use))]
-            if not reasons:
-                for file, text in files.items():
+            texts = self.texts(name)
+            if not (why := self.why_taken(name, folder, texts)):
+                for file, text in zip(pair(folder, name), texts):
                     keeping.save(file, text)
-                return dtsi, dtso, kept
-            kept.append(reasons[0])
+                return *pair(folder, name), kept
+            kept.append(why)
 
-    def save_if_absent(self, folder: Path) -> None:
+    def write_empty(self, folder: Path, is_named: bool) -> Written:
         """For an empty change, which never replaces a file."""
         name = f"{self.stem}-panel"
-        files = folder / f"{name}.dtsi", folder / f"{name}.dtso"
-        if not any(map(os.path.lexists, files)):
+        files = pair(folder, name)
+        # A script that names a folder may include the files from there, whatever the verdict is.
+        if is_named and not any(map(os.path.lexists, files)):
             for file, text in zip(files, self.texts(name)):
                 keeping.save(file, text)
+        # The tree needs only one of the two files.
+        present = [file for file in files if file.exists()]
+        if present and all(keeping.is_stale(file, self.tree, self.in_use) for file in present):
+            return Written(advice=f"There is no change to write. {shown(present[0])} is left from "
+                                  "an earlier check, and this tree does not need it.")
+        return Written()
 
     def write(self, folder: Path) -> Written:
         *files, kept = self.save(folder)
@@ -105,9 +125,10 @@ class Writer:
         else:
             file, edits = dtsi, self.source.edits()
             effect = "cannot delete what it should" if self.overlay.impossible else "does the same"
-            advice = [f"Use {dtsi}: copy it beside the board's .dts, #include it at the end of "
-                      "that file, and build the tree as usual. If you do not build the tree "
-                      f"yourself, {dtso} is an overlay that {effect}."]
+            advice = [f"Use {dtsi}: copy it beside the board's .dts (rename it if its name is "
+                      "taken there), #include it at the end of the .dts, and build the tree as "
+                      f"usual. If you do not build the tree yourself, {dtso} is an overlay that "
+                      f"{effect}."]
         return Written(file, edits, " ".join([*kept, *advice]), compile_command(Path(dtso)))
 
 
@@ -118,9 +139,7 @@ def write(review: Review, board: Path, overlays: list[Path], folder: Path | None
             review.change.remark(f"No source can name {node}, so rename that node before you use "
                                  "the change.")
     writer = Writer(review, board, overlays)
+    place = keeping.real(folder or Path())
     if review.change.statements:
-        return writer.write((folder or Path()).resolve())
-    # A script that names a folder may include the files from there, whatever the verdict is.
-    if folder:
-        writer.save_if_absent(folder.resolve())
-    return Written()
+        return writer.write(place)
+    return writer.write_empty(place, is_named=bool(folder))

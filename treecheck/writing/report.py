@@ -94,6 +94,8 @@ class Report:
         if written.edits:
             yield f"\nThe change:\n\n{written.edits}\n{wrapped(written.advice)}"
             yield f"To compile the overlay:\n  {written.compile_command}"
+        elif written.advice:
+            yield f"\n{wrapped(written.advice)}"
         yield from bullets("Left to do by hand:", review.change.remarks)
         sequence = "The power sequence as it runs: " + (
             "make demo DTB= shows it." if IS_FOR_MAKE.get() else "panel-doctor judges it.")
@@ -116,7 +118,7 @@ class Report:
         if doubts := dict.fromkeys(hint.doubt for hint in review.findings if hint.doubt):
             words += f", but {'; and '.join(doubts)}"
         if limits := review.weighing(LIMIT):
-            words += f". The board has limits that no line can mend: {names_of(limits)}"
+            words += f". As its tree describes it, the board has limits: {names_of(limits)}"
         return f"{words}. Next, run panel-doctor on the board."
 
     def why_it_fails(self) -> str:

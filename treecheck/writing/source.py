@@ -11,6 +11,8 @@ from treecheck.reading.tree import Node, Placeholder
 from treecheck.text import printable
 
 WIDTH = 96
+# How the labels that a change adds begin.
+NEW_LABEL = "new_"
 # All that a source can have in the name of a property, or in the path of a node.
 NAME = re.compile(r"[-\w,.+*#?@]+", re.A)
 NOT_IN_A_PATH = re.compile(r"[^-\w,.+@/]", re.A)
@@ -69,7 +71,7 @@ class Source:
     def add_label(self, node: Node) -> None:
         owner = node.port_owner()
         port = f"_port{node.parent.cell('reg')}" if owner is not node and node.parent else ""
-        stem = "new_" + re.sub(r"\W", "_", owner.name.partition("@")[0], flags=re.A) + port
+        stem = NEW_LABEL + re.sub(r"\W", "_", owner.name.partition("@")[0], flags=re.A) + port
         if node not in self.labels:
             names = (stem, *(f"{stem}_{number}" for number in range(1, len(self.taken) + 2)))
             self.labels[node] = next(name for name in names if name not in self.taken)
