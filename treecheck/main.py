@@ -21,9 +21,9 @@ from treecheck.writing.report import Report, say
 # The exit statuses, which are also panel-doctor's.
 PASSED, FAILED, NO_VERDICT = 0, 1, 2
 INTERRUPTED = 130
-# The last three have no option of their own.
-MAKES_VARIABLES = ("DTB", "OVERLAY", "NODE", "PANEL", "EDID", "LINKS", "KDIR", "OUT", "ACCEPT",
-                   "KERNEL_SRC", "CACHE", "TIMEOUT")
+# make's variables: those that stand for an option, and those that the check uses otherwise.
+OPTION_VARIABLES = ("DTB", "OVERLAY", "NODE", "PANEL", "EDID", "LINKS", "KDIR", "OUT", "ACCEPT")
+OTHER_VARIABLES = ("KERNEL_SRC", "CACHE", "TIMEOUT")
 
 
 def version() -> str:
@@ -72,8 +72,11 @@ def check_makes_arguments(variables: list[str], goals: list[str]) -> None:
         if "." in goal or "/" in goal:
             sys.exit(f"make takes {goal} for a target. If it is the tree, give it as DTB={goal}. "
                      "For several overlays, use quotes: OVERLAY='a.dtso b.dtso'")
-    for name in sorted({*variables} - {*MAKES_VARIABLES}):
-        if meant := difflib.get_close_matches(name.upper(), MAKES_VARIABLES, 1, 0.8):
+    if "KDIR" in variables and "KERNEL_SRC" in variables:
+        print("The check does not use KERNEL_SRC=, since KDIR= is given", file=sys.stderr)
+    unset = [name for name in OPTION_VARIABLES if name not in variables]
+    for name in sorted({*variables} - {*OPTION_VARIABLES, *OTHER_VARIABLES}):
+        if meant := difflib.get_close_matches(name.upper(), unset, 1, 0.8):
             sys.exit(f"The check has no variable {name}=. Write {meant[0]}=")
         # It may be meant for another goal, or come from the Makefile that has called ours.
         print(printable_lines(f"The check does not use {name}="), file=sys.stderr)
@@ -104,8 +107,8 @@ def request_of(typed: argparse.Namespace) -> Request:
         sys.exit("The check needs a board's tree: " + (
             "add DTB=board.dtb" if typed.from_make else "run panel-check board.dtb, or see --help"))
     for name, _, value in (file.partition("=") for file in files if not path(file).exists()):
-        if name in MAKES_VARIABLES and name.lower() in typed:
-            sys.exit(f"{name}= is for make. Write {option(name.lower(), value)}")
+        if value and name.upper() in OPTION_VARIABLES:
+            sys.exit(f"{name}={value} is no file. Write {option(name.lower(), value)}")
     if overlays and files[1:]:
         sys.exit("The overlays' order is not clear. Give all of them after the tree, or all of "
                  f"them as {option('overlay')}")

@@ -23,6 +23,13 @@ from treecheck.reading.kernel import PREFIXES
 from treecheck.text import printable_lines
 from treecheck.writing.report import Report
 
+# With any of these faults, the verdict must say that the panel stays dark.
+DARKENING = {"backlight-off", "bad-backlight", "bad-regulator", "device-missing", "driver-missing",
+             "dsi-lanes", "host-compatible", "host-conflict", "host-disabled", "host-driver-flaw",
+             "host-property", "host-without-panel", "kernel-option-missing", "kernel-too-old",
+             "link-missing", "link-one-way", "mode-refused", "no-mode", "no-panel", "pin-busy",
+             "pin-out-of-range", "supply-loop", "wrong-cells", "wrong-link-count", "wrong-port"}
+
 
 @functools.cache
 def kernel_folders(kernel: str = "6.12-arm") -> tuple[Path, Path]:
@@ -126,18 +133,20 @@ class Bench:
         """With exactly these faults, whose names are separated by spaces."""
         answer = self.check(**options)
         assert answer.faults == set(names.split()) and not answer.report.passes, answer.text
+        if DARKENING & {fault.name for fault in answer.report.failing}:
+            assert answer.verdict.startswith("the panel stays dark"), answer.text
         return answer.says(*patterns)
 
     def is_left(self, names: str, *patterns: str, **options: Any) -> Answer:
         """It fails, and the change does not claim to mend that."""
         answer = self.fails(names, *patterns, **options)
-        assert answer.unmended, answer.text
+        assert answer.unmended and "mend that" not in answer.verdict, answer.text
         return answer
 
     def is_mended(self, names: str, *patterns: str, **options: Any) -> Answer:
         """It fails, and either of the written files mends that. The tree then has the change."""
         answer = self.fails(names, *patterns, **options)
-        assert not answer.unmended, answer.text
+        assert not answer.unmended and "mend that" in answer.verdict, answer.text
         self.both_files_work(answer, **options)
         return answer
 

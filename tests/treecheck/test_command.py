@@ -59,6 +59,7 @@ def test_exit_status_tells_a_fault_from_no_verdict(bench: Bench, capsys: Capture
     ("board.dts a.dtso --overlay=b.dtso", "order"), ("board.dts --accept=all", "--accept=all"),
     ("board.dts --panel=auo,b156xw02-v7 --links=2", "--links=2 contradicts"),
     ("board.dts --edid=", "--edid= has no value"), ("board.dts ''", "is empty"),
+    ("board.dts edid=a.bin", "Write --edid=a.bin"),
     ("board.dts PANEL=auo,b156xw02-v7", "Write --panel=auo,b156xw02-v7")])
 def test_wrong_argument_is_named(bench: Bench, capsys: Capture, arguments: str, named: str) -> None:
     bench.board(NAMED)
@@ -139,6 +140,13 @@ def test_make_passes_its_variables_on(bench: Bench) -> None:
 def test_make_refuses_what_it_would_ignore(bench: Bench, argument: str, named: str) -> None:
     status, text = make(bench.board(NAMED), argument)
     assert status and named in text and "Verdict" not in text
+
+
+def test_make_only_names_the_variables_of_a_makefile_that_calls_it(bench: Bench) -> None:
+    status, text = make(bench.board(NAMED), "DTBS=all", "CCACHE=ccache", "KERNEL_SRC=/none",
+                        f"KDIR={bench.headers('6.12')}")
+    assert status == 0, text
+    said(text, "not use DTBS=", "not use CCACHE=", "not use KERNEL_SRC=")
 
 
 def test_tilde_is_the_home_folder(bench: Bench) -> None:

@@ -71,6 +71,7 @@ def test_folder_loses_the_order_of_timings(bench: Bench, native: str) -> None:
 def test_packed_tree_and_boot_image_are_read(bench: Bench) -> None:
     blob = bench.board(NAMED).compile().read_bytes()
     for name, data in (("board.dtb.gz", gzip.compress(blob)), ("board.dtb.xz", lzma.compress(blob)),
+                       ("board.gz-dtb", gzip.compress(b"a kernel") + blob),
                        ("board.img", b"ANDROID!" + container.MAGIC + bytes(2036) + blob)):
         bench.passes("1366x768", "Use board-panel.dtsi", tree=bench.write(name, data))
 

@@ -61,7 +61,7 @@ def test_suppliers_suppliers_must_be_enabled(bench: Bench, nodes: str, user: str
     (at("pins", "ngpios = <7>;"), "pin-out-of-range", "/lcd-3v3's gpio .* line 7"),
     (at("timer", 'compatible = "fsl,imx27-pwm";'), "pin-out-of-range", ".* channel 1 .* only 1")])
 def test_fault_that_only_the_user_can_mend(bench: Bench, lines: str, name: str, named: str) -> None:
-    bench.board(NAMED, lines).is_left(name, f"Faults:.* stays dark: {named}", "!mend that")
+    bench.board(NAMED, lines).is_left(name, f"Faults:.* stays dark: {named}")
 
 
 @pytest.mark.parametrize("lines", [

@@ -57,7 +57,12 @@ def unpacked(file: Path, data: bytes, advice: str) -> bytes:
             sys.exit(f"{file} is {kind}. Unpack it, and give the tree that it holds")
     try:
         if data.startswith(b"\x1f\x8b"):
-            data = zlib.decompressobj(zlib.MAX_WBITS | 16).decompress(data, MAX_SIZE + 1)
+            stream = zlib.decompressobj(zlib.MAX_WBITS | 16)
+            content = stream.decompress(data, MAX_SIZE + 1)
+            # An Image.gz-dtb has its trees after the packed kernel, so they are not packed.
+            if blobs_in(stream.unused_data):
+                return data
+            data = content
         elif data.startswith(b"\xfd7zXZ"):
             data = lzma.LZMADecompressor().decompress(data, MAX_SIZE + 1)
     except (zlib.error, lzma.LZMAError):
