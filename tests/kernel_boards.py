@@ -128,3 +128,11 @@ def find_boards(kernel_name: str) -> tuple[list[Board], list[Path]]:
               if file.suffix in (".dts", ".dtso")}
     return ([Board(kernel_name, files) for files in stacks.values() if files],
             [file for file in stacks if not stacks[file]])
+
+
+def by_soc(boards: list[Board]) -> list[list[Board]]:
+    """Groups them by the start of their names, the largest group first."""
+    groups = defaultdict(list)
+    for board in boards:
+        groups[re.sub(r"^imx6(dl|q|qp)$", "imx6", board.name.partition("-")[0])].append(board)
+    return sorted(groups.values(), key=len, reverse=True)

@@ -1,33 +1,42 @@
 # SPDX-License-Identifier: GPL-2.0
 """Every LVDS panel of a kernel's own boards and overlays, converted by the code of make check-tree.
 
-All are judged without a boot. Then those that differ in a trait are booted beside mainline's
-driver: that holds the judging against the drivers themselves.
+All are judged without a boot. Then a board of each kind is booted, with panel-doctor and beside
+mainline's driver. That holds the check's results against the drivers themselves, and its verdict
+against the doctor's.
 """
 
 import multiprocessing
 import os
 import re
 import subprocess
-from collections.abc import Callable, Iterator
+import tempfile
+from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import ProcessPoolExecutor
 from functools import partial
+from pathlib import Path
 
-from qemu.machine import EDID_PANEL, OUT, TOP, Result
+from qemu.machine import EDID_PANEL, OUT, TOP, Result, compile_tree
+from qemu.virt.run import qemu_tree
 from tests import host_probes, made_clocks
-from tests.conversions import Conversion, conversions, wanted_picture
+from tests.conversions import DRIVERS_OWN, Conversion, conversions, wanted_picture
+from tests.doctor.guest import FAULT, HEALTHY, play, runs_in
 from tests.excuses import breaches, is_excused
-from tests.kernel_boards import find_boards, kernel_named
+from tests.kernel_boards import by_soc, find_boards, kernel_named
 from tests.mainline_modes import compiled_table, of_entry
 from treecheck.boot.demo import add_darkness
 from treecheck.boot.emulate import wires
 from treecheck.boot.trial import Setup, Trial, prepare
 from treecheck.checks import modes
+from treecheck.checks.examine import examine
 from treecheck.checks.mapping import asked_mapping
 from treecheck.checks.modes import Mode
 from treecheck.checks.review import Review
-from treecheck.reading import panel_simple
+from treecheck.reading import load, panel_simple
+from treecheck.reading.find import describe
 from treecheck.reading.models import model_of
+from treecheck.reading.panel import Panel
+from treecheck.reading.probe import findings_in
 from treecheck.reading.timing import SIZES
 from treecheck.reading.tree import Node
 from treecheck.writing.report import size_mm
@@ -41,6 +50,9 @@ TRUE_REASONS = {
     # Its PLL is for the slowest clock of panel-simple's range, and the mode has the typical one.
     "imx8mp-skov-revb-mi1010ait-1cp1": "964.6 MHz does not divide to 7 × 70 MHz",
     "px30-": "rockchip_lvds forgets its panel"}
+# The emulated board gets only the panel, its backlight and its supplies, all of them enabled.
+OF_OTHER_NODES = {"backlight-shared", "gpio-shared", "reset-shared", "port-missing"}
+OF_THE_BACKLIGHT = {"pwm-frequency", "least-duty", "led-en-delay"}
 
 
 def judged(wrongs: list[str], summary: str = "", log: str = "") -> Result:
@@ -108,8 +120,6 @@ def test_binding(kernel: str, cases: list[Conversion]) -> Result:
 
 def differences_from_peer(ours: Trial, case: Conversion, kernel: str) -> Iterator[str]:
     original = case.original()
-    if case.model != EDID_PANEL or not original.driver:
-        return
     copy, setup = prepare(original, model_of(case.model), original.driver)
     peer, wanted = Trial(copy, setup.boot(kernel)), wanted_picture(original)
     if not wanted or (peer.mode, tuple(peer.size_mm)) != (wanted.timing, wanted.size_mm):
@@ -137,7 +147,9 @@ def faults_of(ours: Trial, review: Review, setup: Setup) -> Iterator[str]:
     yield from (f"{wire} stays on" for wire in ("ENABLE", "LED_EN", "PWM")
                 if ours.levels(wires()[wire])[1]
                 and not (wire == "ENABLE" and review.panel.gets_video_first))
-    yield from re.findall(r"\S+ is not (?:used|driven|switched on|waited for)", ours.status)
+    yield from (words for name, words in findings_in(ours.status)
+                if name.startswith("unknown-") or name in ("delay-misnamed", "vedid-unused",
+                                                           "reset-delay-unused", "reset-shared"))
     traits = "VIDEO_FIRST KEEP_VDD " * review.panel.gets_video_first \
         + f"{setup.source} {setup.words}"
     for breach in breaches(ours.result):
@@ -145,22 +157,77 @@ def faults_of(ours: Trial, review: Review, setup: Setup) -> Iterator[str]:
             yield f"{breach.symbol} ({breach.what}) is broken, and no finding says why"
 
 
-def test_lights(kernel: str, case: Conversion) -> Result:
+def as_booted(setup: Setup, kernel: str) -> Review:
+    """The check's review of the very tree that the emulated board gets."""
+    with tempfile.NamedTemporaryFile() as dtb:
+        compile_tree(qemu_tree(kernel) + setup.source, Path(dtb.name), [f"-I{TOP}/qemu/virt"])
+        node = load.parse(Path(dtb.name).read_bytes()).at("/lvds-panel")
+    assert node
+    return examine(describe(node, kernel_named(kernel)), model_of(setup.model))
+
+
+def disagreements(ours: Trial, on_board: Review, on_copy: Review) -> Iterator[str]:
+    """Between the booted driver, the doctor, and the check of the real tree and of its copy."""
+    def comparable(found: Iterable[tuple[str, str]]) -> set[tuple[str, str]]:
+        """The booted driver gives the time that it measured for a slow VDD, so the words differ."""
+        return {(name, ours.copy.in_boards_names(words) * (name != "slow-vdd-start"))
+                for name, words in found if name in DRIVERS_OWN}
+
+    booted = comparable(findings_in("\n".join(ours.result.lines("status"))))
+    said = comparable((finding.name, finding.cause) for finding in on_copy.findings)
+    if said != booted:
+        yield f"only the check finds {said - booted}, and only the driver {booted - said}"
+    names = {finding.name for finding in on_board.findings if not finding.effect} & DRIVERS_OWN
+    if differing := (names ^ {name for name, _ in booted}) - OF_OTHER_NODES:
+        yield f"the board's own tree and the boot differ in {differing}"
+
+    (output, status), = runs_in(ours.result)
+    doctors = set(re.findall(r"^FAULT .* \[(.*)\]$", output, re.M))
+    checks = {fault.name for fault in on_copy.faults}
+    if (status, doctors) != (FAULT if checks else HEALTHY, checks):
+        yield f"the check finds the faults {checks}, and the doctor exits {status} with {doctors}"
+
+
+def boot_with_doctor(panel: Panel, case: Conversion, kernel: str) -> tuple[Trial, Setup]:
+    copy, setup = prepare(panel, model_of(case.model))
+    return Trial(copy, play(kernel, ["doctor"], partial(setup.boot, kernel))), setup
+
+
+def test_lights(kernel: str, case: Conversion, with_peer: bool) -> Result:
     review = case.second_run(case.blob, case.new_path)
-    copy, setup = prepare(review.panel, review.model)
-    ours = Trial(copy, setup.boot(kernel))
+    ours, setup = boot_with_doctor(review.panel, case, kernel)
     if ours.result.verdict != "pass":
         return ours.result
-    return ours.result.unless("; ".join(faults_of(ours, review, setup))
-                              or "; ".join(differences_from_peer(ours, case, kernel)))
+    return ours.result.unless("; ".join(disagreements(ours, review, as_booted(setup, kernel)))
+                              or "; ".join(faults_of(ours, review, setup))
+                              or "; ".join(differences_from_peer(ours, case, kernel)
+                                           if with_peer else []))
 
 
-def differing(cases: list[Conversion]) -> Iterator[Conversion]:
+def test_fails(kernel: str, case: Conversion) -> Result:
+    """Without the change to its backlight, the board must fail the check and the doctor alike."""
+    panel = case.with_old_backlight()
+    ours, setup = boot_with_doctor(panel, case, kernel)
+    if ours.result.verdict != "pass":
+        return ours.result
+    on_copy = as_booted(setup, kernel)
+    if not backlights_faults(case) <= (found := {fault.name for fault in on_copy.faults}):
+        return ours.result.unless(f"the check finds only {found}")
+    return ours.result.unless("; ".join(
+        disagreements(ours, examine(panel, model_of(case.model)), on_copy)))
+
+
+def backlights_faults(case: Conversion) -> frozenset[str]:
+    return frozenset(fault.name for fault in case.faults) & OF_THE_BACKLIGHT
+
+
+def of_each_kind(cases: list[Conversion],
+                 traits: Callable[[Conversion], frozenset[str]]) -> Iterator[Conversion]:
     """A few that have, between them, every trait that any has."""
-    unseen = {trait for case in cases for trait in case.traits}
+    unseen = {trait for case in cases for trait in traits(case)}
     while unseen:
-        yield (best := max(cases, key=lambda case: len(case.traits & unseen)))
-        unseen -= best.traits
+        yield (best := max(cases, key=lambda case: len(traits(case) & unseen)))
+        unseen -= traits(best)
 
 
 def tests(kernel: str) -> Iterator[tuple[str, Callable[[], Result]]]:
@@ -175,7 +242,7 @@ def tests(kernel: str) -> Iterator[tuple[str, Callable[[], Result]]]:
     # The runner has threads, which a fork would not survive.
     with ProcessPoolExecutor(len(os.sched_getaffinity(0)),
                              multiprocessing.get_context("spawn")) as pool:
-        cases = [case for board in pool.map(conversions, boards) for case in board]
+        cases = [case for siblings in pool.map(conversions, by_soc(boards)) for case in siblings]
     lit = [case for case in cases if case.has_mode and case.blob]
 
     yield "counts", partial(test_counts, kernel, cases, [file.name for file in baseless])
@@ -187,6 +254,11 @@ def tests(kernel: str) -> Iterator[tuple[str, Callable[[], Result]]]:
         # A board that is wired for two links cannot take the named model.
         yield "binding", partial(test_binding, kernel, [
             case for case in cases
-            if case.model == EDID_PANEL or all(fault.mended for fault in case.faults)])
-    for case in differing(lit):
-        yield case.name, partial(test_lights, kernel, case)
+            if case.blob and (case.model == EDID_PANEL
+                              or all(fault.mended for fault in case.faults))])
+    booted = list(of_each_kind(lit, lambda case: case.traits))
+    beside_peer = list(of_each_kind(booted, lambda case: case.peers_traits))
+    for case in booted:
+        yield case.name, partial(test_lights, kernel, case, case in beside_peer)
+    for case in of_each_kind(lit, backlights_faults):
+        yield f"{case.name} unmended", partial(test_fails, kernel, case)

@@ -104,7 +104,7 @@ def test_converted_node_is_judged_beside_the_backlight_as_it_is(bench: Bench) ->
     ("unknown-supply", at("/", fixed("io")) + at("panel", "iovcc-supply = <&io>;"),
      "/io is always"),
     ("led-en-delay", at("light", "enable-gpios = <&pins 2 0>;"), "pwm-off-delay-ms = <10>"),
-    ("vled-order", at("/", fixed("leds", "gpio = <&pins 8 0>; enable-active-high;"))
+    ("vled-order", at("/", fixed("leds", "gpio = <&pins 8 0>; enable-active-high;", volts(12)))
      + at("light", "power-supply = <&leds>;"), "vled-supply = "),
 ])
 def test_lines_mend(bench: Bench, name: str, lines: str, written: str) -> None:

@@ -118,10 +118,10 @@ class Copy:
         if "regulator-always-on" in node:
             wanted = ""
         if not is_fixed:
-            lines.append(f"gpio = <&pins {self.take_wire(wanted, str(node))} 0>;")
+            lines.append(f"wire = <{self.take_wire(wanted, str(node))}>;")
         elif pin:
-            wire = self.wire_for(node, pin, wanted, "enable-active-high" not in node)
-            lines.append(f"gpio = <&pins {wire} 0>;")
+            low = "enable-active-high" not in node
+            lines.append(f"gpio = <&pins {self.wire_for(node, pin, wanted, low)} {int(low)}>;")
         if is_fixed and (parent := node.follow("vin-supply")):
             lines.append(f"vin-supply = <&{self.supply(parent, '' if pin else wanted)}>;")
         lines.append("};")

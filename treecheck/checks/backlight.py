@@ -97,12 +97,13 @@ def mend_led_en_delays(review: Review, light: Node, view: Probed) -> None:
             review.change.set_cells(light, name, ms)
 
 
-def move_vled(review: Review, light: Node, is_known: bool) -> None:
+def move_vled(review: Review, light: Node, is_fault: bool) -> None:
     """The driver has found that the backlight's power-supply may switch the LED rail."""
     node, rail = review.panel.node, light.follow("power-supply")
-    if not rail or rail in (node, light):
+    if not rail or rail in (node, light) \
+            or light.switch_of("power-supply") is node.switch_of("power-supply"):
         return
-    is_vled = is_known or rail.cell("regulator-max-microvolt")
+    is_vled = is_fault or rail.cell("regulator-max-microvolt")
     if is_vled and users_of(light, "backlight") == [node]:
         review.change.set_cells(node, "vled-supply", rail,
                                 why="pwm-backlight would switch this rail in the reverse order.")

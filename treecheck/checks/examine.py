@@ -44,8 +44,8 @@ def check(review: Review) -> None:
     providers.check_panel(review)
     host_checks.check_host(review)
     providers.check_backlights(review)
-    supplies.count_off_time(review)
     backlight.mend(review)
+    supplies.count_off_time(review)
     check_mode_source(review)
     options.check_kernel(review)
 

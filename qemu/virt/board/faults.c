@@ -67,7 +67,8 @@ static int faulty_rail_probe(struct platform_device *pdev)
 	if (!desc)
 		return -ENOMEM;
 
-	of_property_read_u32_index(config.of_node, "gpio", 1, &wire);
+	if (of_property_read_u32(config.of_node, "wire", &wire))
+		of_property_read_u32_index(config.of_node, "gpio", 1, &wire);
 	desc->name = dev_name(&pdev->dev);
 	desc->id = wire;
 	desc->ops = &rail_ops;

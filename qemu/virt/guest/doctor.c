@@ -22,7 +22,7 @@ static const char * const copied[] = {
 	"pinmux-functions", "display-subsystem",
 };
 
-static void run_doctor(char *argument, uid_t user)
+void run_doctor(char *argument, uid_t user)
 {
 	long long start = now();
 	pid_t child;

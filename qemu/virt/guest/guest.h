@@ -28,6 +28,9 @@ struct board_test {
 
 extern const struct board_test __start_board_tests[], __stop_board_tests[];
 
+/* Prints what /panel-doctor says, and its exit status. @argument may be NULL. */
+void run_doctor(char *argument, uid_t user);
+
 /*
  * Defines a test of the file's SUITE. The host reads the section test_list, and
  * boots once for each model in @board, whose words are:

@@ -138,6 +138,9 @@ BOARD_TEST(own_nodes, "")
 		print_mode(&screen.modes[0]);
 		print_sequence();
 		print_levels("on");
+		/* Only the tests pack the doctor, to hold its verdict against the check's. */
+		if (!access("/panel-doctor", X_OK))
+			run_doctor(NULL, 0);
 		screen_off();
 		sleep_ms(AUTOSUSPEND_MS);
 		print_intervals();
