@@ -125,6 +125,10 @@ def test_only_the_boards_maker_can_mend(bench: Bench, name: str, lines: str) -> 
     bench.board(NAMED, lines).is_left(name)
 
 
+def test_backlight_on_vdd_is_not_moved_to_vled(bench: Bench) -> None:
+    bench.board(NAMED, at("light", "power-supply = <&rail>;")).check().says("!vled-supply = ")
+
+
 def test_adjustable_rail_is_judged_by_its_whole_range(bench: Bench) -> None:
     pmic = at("rail", 'compatible = "acme,ldo"; /delete-property/ gpio;')
     bench.board(NAMED, pmic, at("rail", volts(1.8, 3.3))).passes()
@@ -167,6 +171,22 @@ def test_host_by_property_is_the_drivers(bench: Bench, others: str) -> None:
                 '/ { rgb { compatible = "acme,rgb"; acme,panel = <&panel>; }; };')
     review = bench.passes("Host: /rgb").review
     assert driver_findings.in_tree(review).host == "/rgb"
+
+
+@pytest.mark.parametrize("child, switch", [
+    (fixed("child"), "/lcd-3v3"),
+    (fixed("child", "regulator-always-on;"), "/lcd-3v3"),
+    (fixed("child", "gpio = <&pins 9 1>;"), "/child"),
+    (fixed("child", "gpio = <&pins 9 1>; regulator-always-on;"), ""),
+    ('child: child { compatible = "regulator-gpio"; gpios = <&pins 9 0>; };', "/lcd-3v3"),
+    ('child: child { compatible = "regulator-gpio"; enable-gpios = <&pins 9 0>; };', "/child"),
+    ('child: child { compatible = "acme,ldo"; };', "/child"),
+])
+def test_vdds_switch_is_the_drivers(bench: Bench, child: str, switch: str) -> None:
+    review = bench.board(NAMED, at("/", child), at("child", "vin-supply = <&rail>;"),
+                         at("panel", "power-supply = <&child>;")).passes().review
+    assert driver_findings.in_tree(review).vdd_switch == switch
+    assert str(review.panel.node.switch_of("power-supply") or "") == switch
 
 
 def test_edited_driver_is_compiled_again(tmp_path: Path) -> None:

@@ -108,6 +108,9 @@ class Copy:
         label = f"supply{len(self.supplies)}"
         self.paths[f"/{label}"] = str(node)
         is_fixed, pin = node.is_compatible("regulator-fixed"), node.gpio()
+        if node.follows_its_supply:
+            # A voltage selector becomes a fixed rail, since its GPIOs do not switch it off.
+            is_fixed, pin = True, ""
         lines = self.supplies[node] = [
             f"{label}: {label} {{", f'regulator-name = "{label}";',
             f'compatible = "{"regulator-fixed" if is_fixed else "test,faulty-rail"}";',
@@ -115,7 +118,7 @@ class Copy:
         if node.cell("regulator-min-microvolt") == node.cell("regulator-max-microvolt"):
             lines += as_bytes(node, "regulator-min-microvolt", "regulator-max-microvolt")
 
-        if "regulator-always-on" in node:
+        if "regulator-always-on" in node and not node.follows_its_supply:
             wanted = ""
         if not is_fixed:
             lines.append(f"wire = <{self.take_wire(wanted, str(node))}>;")

@@ -35,6 +35,14 @@ static void print_text(const char *key, const char *text)
 	printf("\", ");
 }
 
+static void print_path(const char *key, const struct device_node *node)
+{
+	char path[4096];
+
+	snprintf(path, sizeof(path), "%pOF", node);
+	print_text(key, node ? path : NULL);
+}
+
 static void print_range(const char *key, struct pai_range range)
 {
 	printf("\"%s\": [%u, %u], ", key, range.min, range.max);
@@ -166,15 +174,13 @@ static void print_panel(struct probed *panel)
 	const struct pai_modes *modes = &description->modes;
 	const struct pai_board *board = &panel->board;
 	static struct seq_file findings;
-	char path[4096] = "";
 
 	pai_description_show_findings(&panel->description, &panel->findings, &findings);
-	if (board->host)
-		snprintf(path, sizeof(path), "%pOF", board->host);
 
 	printf("{");
 	print_text("findings", findings.text);
-	print_text("host", path);
+	print_path("host", board->host);
+	print_path("vdd_switch", board->vdd.switched ? pai_switch_node(&board->vdd) : NULL);
 	print_text("source", modes->count ? modes->source : NULL);
 	print_text("reset_runs_at", resets[board->reset]);
 	print_edid(description);

@@ -25,8 +25,10 @@ class Probed:
     """The driver's view of a panel. treecheck/driver/main.c prints these fields."""
     # The end of the status file.
     findings: str
-    # The path of the device that sends the video.
+    # The paths of the device that sends the video, and of the regulator that switches VDD. The
+    # check finds these for other drivers' nodes too, and its tests hold that against the driver.
     host: str
+    vdd_switch: str
     name: str
     # The preferred mode, and what it comes from. Both are empty if there is no mode.
     timing: Timing

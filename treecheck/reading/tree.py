@@ -175,14 +175,17 @@ class Node:
             supply = supply.follow("vin-supply")
         return chain
 
+    @property
+    def follows_its_supply(self) -> bool:
+        """For a regulator: it has no enable line, so it is on exactly while its vin-supply is."""
+        if self.is_compatible("regulator-gpio"):
+            return not self.gpio("enable-")
+        return self.is_compatible("regulator-fixed") and not self.gpio()
+
     def switch_of(self, name: str) -> Optional["Node"]:
         """The nearest regulator in a supply's chain that can switch the supply off."""
-        for supply in self.supplies(name):
-            if "regulator-always-on" in supply:
-                break
-            if supply.gpio() or not supply.is_compatible("regulator-fixed"):
-                return supply
-        return None
+        nearest = next((rail for rail in self.supplies(name) if not rail.follows_its_supply), None)
+        return None if not nearest or "regulator-always-on" in nearest else nearest
 
     def ports(self) -> list["Node"]:
         return self.children.get("ports", self).named("port", "port@*")
