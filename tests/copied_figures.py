@@ -20,7 +20,9 @@ def numbers(text: str) -> dict[str, int]:
 def pairs() -> Iterator[tuple[str, object, object]]:
     yield "the models", sorted(MODELS), sorted(file.stem for file in BOARDS.glob("models/*.h"))
     for name, model in MODELS.items():
-        header = numbers((BOARDS / f"models/{name}.h").read_text())
+        text = (BOARDS / f"models/{name}.h").read_text()
+        header = numbers(text)
+        yield name, re.findall(r'#define PANEL_DATA_MAPPING\s+"(.*)"', text), [model.mapping]
         drivers = {"OFF_ON_DELAY_US": model.delay_us["vdd_fall"] + model.delay_us["vdd_off"],
                    "POST_PWM_ON_MS": model.delay_us["pwm_to_led"] // 1000,
                    "PWM_OFF_MS": model.delay_us["led_to_pwm"] // 1000}
