@@ -183,7 +183,9 @@ static void assumed_mapping_is_wrong_for_a_recognised_eight_bit_model(struct kun
 
 static void vled_order_is_a_fault_only_where_the_model_has_one(struct kunit *test)
 {
-	struct pai_board board = { .backlight.switches_vled = true };
+	struct pai_board board = {
+		.backlight = { .switches_vled = true, .supply_has_voltage = true },
+	};
 	struct pai_findings *findings = fake_findings(test);
 	struct pai_provided provided = {};
 	struct pai_wired wired = {};
@@ -195,6 +197,13 @@ static void vled_order_is_a_fault_only_where_the_model_has_one(struct kunit *tes
 	pai_wired_init(&wired, find_model(test, "auo,b156rw01-v0"), &board, findings);
 	pai_check_ratings(&board, &provided, &wired, findings);
 	expect_finding(test, findings, "vled-order", "vled-supply");
+
+	/* Without a voltage, the rail need not be VLED. */
+	pai_findings_clear(findings);
+	board.backlight.supply_has_voltage = false;
+	pai_check_ratings(&board, &provided, &wired, findings);
+	expect_finding(test, findings, "unusual-vled-order", "vled-supply");
+	KUNIT_EXPECT_FALSE(test, pai_findings_exist(findings, PAI_FAULT));
 }
 
 /* In ms. @foretold is NULL where the delays leave the host some of VDD's 50 ms. */

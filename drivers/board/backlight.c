@@ -68,7 +68,9 @@ static int read_pwm_backlight(struct pai_backlight *backlight, struct device *de
 	backlight->has_led_en = led_en;
 	backlight->has_panels_led_en = pai_is_same_line(led_en,
 							pai_find_gpio(dev->of_node, "led-enable-"));
-	backlight->switches_vled = pai_is_switched_led_rail(supply);
+	backlight->switches_vled = pai_is_switched_led_rail(supply) &&
+				   !pai_points_at(dev->of_node, "power-supply", supply);
+	backlight->supply_has_voltage = of_property_present(supply, "regulator-max-microvolt");
 	of_node_put(supply);
 
 	of_property_read_u32(node, "post-pwm-on-delay-ms", &backlight->on_delay_ms);

@@ -74,7 +74,8 @@ static inline struct device_node *pai_switch_node(const struct pai_supply *suppl
  * @is_gpio: it is a gpio-backlight
  * @is_pwm: it is a pwm-backlight. The members below describe a pwm-backlight; those for
  *	the PWM and the levels also describe a led-backlight whose LED is a PWM.
- * @switches_vled: its power-supply can be switched off, and may be VLED by its voltage
+ * @switches_vled: its power-supply can be switched off, is not VDD, and may be VLED by its voltage
+ * @supply_has_voltage: the tree gives that supply's voltage
  * @inverted_polarity: the flags in its pwms ask for an inverted output
  * @period_ns: the period of the PWM; 0 if unknown
  * @on_delay_ms: it waits at least this long after the PWM has started
@@ -93,6 +94,7 @@ struct pai_backlight {
 	bool is_gpio;
 	bool is_pwm;
 	bool switches_vled;
+	bool supply_has_voltage;
 	bool inverted_polarity;
 	u32 period_ns;
 	u32 on_delay_ms;

@@ -176,6 +176,18 @@ static bool has_vled_rules(const struct panel_delays *us)
 	       us->disable.vled_to_video;
 }
 
+/* A supply whose voltage is not given may also feed only the backlight's logic. */
+static void report_vled_order(const struct pai_backlight *backlight, const struct pai_wired *wired,
+			      struct pai_findings *findings)
+{
+	bool is_fault = wired->known && backlight->supply_has_voltage;
+
+	pai_report(findings, is_fault ? PAI_FINDING_VLED_ORDER : PAI_FINDING_UNUSUAL_VLED_ORDER,
+		   "%pOF: power-supply switches VLED out of order%s: %s it as the panel's vled-supply",
+		   backlight->node, backlight->supply_has_voltage ? "" : ", if that rail is VLED",
+		   who_needs(wired));
+}
+
 /* An unknown panel's ratings may differ from the models', so it gets hints and no faults. */
 void pai_check_ratings(const struct pai_board *board, const struct pai_provided *provided,
 		       const struct pai_wired *wired, struct pai_findings *findings)
@@ -198,8 +210,5 @@ void pai_check_ratings(const struct pai_board *board, const struct pai_provided 
 		check_led_en_delays(backlight, wired, findings);
 
 	if (backlight->switches_vled && !board->vled.name && has_vled_rules(&wired->desc.delay_us))
-		pai_report(findings,
-			   wired->known ? PAI_FINDING_VLED_ORDER : PAI_FINDING_UNUSUAL_VLED_ORDER,
-			   "%pOF: power-supply switches VLED out of order: %s it as the panel's vled-supply",
-			   backlight->node, who_needs(wired));
+		report_vled_order(backlight, wired, findings);
 }

@@ -142,6 +142,14 @@ BOARD_TEST(led_rail_on_the_backlight, "VLED_ON_BACKLIGHT LED_EN_ON_BACKLIGHT")
 	forgive();
 }
 
+BOARD_TEST(vdd_on_the_backlight_is_not_taken_for_vled, "VDD_ON_BACKLIGHT FIXED_VLED")
+{
+	start();
+	check_file_lacks(STATUS, "vled-order]");
+	drop_messages();
+	forgive();
+}
+
 BOARD_TEST(voltages_out_of_range, "WRONG_VOLTAGES EDID_ON_VEDID")
 {
 	__u8 edid[EDID_SIZE];
