@@ -127,13 +127,15 @@ static void show_ms(struct seq_file *m, const char *label, u32 us)
 
 /*
  * @limit has 0 for a bound that the interval lacks. An interval is BROKEN only if it is so
- * wherever within the driver's calls its two edges lay.
+ * wherever within the driver's calls its two edges lay. The line gives the most that it can have
+ * taken if @most_is_likelier, or else the least; but never a time that contradicts the verdict.
  */
 static void show_interval(struct seq_file *m, enum pai_interval which, struct pai_range measured,
-			  struct pai_range limit)
+			  struct pai_range limit, bool most_is_likelier)
 {
 	bool may_be_short = measured.min < limit.min;
-	u32 us = may_be_short ? measured.max : measured.min;
+	bool is_in_doubt = measured.min <= limit.max && measured.max > limit.max;
+	u32 us = may_be_short || (most_is_likelier && !is_in_doubt) ? measured.max : measured.min;
 
 	seq_printf(m, "  %-9s -> %-9s", step_names[intervals[which].from],
 		   step_names[intervals[which].to]);
@@ -182,9 +184,11 @@ void pai_timeline_show(struct pai_timeline *timeline, const struct pai_board *bo
 	};
 	unsigned int i;
 
+	/* A regulator switches before its start-up delay, but an enable pin follows that delay. */
 	mutex_lock(&timeline->lock);
 	for (i = 0; i < PAI_NUM_INTERVALS; i++)
 		if (timeline->measured_us[i].max)
-			show_interval(m, i, timeline->measured_us[i], limits[i]);
+			show_interval(m, i, timeline->measured_us[i], limits[i],
+				      i == PAI_SPAN_VDD_TO_VIDEO && !board->has_enable);
 	mutex_unlock(&timeline->lock);
 }

@@ -444,8 +444,9 @@ u32 pai_vdd_overdue_ms(const struct pai_vdd *vdd, ktime_t until)
 		until = vdd->switched_off_at;
 	least_us = pai_us_between(since->latest, until);
 	most_us = pai_us_between(since->earliest, until);
+	/* A regulator most likely switched as soon as it was asked, and only returned late. */
 	if (least_us > PAI_MAX_US_WITHOUT_VIDEO)
-		return DIV_ROUND_UP(least_us, 1000);
+		return DIV_ROUND_UP(vdd->board->has_enable ? least_us : most_us, 1000);
 
 	if (most_us > PAI_MAX_US_WITHOUT_VIDEO &&
 	    !pai_is_reported(vdd->findings, PAI_FINDING_VDD_MAY_WAIT))

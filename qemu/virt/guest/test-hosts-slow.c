@@ -230,14 +230,15 @@ BOARD_TEST(host_slower_than_stated_is_named, "START_US=230000 HOST_START_MS=100"
 	check_eq(advice_in_status(), ms);
 }
 
-/* The stated time is right, and a higher one would let video meet a rising VDD. */
-BOARD_TEST(one_busy_start_gives_no_advice, "SN65DSI8X HOST_START_MS=37")
+/* The stated time is right, and a higher value would let video meet a rising VDD. */
+BOARD_TEST(one_busy_start_gives_no_advice, "START_US=37000 HOST_START_MS=37")
 {
 	start();
 	sleep_ms(1000);
-	start_busy_tasks(12);
+	/* Busy tasks do this to a start, but whether and by how much is the scheduler's choice. */
+	write_number(CONTROL "display/start_us", 62000);
 	light();
-	stop_busy_tasks();
+	write_number(CONTROL "display/start_us", 37000);
 	expect_broken("T2");
 	expect_finding("late-host-start");
 	check(!strstr(read_text(STATUS), LINE));

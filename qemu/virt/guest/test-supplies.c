@@ -6,6 +6,7 @@
 #define SUITE "supplies"
 
 #define DEFERRED "/sys/kernel/debug/devices_deferred"
+#define T2 "vdd-on    -> video-on"
 
 static void hold_back(const char *device, bool held)
 {
@@ -98,11 +99,16 @@ BOARD_TEST(rails_may_be_slow, "auo,b156rw01-v1 SLOW_RAILS=40000")
 
 BOARD_TEST(vdd_too_slow_is_reported_once, "SLOW_RAILS=60000")
 {
+	long waited_ms;
+
 	start();
 	expect_finding("slow-vdd-start", " 60 ms");
 	cycle();
-	cycle();
+	light();
+	waited_ms = ms_between(WIRE_VDD, WIRE_VIDEO);
 	expect_finding("slow-vdd-start", "before video");
+	/* The regulator core sleeps for longer than it is told to, and status has the real time. */
+	check(labs(atol(strstr(read_text(STATUS), T2) + strlen(T2)) - waited_ms) <= 1);
 	expect_broken("T2");
 }
 
