@@ -39,11 +39,11 @@ enum line {
 /* What can happen to a board. Each has its function in events.c. */
 enum event {
 	END, ON, OFF, SHORT_WAIT, LONG_WAIT, SUSPEND, DARKEN, DIM, NEIGHBOUR_ON, NEIGHBOUR_OFF,
-	NEIGHBOUR_BLIP, LIST_MODES, SELF_TEST, FAIL_BEFORE_ACTING, FAIL_AFTER_ACTING,
+	NEIGHBOUR_BLIP, LIST_MODES, SELF_TEST, FAIL_EITHER_WAY,
 	/* The events from here on are not played in every order, but only where a case asks. */
 	NUM_ORDERED_EVENTS,
 	BUS_COMES = NUM_ORDERED_EVENTS, NEIGHBOUR_LATE_BLIP, BUSY_START, SPINNING_START, STALL,
-	NUM_EVENTS
+	FAIL_BEFORE_ACTING, FAIL_AFTER_ACTING, NUM_EVENTS
 };
 
 enum rule {
@@ -102,6 +102,7 @@ enum activity {
  * @starts: how often the host has started since then
  * @early_videos: how often video has come before VDD was ready
  * @broken_in_step: for each rule, @steps when the wires last broke it; 0 if they never have
+ * @has_news: a line has moved, or a breach lacks its finding, since status was last judged
  * @vdd_has_fallen: VDD has gone off at least once
  * @steps: the number of events so far
  * @history: the latest events, as a ring
@@ -134,6 +135,7 @@ struct bench {
 	unsigned int starts;
 	unsigned int early_videos;
 	unsigned int broken_in_step[NUM_RULES];
+	bool has_news;
 	bool vdd_has_fallen;
 	unsigned int steps;
 	u8 history[HISTORY_LENGTH];

@@ -387,6 +387,7 @@ void note_breach(enum rule rule, ktime_t from, ktime_t to)
 	guard(mutex)(&lock);
 	bench.broken_in_step[rule] = bench.steps;
 	bench.early_videos += rule == EARLY_VIDEO;
+	bench.has_news |= !(possible & named);
 	harmful |= possible;
 	if (!(possible & named) && (!breaches[rule].is_open || !possible))
 		breaches[rule] = (struct breach){ true, possible, ktime_us_delta(to, from) };

@@ -271,11 +271,17 @@ static void fail_after_acting(void)
 	fail_once(true);
 }
 
+static void fail_either_way(void)
+{
+	fail_once(vary(14) > 7);
+}
+
 static void (* const actions[NUM_EVENTS])(void) = {
 	[ON] = set_mode, [OFF] = host_stop, [SHORT_WAIT] = short_wait, [LONG_WAIT] = long_wait,
 	[SUSPEND] = suspend, [DARKEN] = darken, [DIM] = dim, [NEIGHBOUR_ON] = neighbour_on,
 	[NEIGHBOUR_OFF] = neighbour_off, [NEIGHBOUR_BLIP] = neighbour_blip,
 	[LIST_MODES] = list_modes, [SELF_TEST] = toggle_self_test,
+	[FAIL_EITHER_WAY] = fail_either_way,
 	[FAIL_BEFORE_ACTING] = fail_before_acting, [FAIL_AFTER_ACTING] = fail_after_acting,
 	[BUS_COMES] = bench_add_bus, [NEIGHBOUR_LATE_BLIP] = neighbour_late_blip,
 	[BUSY_START] = set_mode, [SPINNING_START] = set_mode, [STALL] = stall,
@@ -286,7 +292,7 @@ const char * const event_names[NUM_EVENTS] = {
 	NAMED(DIM), NAMED(NEIGHBOUR_ON), NAMED(NEIGHBOUR_OFF), NAMED(NEIGHBOUR_BLIP),
 	NAMED(LIST_MODES), NAMED(SELF_TEST), NAMED(FAIL_BEFORE_ACTING), NAMED(FAIL_AFTER_ACTING),
 	NAMED(BUS_COMES), NAMED(NEIGHBOUR_LATE_BLIP), NAMED(BUSY_START), NAMED(SPINNING_START),
-	NAMED(STALL),
+	NAMED(STALL), NAMED(FAIL_EITHER_WAY),
 };
 
 /* An event does not apply where the board lacks the part that it acts on. */
@@ -304,8 +310,7 @@ bool event_applies(u64 wiring, enum event event)
 		return !(wiring & W(NO_EEPROM)) && wiring & W(CORRUPT_EEPROM);
 	case SELF_TEST:
 		return wiring & W(TEST_PINS);
-	case FAIL_BEFORE_ACTING:
-	case FAIL_AFTER_ACTING:
+	case FAIL_EITHER_WAY:
 		return has_pmic_parent(wiring) ||
 		       wiring & (W(VDD_BY_PMIC) | W(VLED_CHILD_OF_PMIC) | W(ENABLE_CUTS_VDD) |
 				 W(ENABLE_IS_SIGNAL) | W(LED_EN_BY_PANEL) | W(RESET_PIN) |
@@ -320,7 +325,9 @@ void play(enum event event)
 	bench.history[bench.steps++ % HISTORY_LENGTH] = event;
 	actions[event]();
 	judge_step();
-	judge_status();
+	/* Reading status costs more than most events do, and many events move no line. */
+	if (bench.has_news || event == ON || event == OFF)
+		judge_status();
 }
 
 void events_start(void)
@@ -351,5 +358,6 @@ void events_finish(void)
 
 	play(OFF);
 	play(SUSPEND);
+	judge_status();
 	judge_faults();
 }

@@ -214,6 +214,7 @@ void set_line(enum line line, unsigned int level)
 
 	guard(mutex)(&lock);
 	now = ktime_get();
+	bench.has_news |= bench.lines[line] != level;
 	bench.lines[line] = level;
 
 	for (signal = 0; judging && signal < NUM_SIGNALS; signal++) {

@@ -127,11 +127,13 @@ static void judge_broken_line(const char *line, int length)
 		failed_lines &= ~BIT(i);
 }
 
-/* This comes after each event. The findings are at the end, and a line ends in its name. */
+/* This comes after each event that has news. The findings are at the end, and a line ends in its name. */
 void judge_status(void)
 {
-	const char *status = bench_status(), *line, *end;
+	const char *status, *line, *end;
 
+	bench.has_news = false;
+	status = bench_status();
 	bitmap_zero(shown, NUM_FINDINGS);
 	for (line = status; (end = strchr(line, '\n')); line = end + 1) {
 		const char *name = end - 1;

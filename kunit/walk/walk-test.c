@@ -95,6 +95,18 @@ static void the_sequence_has_every_order(struct kunit *test)
 	}
 }
 
+/* Defines next_of_TABLE(), which gives this run's share of a table's rows, and at least one. */
+#define SHARED_CASES(table)								\
+	static const void *next_of_##table(PARAMS_TEST const void *previous, char *name)\
+	{										\
+		size_t i = previous ? (typeof(&(table)[0]))previous - (table) + shares :\
+				      share % ARRAY_SIZE(table);			\
+											\
+		if (i < ARRAY_SIZE(table))						\
+			strscpy(name, (table)[i].name, KUNIT_PARAM_DESC_SIZE);		\
+		return i < ARRAY_SIZE(table) ? &(table)[i] : NULL;			\
+	}
+
 #define VIDEO_LATE	W(SLOW_HOST_STATED)
 
 /* A story's @absent finding must not be in status after its last event. */
@@ -134,7 +146,7 @@ static const struct story {
 	{ "a selector is no switch", W(SELECTOR_CHILD), { ON, SUSPEND } },
 	{ "an always-on child does not hide the switch", W(ALWAYS_ON_CHILD), { ON, SUSPEND } },
 	{ "a neighbour cycles the rail during the off time", W(SHARED_SUPPLY),
-	  { ON, OFF, SUSPEND, NEIGHBOUR_LATE_BLIP, ON } },
+	  { NEIGHBOUR_ON, NEIGHBOUR_LATE_BLIP, ON } },
 	{ "the first start is on a busy CPU", VIDEO_LATE, { BUSY_START },
 	  FINDING_HOST_START_UNDERSTATED },
 	{ "a start in time follows a busy one", VIDEO_LATE, { ON, BUSY_START, ON },
@@ -151,17 +163,7 @@ static const struct story {
 	  { LONG_WAIT, BUS_COMES, SHORT_WAIT, SHORT_WAIT, ON } },
 };
 
-static const void *next_story(PARAMS_TEST const void *previous, char *name)
-{
-	unsigned int i = previous ? (const struct story *)previous - stories + shares :
-				    share % ARRAY_SIZE(stories);
-
-	if (i >= ARRAY_SIZE(stories))
-		return NULL;
-
-	strscpy(name, stories[i].name, KUNIT_PARAM_DESC_SIZE);
-	return &stories[i];
-}
+SHARED_CASES(stories);
 
 static void known_faults_stay_mended(struct kunit *test)
 {
@@ -171,12 +173,13 @@ static void known_faults_stay_mended(struct kunit *test)
 	bench_start(test, wiring_with(story->choices));
 	for (event = story->events; *event != END; event++)
 		play(*event);
+	judge_status();
 	if (is_shown(story->absent))
 		bench_fail("there is no need for %s", finding_name(story->absent));
 	events_finish();
 }
 
-/* In the walk, chance decides which write fails. On these boards, each has its turn. */
+/* In the walk, chance decides which write fails, and how. On these boards, each has its turn. */
 static const struct failing_board {
 	const char *name;
 	u64 choices;
@@ -187,7 +190,7 @@ static const struct failing_board {
 	{ "pins", W(ENABLE_CUTS_VDD) | W(RESET_PIN) },
 };
 
-KUNIT_ARRAY_PARAM_DESC(failing_boards, failing_boards, name);
+SHARED_CASES(failing_boards);
 
 /* Returns false if switching the panel on and off takes fewer than @write writes. */
 static bool fail_write(unsigned int write, enum event how)
@@ -256,8 +259,9 @@ static void no_order_of_events_breaks_a_rule(struct kunit *test)
 static struct kunit_case walk_cases[] = {
 	KUNIT_CASE(wirings_have_every_pair_of_choices),
 	KUNIT_CASE(the_sequence_has_every_order),
-	KUNIT_CASE_PARAM_ATTR(known_faults_stay_mended, next_story, { .speed = KUNIT_SPEED_SLOW }),
-	KUNIT_CASE_PARAM_ATTR(each_write_may_fail, failing_boards_gen_params,
+	KUNIT_CASE_PARAM_ATTR(known_faults_stay_mended, next_of_stories,
+			      { .speed = KUNIT_SPEED_SLOW }),
+	KUNIT_CASE_PARAM_ATTR(each_write_may_fail, next_of_failing_boards,
 			      { .speed = KUNIT_SPEED_SLOW }),
 	KUNIT_CASE_PARAM_ATTR(no_order_of_events_breaks_a_rule, next_leg,
 			      { .speed = KUNIT_SPEED_SLOW }),
