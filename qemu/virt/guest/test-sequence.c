@@ -62,7 +62,7 @@ BOARD_TEST(keeps_every_rule, "each")
 	go_through_every_transition();
 	expect_every_rule_seen();
 	check_modes();
-	check_file_has(CONTROL "display/link", "format 0x1010 bpc 6 flags 0x2\n");
+	check_link_format();
 	check_eq(lines_logged(), 1);
 }
 
