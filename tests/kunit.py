@@ -11,7 +11,8 @@ from functools import partial
 from qemu.machine import DEFAULT_MODEL, OUT, Result
 from qemu.virt.run import boot
 
-DEFAULT_ORDER = 3
+# The longest orders try the driver's own states, which are the same on every kernel.
+FULL_KERNEL = "6.12-arm"
 # Enough boots to keep the cores busy, and each well within its time.
 SHARES = {1: 2, 2: 2, 3: 8, 4: 64}
 
@@ -47,7 +48,8 @@ def test_walk(kernel: str, order: int, share: int) -> Result:
 def walk_tests(kernel: str) -> Iterator[tuple[str, Callable[[], Result]]]:
     """ORDER is how many events are played in every order, and SEED chooses the wirings."""
     # The debug kernel is ten times as slow, and looks for what no order of events changes.
-    order = os.environ.get("ORDER") or str(1 if kernel.endswith("-debug") else DEFAULT_ORDER)
+    usual = 1 if kernel.endswith("-debug") else 3 if kernel == FULL_KERNEL else 2
+    order = os.environ.get("ORDER") or str(usual)
     if order not in map(str, SHARES):
         raise SystemExit(f"ORDER is a number of events, from 1 to {max(SHARES)}")
     if (OUT / kernel / "root/modules/panel-auo-innolux-walk.ko").exists():
