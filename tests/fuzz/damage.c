@@ -163,6 +163,10 @@ void make_edid(struct edid *edid)
 		bytes[i] = strtoul((char[]){ hex[0], hex[1], '\0' }, NULL, 16);
 	if (!pick(200))
 		memset(bytes, -pick(2), EDID_LENGTH);
+	/* A run of one character can make a text that has no end. */
+	i = pick(EDID_LENGTH);
+	if (!pick(8))
+		memset(bytes + i, '0' + pick(10), pick(EDID_LENGTH - i + 1));
 
 	while (count--) {
 		if (pick(2))
