@@ -125,6 +125,13 @@ def test_only_the_boards_maker_can_mend(bench: Bench, name: str, lines: str) -> 
     bench.board(NAMED, lines).is_left(name)
 
 
+def test_another_model_loses_the_clock_that_it_cannot_take(bench: Bench) -> None:
+    bench.board(NAMED, at("panel", "clock-frequency = <74250000>;"))
+    bench.passes("!delete-property/ clock-frequency", "74250 kHz", panel="auo,b156xtn03-2")
+    bench.board(at("panel", 'compatible = "innolux,bt156gw01-v6"; clock-frequency = <84000000>;'))
+    bench.passes("delete-property/ clock-frequency", "71800 kHz", panel="auo,b156xw02-v7")
+
+
 def test_backlight_on_vdd_is_not_moved_to_vled(bench: Bench) -> None:
     bench.board(NAMED, at("light", "power-supply = <&rail>;")).check().says("!vled-supply = ")
 

@@ -93,6 +93,8 @@ def drop_old_panel(review: Review, new: Timing, why: str) -> None:
                                                         "unprepare")), why=why)
     elif review.model.is_named and timing_node(node) and not modes.uses_own_timing(review):
         change.delete(node, *modes.TIMING_NODES, why=why)
+    if "clock-refused" in dict(findings_in(modes.drivers_view(review).findings)):
+        change.delete(node, "clock-frequency", why=why)
     stated = stated_mapping(node)
     if stated and not suits(stated, review.model.mapping) \
             and (is_another or review.model.is_named):
