@@ -117,7 +117,7 @@ def test_dsi_bridge_needs_its_lanes(bench: Bench) -> None:
 def test_bridge_on_the_panels_rail_gets_no_start_time(bench: Bench) -> None:
     bench.board(NAMED, at("/", fixed("core", "vin-supply = <&rail>;")),
                 host("ti,sn65dsi83", 2, "vcc-supply = <&core>;")).passes(
-        "!host-start-delay-ms =", "is fed from the panel's VDD")
+        "!host-start-delay-ms =", "/transmitter needs the panel's VDD")
     bench.board(NAMED, host("ti,sn65dsi83", 2, "vcc-supply = <&rail>;"),
                 at("panel", "host-start-delay-ms = <37>;"))
     bench.both_files_work(bench.passes("/delete-property/ host-start-delay-ms"))

@@ -17,12 +17,12 @@ UNAIDED_START_MS = 40
 
 
 def check_node(review: Review, host: Host, output: Node) -> None:
-    """Checks the properties of the host's own node, and the nodes that it needs or cannot bear."""
+    """Checks the properties of the host's own node, and which other nodes must be on or off."""
     device, change = output.device(), review.change
     for name, values in host.needs.items():
         if device.string(name) not in values:
             cause = f'{device} sends LVDS only with {name} = "{values[0]}"'
-            # A host with one link does not send two, and the panel may really need two.
+            # Whoever wrote "duallvds" may have a panel with two links, which "lvds" would not mend.
             is_sure = device.string(name) != "duallvds"
             review.fault("host-property", DARK, cause, is_sure)
             if is_sure:
@@ -121,7 +121,7 @@ def write_start(review: Review, host: Host) -> None:
         return
 
     if is_fed_by_panel(review, device := panel.outputs[0].device()):
-        why = f"{device} is fed from the panel's VDD or pins, which cannot wait for it."
+        why = f"{device} needs the panel's VDD or pins to start, so VDD cannot wait for it."
         if node.cell("host-start-delay-ms"):
             change.delete(node, "host-start-delay-ms", why=why)
         if panel.hosts_start_ms:

@@ -195,8 +195,8 @@ SUN4I = Host("sun4i", ("allwinner,sun8i-a83t-tcon-lcd",), only_lvds=False, outpu
              link_ports=(1,), video_first=True, second_compatible="panel-lvds", needs_reset="lvds",
              sends={"jeida-24": "vesa-24"}, subsystem="allwinner,*-display-engine",
              doubt="only on a kernel without panel-lvds", settled_by=("DRM_PANEL_LVDS", False),
-             advice="Build the kernel without CONFIG_DRM_PANEL_LVDS, or that driver takes the "
-                    "panel.")
+             advice="Build the kernel without CONFIG_DRM_PANEL_LVDS. Otherwise panel-lvds may "
+                    "take the panel's node.")
 # These TCONs have an LVDS output that only patched kernels drive.
 PATCHED_TCONS = ("sun4i-a10-tcon", "sun6i-a31-tcon", "sun6i-a31s-tcon", "sun7i-a20-tcon",
                  "sun8i-v3s-tcon", "sun9i-a80-tcon-lcd", "sun20i-d1-tcon-lcd")
@@ -241,7 +241,8 @@ MAINLINE = [
          start_ms=230, max_links=2, min_khz=25000, max_khz=(176000, 176000)),
     Host("PTN3460", ("nxp,ptn3460",), has_input=False, outputs=(0,), start_ms=90, max_links=0,
          doubt="the bridge chooses the mode",
-         advice="The PTN3460 never asks the panel for its modes: its edid-emulation picks one."),
+         advice="The PTN3460 never asks the panel for its modes. The bridge's edid-emulation "
+                "property chooses the mode."),
     Host("PS8622", ("parade,ps8622", "parade,ps8625"), has_input=False, outputs=(0,), max_links=0,
          advice="The PS8622 sleeps 700 ms before unprepare, with VDD on and no video."),
     Host("Waveshare", ("waveshare,dsi2lvds",), outputs=(1,), takes_any_endpoint=True, max_links=0,
