@@ -132,6 +132,12 @@ def test_another_model_loses_the_clock_that_it_cannot_take(bench: Bench) -> None
     bench.passes("delete-property/ clock-frequency", "71800 kHz", panel="auo,b156xw02-v7")
 
 
+def test_overlay_may_label_a_node_that_the_board_has(bench: Bench) -> None:
+    overlay = bench.write("again.dtso", """/dts-v1/; /plugin/;
+        &{/} { again: light { }; screen { backlight = <&again>; }; };""")
+    bench.board(NAMED).passes(overlays=[overlay])
+
+
 def test_backlight_on_vdd_is_not_moved_to_vled(bench: Bench) -> None:
     bench.board(NAMED, at("light", "power-supply = <&rail>;")).check().says("!vled-supply = ")
 

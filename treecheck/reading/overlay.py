@@ -62,6 +62,21 @@ def merge(node: Node, addition: Node, shift: int, placed: dict[str, Node]) -> No
         merge(node.children.get(name) or Node(name, node), child, shift, placed)
 
 
+def keep_boards_phandles(addition: Node, fixups: Node, placed: dict[str, Node]) -> None:
+    """Points the overlay's own references at each node's one phandle, as later libfdts do."""
+    node = placed.get(str(addition))
+    for name in fixups.properties:
+        # A later fragment may have replaced the property.
+        if node and node.properties.get(name) == addition.properties.get(name):
+            for offset in fixups.cells(name):
+                number = int.from_bytes(node.properties[name][offset:offset + 4], "big")
+                if target := node.by_phandle.get(number):
+                    patch(node, name, offset, target.cell("phandle"))
+    for name, child in fixups.children.items():
+        if name in addition.children:
+            keep_boards_phandles(addition.children[name], child, placed)
+
+
 def apply(tree: Node, overlay: Node) -> None:
     resolve_labels(tree, overlay)
     shift = max(tree.by_phandle, default=0)
@@ -76,6 +91,7 @@ def apply(tree: Node, overlay: Node) -> None:
         if not target:
             raise Misfit(f"the board's tree has no {path or f'target for {fragment.name}'}")
         merge(target, fragment.children["__overlay__"], shift, placed)
+    keep_boards_phandles(overlay, overlay.children.get("__local_fixups__", Node()), placed)
 
     # A later overlay may use the labels of this overlay.
     symbols = tree.children.get("__symbols__") or Node("__symbols__", tree)
