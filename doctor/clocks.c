@@ -107,7 +107,7 @@ static double error_of(const struct clock *clock, double wanted_hz)
  * several candidates, the one nearest @wanted_hz counts.
  */
 static const struct clock *find_clock(const struct panel *panel, const struct role *role,
-				      struct clock **clocks, double wanted_hz)
+				      struct clock **clocks, double wanted_hz, bool *is_bridges)
 {
 	const struct clock *clock, *best = NULL;
 	const struct device *device;
@@ -122,6 +122,7 @@ static const struct clock *find_clock(const struct panel *panel, const struct ro
 			    matches(clock->input, inputs) &&
 			    (!best || error_of(clock, wanted_hz) < error_of(best, wanted_hz)))
 				best = clock;
+		*is_bridges |= device && !is_controller(host);
 		if (best && !is_controller(host))
 			break;
 	}
@@ -164,7 +165,7 @@ static bool read_limits(const struct panel *panel, double *least_hz, double *mos
 
 /* Returns the pixel clock that @clock stands for, or 0 if that is in doubt. */
 static double judge(const struct panel *panel, const struct role *role, const struct clock *clock,
-		    double wanted_hz)
+		    double wanted_hz, enum rank if_wrong)
 {
 	const struct mode *mode = &panel->mode;
 	double pixel_hz = clock->hz / wanted_hz * mode->khz * 1e3;
@@ -184,7 +185,7 @@ static double judge(const struct panel *panel, const struct role *role, const st
 	}
 
 	if (error > TOLERANCE)
-		found(is_wrong ? FINDING_CLOCK_WRONG : FINDING_CLOCK_ROUNDED, FLAW, role->name,
+		found(is_wrong ? FINDING_CLOCK_WRONG : FINDING_CLOCK_ROUNDED, if_wrong, role->name,
 		      "the %s was rounded: %s, so there are %.2f frames a second, not %.2f, which is %s %s (%.0f-%.0f pixels a second); %s",
 		      role->name, facts, frames, mode->khz * 1e3 / mode->htotal / mode->vtotal,
 		      is_wrong ? "outside" : "within",
@@ -199,10 +200,15 @@ static double check_clock(const struct panel *panel, const struct role *role, co
 {
 	double links = starts_with(status_value(panel, "links"), "2") ? 2 : panel->route.links;
 	double wanted_hz = panel->mode.khz * 1e3 * (role->is_serial ? BITS_A_PIXEL / links : 1);
-	const struct clock *clock = find_clock(panel, role, running_clocks(summary), wanted_hz);
+	const struct clock *clock;
+	bool is_bridges = false, may_be_anothers;
 
-	if (clock)
-		return judge(panel, role, clock, wanted_hz);
+	clock = find_clock(panel, role, running_clocks(summary), wanted_hz, &is_bridges);
+
+	/* A controller may run this output from its bus clock, and another from the clock found. */
+	may_be_anothers = !is_bridges && panel->shares_card;
+	if (clock && !(may_be_anothers && error_of(clock, wanted_hz) > MAX_ROUNDING))
+		return judge(panel, role, clock, wanted_hz, may_be_anothers ? MAYBE_FLAW : FLAW);
 
 	if (!summary)
 		step_unread(role->name, format("the %s", role->name), SUMMARY);
@@ -210,6 +216,10 @@ static double check_clock(const struct panel *panel, const struct role *role, co
 		step(UNREAD, role->name,
 		     "this kernel does not list each clock's consumers; look for a %s of %.0f Hz in /%s",
 		     role->name, wanted_hz, SUMMARY);
+	else if (!is_bridges)
+		step(UNSEEN, role->name,
+		     "no clock of the controller is near %.0f Hz, so it may divide a faster clock; count frames with modetest -v",
+		     wanted_hz);
 	else
 		found(FINDING_CLOCK_WRONG, MAYBE_DARK, role->name,
 		      "the host has a %s in the tree, but none that runs; look for %.0f Hz in /%s",

@@ -55,7 +55,7 @@ static struct connector **add_connectors(struct connector **list, const char *ca
 	return list;
 }
 
-/* "WIDTHxHEIGHT", if the driver or the tree tells. */
+/* The panel's size as "WIDTHxHEIGHT", from the driver or the tree; empty if neither has it. */
 static const char *size_of(const struct panel *panel)
 {
 	const struct node *timing = child_named(panel->node, "panel-timing");
@@ -200,6 +200,7 @@ static void check_mode(struct panel *panel, const struct connector *connector)
 
 	panel->mode = mode;
 	panel->crtc = crtc;
+	panel->shares_card = after(after(text, "\tactive=1"), "\tactive=1");
 	size = format("%ux%u", mode.width, mode.height);
 	for_each(listed, connector->modes)
 		is_listed |= !strcmp(listed, size);
@@ -308,7 +309,7 @@ static struct connector **unclaimed_connectors(const struct panel *panel, struct
 void check_connector(struct panel *panel, struct panel **all)
 {
 	const struct connector *first, *other, *unlike = NULL;
-	bool are_all_lit = true;
+	size_t num_lit = 0;
 
 	if (!panel->connectors) {
 		explain_absence(panel);
@@ -319,7 +320,7 @@ void check_connector(struct panel *panel, struct panel **all)
 	first = panel->connectors[0];
 	panel->card_device = link_name(format(CARDS "/%s/device", first->card));
 	for_each(other, panel->connectors) {
-		are_all_lit &= is_lit(other);
+		num_lit += is_lit(other);
 		unlike = unlike ?: are_alike(first, other) ? NULL : other;
 	}
 
@@ -330,15 +331,15 @@ void check_connector(struct panel *panel, struct panel **all)
 
 	if (!unlike) {
 		check_one(panel, first);
-	} else if (are_all_lit) {
+	} else if (num_lit == length_of(panel->connectors)) {
 		panel->has_video = true;
 		step(UNSEEN, "mode, clocks",
 		     "%s and %s both have video, and either may be this panel's", first->name,
 		     unlike->name);
 	} else {
-		found(FINDING_MODE_NOT_SET, MAYBE_DARK, TOPIC,
-		      "%s or %s may be this panel's, and not both have video; set a mode on both, or disable the other panel",
-		      first->name, unlike->name);
+		found(FINDING_MODE_NOT_SET, num_lit ? MAYBE_DARK : DARK, TOPIC,
+		      "%s or %s may be this panel's, and %s has video; light both, or disable the other panel",
+		      first->name, unlike->name, num_lit ? "only one" : "neither");
 	}
 }
 
@@ -348,7 +349,7 @@ bool has_lvds_connector(const struct panel *panel)
 	       starts_with(panel->connectors[0]->name, "LVDS-");
 }
 
-/* NULL unless the connector is known, and its files answer. */
+/* The path of a file of the panel's connector; NULL if that is not known, or does not answer. */
 const char *connector_file(const struct panel *panel, const char *name)
 {
 	if (length_of(panel->connectors) != 1 || !panel->connectors[0]->modes)

@@ -111,7 +111,7 @@ void check_errors(const struct panel *panel)
 {
 	struct node **nodes = NULL, *node;
 	struct dates dates = find_dates(panel);
-	bool has_neighbours = panel->route.others, is_card_checked = false;
+	bool is_card_checked = false;
 	const struct device **checked = NULL, *device;
 
 	if (!log_is_readable()) {
@@ -128,10 +128,10 @@ void check_errors(const struct panel *panel)
 		append(checked, device);
 		is_card_checked |= !strcmp(device->name, panel->card_device);
 		check_device(panel, dates, device->name, !is_listed(panel->route.hosts, node) ||
-			     (has_neighbours && is_controller(node)));
+			     (panel->route.others && is_controller(node)));
 	}
 	if (!is_card_checked)
-		check_device(panel, dates, panel->card_device, has_neighbours);
+		check_device(panel, dates, panel->card_device, panel->route.others);
 
 	if (!log_is_whole() && kernel_log()->seconds >= dates.modeset - MODESET_LEAD_S)
 		step(UNSEEN, "hosts' errors",

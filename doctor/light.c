@@ -9,7 +9,7 @@
 
 #define PWMS DEBUGFS "/pwm"
 
-/* Other drivers' lowest level may still give light. */
+/* These backlights are dark at brightness 0. With other drivers, that level may give light. */
 #define DARK_AT_ZERO "pwm-backlight|gpio-backlight"
 
 #define MAX_PERIOD_ERROR 0.2
@@ -102,7 +102,7 @@ static bool parse_actual(const char *text, const struct waveform *asked, struct 
 	if (sscanf(text, "%18llu/%18llu", &wave->duty, &wave->period) != 2)
 		return false;
 
-	/* A driver for waveforms gives the time for which the pin is high. */
+	/* With the waveform API, the duty is the time that the pin is high, even if inverted. */
 	wave->is_enabled = wave->period;
 	wave->is_inverse = asked->is_inverse;
 	if (wave->is_inverse && wave->duty <= wave->period)

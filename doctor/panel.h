@@ -21,6 +21,7 @@ struct panel {
 	const char *card_device;	/* the name of the connector's device, if there is one */
 	const char *crtc;		/* NULL unless the mode could be read */
 	bool has_video;
+	bool shares_card;		/* another CRTC of its card is active too */
 	struct mode mode;		/* all 0 unless a mode is set and could be read */
 	struct verdict verdict;
 };

@@ -26,7 +26,7 @@ static const struct device *chip_of(const struct node *controller)
 	return chip;
 }
 
-/* From "gpiochipN: GPIOs 0-31, parent: BUS/DEVICE, LABEL, can sleep:". */
+/* Takes LABEL from "gpiochipN: GPIOs 0-31, parent: BUS/DEVICE, LABEL, can sleep:". */
 static const char *label_in(const char *heading)
 {
 	const char *label = after(after(heading, ", parent: ") ?: heading, ", ") ?: "";

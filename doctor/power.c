@@ -29,12 +29,16 @@ static void check_rail(const struct supplier *rail, enum rank if_off)
 		return;
 	}
 
-	/* A rail without a switch has no state. */
-	file = format("%s/state", path);
-	state = exists(file) ? read_live(file) : "enabled";
 	volts = read_live(format("%s/microvolts", path));
+	volts = matches(volts, "[1-9]*") ?
+		format(", set to %.2f V", strtod(volts, NULL) / 1e6) : "";
+	file = format("%s/state", path);
+	state = read_live(file);
 
-	if (!state)
+	if (!exists(file))
+		step(UNSEEN, "fixed rails", "%s has no switch, so it is taken to be on%s", title,
+		     volts);
+	else if (!state)
 		step_unread("rail", title, file);
 	else if (!strcmp(state, "disabled"))
 		found(FINDING_RAIL_OFF, if_off, "rail",
@@ -44,8 +48,7 @@ static void check_rail(const struct supplier *rail, enum rank if_off)
 		step(UNREAD, "rail", "the driver of %s cannot say whether it is on; measure it",
 		     title);
 	else
-		step(FINE, "rail", "%s is on%s", title, matches(volts, "[1-9]*") ?
-		     format(", set to %.2f V", strtod(volts, NULL) / 1e6) : "");
+		step(FINE, "rail", "%s is on%s", title, volts);
 }
 
 static enum level level_for(const struct walk *walk, const struct supplier *pin)

@@ -30,7 +30,7 @@ static const struct state {
 	{ "switching off", MAYBE_DARK, NO_FINDING, "run this again once the screen has settled" },
 };
 
-/* NULL if another driver has the panel, or none. */
+/* The path of one of our driver's files in debugfs; NULL unless our driver has the panel. */
 const char *driver_file(const struct panel *panel, const char *name)
 {
 	const struct device *device = device_of(panel->node);

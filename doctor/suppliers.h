@@ -10,7 +10,7 @@ enum kind {
 	LIGHT,		/* a backlight, or its LED */
 	PWM,
 	PART,		/* anything else that needs a driver */
-	EARLY,		/* may work without a device or a driver, as a fixed clock does */
+	EARLY,		/* may be set up early, without a driver, as a fixed clock is */
 	EDID_BUS,	/* a panel may light without it */
 };
 

@@ -6,7 +6,7 @@
 
 #include "tree.h"
 
-/* As deep as the kernel unflattens. */
+/* The kernel itself reads no deeper tree. */
 #define MAX_DEPTH 64
 
 struct node **all_nodes;

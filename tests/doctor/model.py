@@ -122,7 +122,8 @@ class Model:
             yield f"{home}/modes", f"{width}x768\n"
             yield f"{home}/enabled", "enabled\n" if connector.is_lit else "disabled\n"
             yield f"{home}/dpms", "On\n" if connector.is_lit else "Off\n"
-            state += (f"crtc[3{index}]: crtc-{index}\n\tplane_mask=1\n"
+            state += (f"crtc[3{index}]: crtc-{index}\n\tactive={connector.is_lit:d}\n"
+                      "\tplane_mask=1\n"
                       f'\tmode: "{width}x768": 60 65000 {width} 1048 1184 1344 768 771 777 806\n'
                       f"connector[4{index}]: {connector.name}\n\tcrtc=crtc-{index}\n")
         yield f"{DEBUGFS}/dri/0/state", state

@@ -74,6 +74,9 @@ CASES = {
             "card0-DPI-1: .*800x480", "card0-LVDS-1: .*1024x768", "muxed by 2080000.pwm",
             "muxed by 208c000.pwm",
             line("hint", "clock-rounded", "needs 65000000.*assigned-clock"))]),
+    "frames-stop": Board(OVERLAY + EMULATED_PWM, [
+        *LIT, "off", f"{FRAMES} 0", "on", fault("host-error", r"crtc-0\] flip_done timed out"),
+        f"{FRAMES} 1", "off", "on", healthy("^note +log .*timed out")]),
     "pad-not-muxed": Board(
         OVERLAY + "&lvds_vdd { /delete-property/ pinctrl-0; };"
         "&lvds_panel { /delete-property/ clock-frequency; };",

@@ -144,6 +144,21 @@ def stm32() -> Cases:
         "clock-wrong", "63000000-67000000")
 
 
+def imx6_parallel() -> Cases:
+    """The IPU has a clock for each of two outputs, but may run either from its bus clock."""
+    def board(enabled: int, hz: int, is_other_lit: bool) -> Model:
+        return Model(PLAIN + '&controller { clock-names = "bus", "di0", "di1"; };', CARD,
+                     [Connector("DPI-1"), Connector("HDMI-A-1", 1920, is_other_lit)],
+                     files={f"{DEBUGFS}/clk/clk_summary": "consumer\n"
+                            f" ipu1_di1 {enabled} 1 0 {hz} 0 0 50000 Y {CARD} di1\n"})
+
+    yield "from the bus clock", board(0, 148500000, False), healthy("^unseen +pixel clock")
+    yield "the other output's clock", board(1, 148500000, True), healthy("^unseen +pixel clock")
+    yield "either output's", board(1, 74250000, True), doubt("clock-wrong", "74250000")
+    yield "its own, and wrong", board(1, 74250000, False), fault("clock-wrong", "74250000")
+    yield "its own, and maybe divided", board(1, 148500000, False), doubt("clock-wrong")
+
+
 def beagleplay() -> Cases:
     """pinctrl-single names a function after its node, which here is the backlight's."""
     source = PLAIN + LIGHT + GPIO + "&light { enable-gpios = <&gpio 0 0>; };"
@@ -276,6 +291,8 @@ def two_panels() -> Cases:
         "mode-not-set", "DPI-1", "^verdict for /panel: healthy")
     yield "not told apart, both lit", board("encoder", True), healthy("^verdict.*not seen: mode")
     yield "not told apart, one dark", board("encoder", False), doubt("mode-not-set")
+    yield "not told apart, both dark", replace(board("encoder", False), connectors=[
+        Connector("DPI-1", 800, False), Connector(is_lit=False)]), fault("mode-not-set")
 
 
 def named_by_property() -> Cases:
@@ -340,8 +357,9 @@ def other_versions() -> Cases:
 
 def main() -> None:
     failures = []
-    for cases in (allwinner, raspberry_pi, stm32, beagleplay, imx6ull, pwm_read_back, dsi,
-                  early_suppliers, two_panels, named_by_property, logged_errors, other_versions):
+    for cases in (allwinner, raspberry_pi, stm32, imx6_parallel, beagleplay, imx6ull,
+                  pwm_read_back, dsi, early_suppliers, two_panels, named_by_property, logged_errors,
+                  other_versions):
         for name, model, run in cases():
             with tempfile.TemporaryDirectory() as root:
                 model.write(Path(root))

@@ -83,7 +83,8 @@ HEALTHY_BOARDS = {
         r"1366x768 at 60\.\d+ Hz, 71800 kHz", r"/vdd .* is on, set to 3\.30 V",
         r"led-enable-gpios .*line 3 .* is high", r"brightness +\d+ of \d+",
         r"period 1000000 ns \(1000 Hz\), duty \d\d\.\d%", r"panel-auo-innolux \d",
-        "findings: none", "^verdict.*: healthy; not seen: pixel clock, link clock.* polarities")]),
+        "^unseen .*/logic ", "findings: none",
+        "^verdict.*: healthy; not seen: pixel clock, link clock.* polarities")]),
     "fsl-ldb": Case("IMX8MP_LDB arm", [*LIT, healthy(
         r"link clock .*502600000 Hz.*: 60\.", "^verdict.*not seen: pixel clock")]),
     "fsl-ldb-two-links": Case("IMX8MP_LDB CLOCK=120000000 arm",
@@ -112,8 +113,10 @@ HEALTHY_BOARDS = {
     "reset-level-stated": Case("RESET_PIN=0 RESET_MS=5",
                                [*LIT, healthy("reset-gpios .* is low", "findings: none")]),
     "reset-level-guessed": Case("RESET_PIN=1", [
-        *LIT, healthy(line("hint", "reset-level-guessed"), "reset-gpios .* is low")]),
-    "gpio-nexus": Case("", [*LIT, healthy(r"led-enable-gpios .*line 3 of pins\) is high")], NEXUS),
+        *LIT, healthy(line("hint", "reset-level-guessed"), "reset-gpios .* is high")]),
+    # fw_devlink would wait for the nexus itself, until the deferred-probe timeout.
+    "gpio-nexus": Case("fw_devlink=off", [
+        *LIT, healthy(r"led-enable-gpios .*line 3 of pins\) is high")], NEXUS),
     "panel-lvds": Case(f"{LVDS} FIXED_VLED GPIO_BACKLIGHT", [
         *lit_by("panel-lvds"),
         healthy("driver panel-lvds", "brightness +1 of 1", "not seen: .*sequence")]),
@@ -234,6 +237,14 @@ NO_PICTURE = {
     "clock-far-off-for-an-unknown-panel": Case("IMX8MP_LDB TIMING=72000000 arm", [
         *LIT, fault("clock-wrong", "64800000-79200000 pixels")],
         "&ldb_clock { clock-frequency = <448000000>; };", EDID_PANEL),
+    "pll-does-not-lock": Case("SN65DSI8X HOST_START_MS=37", [
+        *LOADED, "open", f"write {CONTROL}/pll_is_stuck 1", "on",
+        fault("host-error", "failed to lock PLL"),
+        "off", f"write {CONTROL}/pll_is_stuck 0", "on",
+        Run(HEALTHY, shows=["^note +log .*failed to lock PLL"]),
+        # Lit boards log this error too.
+        "off", f"write {CONTROL}/link_errors 1", "on",
+        Run(CANNOT_TELL, "host-error", "Unexpected link status")]),
     "pll-does-not-lock-for-panel-simple": Case("SN65DSI8X PEER_SIMPLE FIXED_VLED", [
         *BOARD, f"write {CONTROL}/pll_is_stuck 1", "load panel-simple", "sleep 100", "open", "on",
         doubt("host-error", "failed to lock PLL")], SIMPLE),
