@@ -102,9 +102,15 @@ static double error_of(const struct clock *clock, double wanted_hz)
 	return fabs(clock->hz / wanted_hz - 1);
 }
 
+static unsigned int links_of(const struct panel *panel)
+{
+	return starts_with(status_value(panel, "links"), "2") ? 2 : panel->route.links;
+}
+
 /*
  * A bridge's clock is preferred, since a controller may also have clocks for other outputs. Among
- * several candidates, the one nearest @wanted_hz counts.
+ * several candidates, the one nearest @wanted_hz counts. But two links use both of a bridge's
+ * clocks, so there the one furthest off counts.
  */
 static const struct clock *find_clock(const struct panel *panel, const struct role *role,
 				      struct clock **clocks, double wanted_hz, bool *is_bridges)
@@ -113,14 +119,17 @@ static const struct clock *find_clock(const struct panel *panel, const struct ro
 	const struct device *device;
 	const char *inputs;
 	struct node *host;
+	double sign;
 
 	for_each(host, panel->route.hosts) {
 		device = has_input(host, role) ? device_of(owner_of(host)) : NULL;
 		inputs = inputs_of(panel, host, role);
+		sign = links_of(panel) == 2 && !is_controller(host) ? -1 : 1;
 		for_each(clock, clocks)
 			if (device && clock->device && !strcmp(clock->device, device->name) &&
 			    matches(clock->input, inputs) &&
-			    (!best || error_of(clock, wanted_hz) < error_of(best, wanted_hz)))
+			    (!best ||
+			     sign * error_of(clock, wanted_hz) < sign * error_of(best, wanted_hz)))
 				best = clock;
 		*is_bridges |= device && !is_controller(host);
 		if (best && !is_controller(host))
@@ -198,7 +207,7 @@ static double judge(const struct panel *panel, const struct role *role, const st
 
 static double check_clock(const struct panel *panel, const struct role *role, const char *summary)
 {
-	double links = starts_with(status_value(panel, "links"), "2") ? 2 : panel->route.links;
+	double links = links_of(panel);
 	double wanted_hz = panel->mode.khz * 1e3 * (role->is_serial ? BITS_A_PIXEL / links : 1);
 	const struct clock *clock;
 	bool is_bridges = false, may_be_anothers;

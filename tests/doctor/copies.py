@@ -234,7 +234,7 @@ def blame_no_bystander(copy: Copy) -> None:
     copy.expect({**without_driver("lvds-backlight"),
                  **logged("imx-ldb ldb: failed to find lvds-backlight",
                           "OF: graph: no port node found in /lvds-backlight")},
-                Run(FAULT, "driver-missing", "/lvds-backlight ", hides=["probe-failed"]))
+                Run(FAULT, "driver-declined", "/lvds-backlight ", hides=["probe-failed"]))
 
     copy.expect({**without_driver("ldb", deferred=True),
                  f"{TREE}/i2s/compatible": b"acme,i2s\0", f"{TREE}/i2s/status": b"okay\0",

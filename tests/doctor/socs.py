@@ -159,6 +159,19 @@ def imx6_parallel() -> Cases:
     yield "its own, and maybe divided", board(1, 148500000, False), doubt("clock-wrong")
 
 
+def imx6_two_links() -> Cases:
+    """The LDB has a clock for each channel, and two links need both."""
+    def board(second_hz: int, nodes: str) -> Model:
+        return Model(BRIDGED + f'&bridge {{ clock-names = "di0", "di1"; {nodes} }};', CARD, files={
+            f"{DEBUGFS}/clk/clk_summary": "consumer\n"
+            " ldb_di0 1 1 0 65000000 0 0 50000 Y 5000.bridge di0\n"
+            f" ldb_di1 1 1 0 {second_hz} 0 0 50000 Y 5000.bridge di1\n"})
+
+    yield "both right", board(65000000, "fsl,dual-channel;"), healthy("^ok +pixel clock")
+    yield "the second is off", board(54000000, "fsl,dual-channel;"), fault("clock-wrong", "ldb_di1")
+    yield "one link needs only one", board(54000000, ""), healthy("^ok +pixel clock +ldb_di0")
+
+
 def beagleplay() -> Cases:
     """pinctrl-single names a function after its node, which here is the backlight's."""
     source = PLAIN + LIGHT + GPIO + "&light { enable-gpios = <&gpio 0 0>; };"
@@ -357,9 +370,9 @@ def other_versions() -> Cases:
 
 def main() -> None:
     failures = []
-    for cases in (allwinner, raspberry_pi, stm32, imx6_parallel, beagleplay, imx6ull,
-                  pwm_read_back, dsi, early_suppliers, two_panels, named_by_property, logged_errors,
-                  other_versions):
+    for cases in (allwinner, raspberry_pi, stm32, imx6_parallel, imx6_two_links, beagleplay,
+                  imx6ull, pwm_read_back, dsi, early_suppliers, two_panels, named_by_property,
+                  logged_errors, other_versions):
         for name, model, run in cases():
             with tempfile.TemporaryDirectory() as root:
                 model.write(Path(root))
