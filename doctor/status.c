@@ -164,6 +164,12 @@ static void check_findings(const struct panel *panel)
 			step(FINE, TOPIC, "findings: none");
 	}
 
+	/* The driver lights the panel all the same, but a silent EEPROM may mean there is none. */
+	if (line_for(panel, FINDING_EDID_UNREADABLE) && !is_accepted(FINDING_EDID_UNREADABLE))
+		step(MAYBE_DARK, TOPIC,
+		     "the EDID could not be read, so the panel may be unplugged; check its cable, or accept this name if the panel has no EDID that works [%s]",
+		     name_of(FINDING_EDID_UNREADABLE));
+
 	/* The EDID may be read only when a client asks for the modes. */
 	if (matches(status_value(panel, "mode"), "none") && !line_for(panel, FINDING_NO_MODE) &&
 	    !matches(status_value(panel, "edid"), "not read yet"))

@@ -105,9 +105,6 @@ HEALTHY_BOARDS = {
     "link-clock-rounded": Case("IMX8MP_LDB arm", [*LIT, healthy(line(
         "hint", "clock-rounded", r" 62\.\d+ frames.*clock-frequency = <74250000>"))],
         "&ldb_clock { clock-frequency = <519750000>; };"),
-    "edid-bus-of-a-named-model": Case("EDID_ON_VEDID", [*LIT, Run(
-        HEALTHY, "edid-unreadable", shows=["^note +supplier +/ddc .*has no driver"])],
-        driverless("ddc")),
     "broken-interval": Case("SHARED_VDD START_US=80000", [*LIT, Run(
         HEALTHY, facts="limited by", shows=[r"^note +driver +vdd-on -> video-on .*BROKEN"])]),
     "reset-level-stated": Case("RESET_PIN=0 RESET_MS=5",
@@ -257,6 +254,11 @@ NO_PICTURE = {
         fault("host-never-enables", '"powered', "does not answer")]),
     "no-edid": Case("EDID_ON_VEDID", [*LOADED, "open", fault("no-mode", "ddc-i2c-bus: ")],
                     model=EDID_PANEL),
+    "edid-bus-of-a-named-model": Case("EDID_ON_VEDID", [
+        *LIT, doubt("edid-unreadable", "", "^note +supplier +/ddc .*has no driver"),
+        Run(HEALTHY, "edid-unreadable", command="doctor --accept=edid-unreadable")
+    ], driverless("ddc")),
+    "edid-of-a-named-model-is-silent": Case("EDID_ON_VEDID", [*LIT, doubt("edid-unreadable")]),
     "edp-panel": Case("EDID_ON_VEDID", [*BOARD, "eeprom edp", DRIVER, "open", fault("edp-panel")],
                       model=EDID_PANEL),
     "another-model-is-fitted": Case("EDID_ON_VEDID", [
