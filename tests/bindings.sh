@@ -255,21 +255,16 @@ case_each_of_an_overlays_nodes_is_validated() {
 	done
 }
 
-# muxes LINE NODE PAD: on the SABRE Lite, NODE has LINE's group, with the kernel's cells for PAD.
-muxes() {
-	local panel=auo,b156xw02-v7 group=pai_${1}_pad cells
-
-	cells=$(cpp -P -include "$source_dir/arch/arm/boot/dts/nxp/imx/imx6q-pinfunc.h" \
-		<<<"MX6QDL_PAD_$3 0x130b0" | xargs printf '%d\n' | xargs)
-	has $panel "$group" pinmux "$cells"
-	has $panel "$2" pinctrl-0 "$(value_of $panel "$group" phandle)"
-}
-
 case_overlay_sabrelite_muxes_its_gpios() {
-	apply imx6q-sabrelite auo,b156xw02-v7
-	muxes vdd lvds_vdd NANDF_D0__GPIO2_IO00
-	muxes vled lvds_vled NANDF_D7__GPIO2_IO07
-	muxes led_enable lvds_panel GPIO_9__GPIO1_IO09
+	local panel=auo,b156xw02-v7 cells
+
+	apply imx6q-sabrelite $panel
+	cells=$(printf 'MX6QDL_PAD_%s 0x130b0\n' NANDF_D0__GPIO2_IO00 GPIO_9__GPIO1_IO09 \
+		NANDF_D7__GPIO2_IO07 |
+		cpp -P -include "$source_dir/arch/arm/boot/dts/nxp/imx/imx6q-pinfunc.h" |
+		xargs printf '%d\n' | xargs)
+	has $panel pai_pads pinmux "$cells"
+	has $panel lvds_panel pinctrl-0 "$(value_of $panel pai_pads phandle)"
 }
 
 case_overlay_imx8mp_evk() {

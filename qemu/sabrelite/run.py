@@ -10,9 +10,19 @@ from qemu.machine import (BOARDS, DEFAULT_MODEL, TOP, Result, compile_tree, main
                           run_guest)
 
 MAINLINE = '#include "imx6q-sabrelite.dts"\n#include "sabrelite.dtsi"\n'
+# Release 1.1's overlay left the pads to its user, who may have stacked one of these on it.
+OWN_PADS = {
+    "own-pads": """
+        &lvds_vdd { pinctrl-names = "default"; pinctrl-0 = <&vdd_pad>; };
+        &lvds_vled { pinctrl-names = "default"; pinctrl-0 = <&vled_pad>; };
+        &lvds_panel { pinctrl-names = "default"; pinctrl-0 = <&led_pad>; };""",
+    "hogged-pads": "&iomuxc { pinctrl-0 = <&pinctrl_hog &vdd_pad &vled_pad &led_pad>; };",
+    "pads-on-vdd": """
+        &lvds_vdd { pinctrl-names = "default"; pinctrl-0 = <&vdd_pad &vled_pad &led_pad>; };""",
+}
 TREES = {
     "overlay": BOARDS / "imx6q-sabrelite.dtso",
-    "own-pads": BOARDS / "imx6q-sabrelite.dtso",
+    **dict.fromkeys(OWN_PADS, BOARDS / "imx6q-sabrelite.dtso"),
     "readme": TOP / "README.md",
     # A tree that worked with a release must work with every later one.
     **{f"released-{folder.name}-{name}": folder / file
@@ -27,8 +37,7 @@ CASES = {
     "rebound-vled": ("overlay", "rebind=regulator-lvds-vled"),
     "rebound-backlight": ("readme", "rebind=lvds-backlight"),
 }
-# Release 1.1's overlay left the pads to its user, who may have stacked this on it.
-OWN_PADS = """/dts-v1/;
+OWN_GROUPS = """/dts-v1/;
 /plugin/;
 #include "imx6q-pinfunc.h"
 GROUPS {
@@ -36,9 +45,6 @@ GROUPS {
     vled_pad: vledgrp { fsl,pins = <MX6QDL_PAD_NANDF_D7__GPIO2_IO07 0x1b0b0>; };
     led_pad: ledgrp { fsl,pins = <MX6QDL_PAD_GPIO_9__GPIO1_IO09 0x1b0b0>; };
 };
-&lvds_vdd { pinctrl-names = "default"; pinctrl-0 = <&vdd_pad>; };
-&lvds_vled { pinctrl-names = "default"; pinctrl-0 = <&vled_pad>; };
-&lvds_panel { pinctrl-names = "default"; pinctrl-0 = <&led_pad>; };
 """
 GPIOS = {32: "VDD", 39: "VLED", 9: "LED_EN"}
 # The numbers start at 0 or here, by the kernel's version.
@@ -78,10 +84,11 @@ def build_tree(kernel: str, source: Path, dtb: Path) -> None:
     apply_overlay(kernel, f'#include "models/{DEFAULT_MODEL}.h"\n{text}', dtb)
 
 
-def stack_own_pads(kernel: str, dtb: Path) -> None:
+def stack_own_pads(kernel: str, users: str, dtb: Path) -> None:
     """The groups go beside the board's own, whose depth depends on the kernel."""
     hog = subprocess.check_output(["fdtget", dtb, "/__symbols__", "pinctrl_hog"], text=True)
-    apply_overlay(kernel, OWN_PADS.replace("GROUPS", f"&{{{hog.rpartition('/')[0]}}}"), dtb)
+    apply_overlay(kernel, OWN_GROUPS.replace("GROUPS", f"&{{{hog.rpartition('/')[0]}}}") + users,
+                  dtb)
 
 
 def edges_of(result: Result) -> list[tuple[str, float]]:
@@ -131,8 +138,8 @@ def test(kernel: str, tree: str, parameters: str) -> Result:
     with tempfile.TemporaryDirectory() as directory:
         dtb = Path(directory, "board.dtb")
         build_tree(kernel, TREES[tree], dtb)
-        if tree == "own-pads":
-            stack_own_pads(kernel, dtb)
+        if tree in OWN_PADS:
+            stack_own_pads(kernel, OWN_PADS[tree], dtb)
         result = boot(kernel, dtb, f"test=sabrelite {parameters}")
 
     if result.verdict != "pass":
