@@ -33,6 +33,7 @@ TREES = {
 # modes from within the LDB's probe.
 CASES = {
     **{tree: (tree, "") for tree in TREES},
+    **{tree: (tree, "pads_taken=1") for tree in ("hogged-pads", "pads-on-vdd")},
     "without-fbdev": ("overlay", "drm_kms_helper.fbdev_emulation=0"),
     "rebound-vled": ("overlay", "rebind=regulator-lvds-vled"),
     "rebound-backlight": ("readme", "rebind=lvds-backlight"),

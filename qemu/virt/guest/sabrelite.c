@@ -23,12 +23,37 @@ static void rebind(const char *supplier)
 	screen_open();
 }
 
+/* The pin controller has refused the overlay its pads, since the user's own group has them. */
+static void expect_pads_refused(void)
+{
+	const char *line;
+
+	do {
+		line = next_message();
+		check(line && line[strlen(line) - 1] != ']');
+	} while (!strstr(line, "failed to activate default pinctrl state"));
+}
+
+/*
+ * QEMU has no IPU, so the IPU's driver spins until it times out as it stops the video.
+ * This kernel is not preemptible, so that may keep VDD on, and the driver then says so.
+ */
+static void allow_for_the_missing_ipu(void)
+{
+	const char *line = next_message();
+
+	if (line && !is_finding(line, "vdd-off-late"))
+		fail("unexpected message: %s", line);
+}
+
 BOARD_TEST(sabrelite, "")
 {
 	const struct drm_mode_modeinfo *mode = screen.modes;
 	char *line, *rest;
 
 	load_driver();
+	if (getenv("pads_taken"))
+		expect_pads_refused();
 	if (getenv("rebind"))
 		rebind(getenv("rebind"));
 
@@ -38,6 +63,7 @@ BOARD_TEST(sabrelite, "")
 	check_file_has(STATUS, "state: on\n");
 	screen_off();
 	sleep_ms(100);
+	allow_for_the_missing_ipu();
 	printf("@mode %u %u %u %u %u\n", mode->clock, mode->hdisplay, mode->htotal, mode->vdisplay,
 	       mode->vtotal);
 
