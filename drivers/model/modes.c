@@ -53,7 +53,7 @@ bool pai_mode_is_sound(const struct drm_display_mode *mode)
 	       mode->vsync_end > mode->vsync_start && mode->vtotal >= mode->vsync_end &&
 	       !(mode->flags & (DRM_MODE_FLAG_INTERLACE | DRM_MODE_FLAG_DBLSCAN)) &&
 	       refresh_millihz(mode) >= SOUND_REFRESH_MIN_HZ * 1000 &&
-	       refresh_millihz(mode) <= SOUND_REFRESH_MAX_HZ * 1000;
+	       refresh_millihz(mode) < (SOUND_REFRESH_MAX_HZ + 1) * 1000;
 }
 
 static bool breaks(struct limit *limit, const char *what, u32 value, u32 least, u32 most)
