@@ -36,6 +36,8 @@ class Conversion:
     # Whether mainline gives it a mode, and whether the tree also enables it and its host.
     has_mode: bool = False
     is_whole: bool = False
+    # The panel and its backlight have the same GPIO, which the test kernels for arm cannot share.
+    shares_line: bool = False
     faults: list[Finding] = field(default_factory=list)
     wrongs: list[str] = field(default_factory=list)
     # The tree with the written file, and the panel's path in it. Both are empty where a sibling
@@ -137,6 +139,9 @@ def convert(case: Conversion, tried: set[Hashable]) -> None:
         node.disabled_by() for node in (original.node, *original.outputs))
     first = examine(case.original(), model_of(case.model))
     case.faults = first.faults
+    light = first.panel.node.follow("backlight")
+    case.shares_line = any(finding.name == "gpio-shared" and finding.cause.startswith(
+        (f"enable-gpios: {light} ", f"led-enable-gpios: {light} ")) for finding in first.findings)
 
     overlay = OverlaySource(first.change, first.panel.node)
     source, lines = overlay.file(), Source(first.change).file()

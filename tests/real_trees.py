@@ -243,7 +243,7 @@ def tests(kernel: str) -> Iterator[tuple[str, Callable[[], Result]]]:
     with ProcessPoolExecutor(len(os.sched_getaffinity(0)),
                              multiprocessing.get_context("spawn")) as pool:
         cases = [case for siblings in pool.map(conversions, by_soc(boards)) for case in siblings]
-    lit = [case for case in cases if case.has_mode and case.blob]
+    lit = [case for case in cases if case.has_mode and case.blob and not case.shares_line]
 
     yield "counts", partial(test_counts, kernel, cases, [file.name for file in baseless])
     yield "files", partial(test_files, cases)

@@ -106,9 +106,11 @@ static int duty_apply(struct pwm_chip *chip, struct pwm_device *pwm, const struc
 	return 0;
 }
 
+static u32 period_read_back_ns = BOOTLOADER_PERIOD_NS;
+
 static int duty_get_state(struct pwm_chip *chip, struct pwm_device *pwm, struct pwm_state *state)
 {
-	state->period = BOOTLOADER_PERIOD_NS;
+	state->period = period_read_back_ns;
 	state->polarity = PWM_POLARITY_NORMAL;
 	state->enabled = board_get_wire(WIRE_PWM);
 
@@ -126,6 +128,7 @@ static int pwm_probe(struct platform_device *pdev)
 
 	pwm_inverted = of_property_read_bool(pdev->dev.of_node, "inverted");
 	of_property_read_u32(pdev->dev.of_node, "idle-duty", &idle_duty);
+	of_property_read_u32(pdev->dev.of_node, "period-ns", &period_read_back_ns);
 	chip->ops = &duty_ops;
 	return devm_pwmchip_add(&pdev->dev, chip);
 }
