@@ -70,6 +70,7 @@ CASES = {
         fault("driver-missing", r'/soc/hdmi@120000 .*"fsl,imx6q-hdmi"'),
         "write /sys/bus/platform/devices/120000.hdmi/driver_override test-idle-output",
         "write /sys/bus/platform/drivers_probe 120000.hdmi", "sleep 5000",
+        "write /sys/class/graphics/fb0/blank 0",
         lit("^verdict for /panel-lcd: healthy", "^verdict for /panel-lvds0: healthy",
             "card0-DPI-1: .*800x480", "card0-LVDS-1: .*1024x768", "muxed by 2080000.pwm",
             "muxed by 208c000.pwm",
