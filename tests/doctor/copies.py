@@ -265,7 +265,7 @@ def miss_no_part(copy: Copy) -> None:
                 doubt("", "", "^UNREAD .*the PWM's pad"))
 
     # The mode has four bits, and the next one forces the input on.
-    group = next(name for name in copy.files_read if name.endswith("-led-enable-pad/pinmux"))
+    group = next(name for name in copy.files_read if name.endswith("/pai-pads/pinmux"))
     pwms = f"{DEBUGFS}/pwm"
     copy.expect({group: copy.read(group)[:12] + cell(0x1d) + copy.read(group)[16:],
                  pwms: copy.read(pwms).replace(b" requested enabled", b"")},

@@ -79,8 +79,7 @@ CASES = {
         *LIT, "off", f"{FRAMES} 0", "on", fault("host-error", r"crtc-0\] flip_done timed out"),
         f"{FRAMES} 1", "off", "on", healthy("^note +log .*timed out")]),
     "pad-not-muxed": Board(
-        OVERLAY + "&lvds_vdd { /delete-property/ pinctrl-0; };"
-        "&lvds_panel { /delete-property/ clock-frequency; };",
+        OVERLAY + "&lvds_panel { pinctrl-0 = <>; /delete-property/ clock-frequency; };",
         [*LIT, doubt("pad-not-muxed", "MX6Q_PAD_NANDF_D0 .*pinctrl-0 of /regulator-lvds-vdd", line(
             "hint", "clock-rounded", r"68571429 Hz.* 71800000.* 57\.3\d frames .*<68571429>"))]),
     "pad-muxed-wrongly": Board(with_led_pad("0x228 0x5f8 0 1 0"), [
@@ -89,13 +88,17 @@ CASES = {
                              [*LIT, fault("pad-wrong-function", "EIM_D26 .* 21e8000.serial")]),
     "pwm-not-muxed": Board(OVERLAY + "&pwm4 { /delete-property/ pinctrl-0; };", [
         *LIT, doubt("", "pwm@208c000", line("DOUBT", "pad-not-muxed", "pwm@208c000"))]),
-    "pad-claimed-twice": Board(with_led_pad("0x0bc 0x3d0 0 5 0"), [
-        *LOADED, Run(FAULT, "probe-failed", "already requested by 21e8000",
-                     shows=["^imx6q-pinctrl .*already requested by 21e8000.serial"],
-                     command="doctor --report")]),
+    "pad-claimed-twice": Board(
+        with_led_pad("0x0bc 0x3d0 0 5 0") + '&lvds_panel { pinctrl-names = "default"; };',
+        [*LOADED, Run(FAULT, "probe-failed", "already requested by 21e8000",
+                      shows=["^imx6q-pinctrl .*already requested by 21e8000.serial"],
+                      command="doctor --report")]),
+    "healthy with its pads in the hog too": Board(
+        OVERLAY + "&pinctrl_hog { fsl,pins = <PAI_PADS>; };",
+        [*LIT, lit("^ok +pad +MX6Q_PAD_NANDF_D0 .*hoggrp")]),
     "group-misplaced": Board(
         OVERLAY + "&pinctrl_hog { stray: straygrp { fsl,pins = <MX6QDL_PAD_NANDF_D0__GPIO2_IO00 0>;"
-        "}; }; &lvds_vdd { pinctrl-0 = <&stray>; };",
+        '}; }; &lvds_vdd { pinctrl-names = "default"; pinctrl-0 = <&stray>; };',
         [*LOADED, fault("probe-failed", "/regulator-lvds-vdd .*straygrp")]),
     "channel-disabled": Board(OVERLAY + '&{/ldb/lvds-channel@0} { status = "disabled"; };',
                               [*LOADED, fault("host-disabled", "/ldb/lvds-channel@0 ")]),
