@@ -73,12 +73,14 @@ static enum pai_finding blame(const struct pai_host_start *start, const struct p
 	return PAI_FINDING_LATE_HOST_START;
 }
 
-#define VDD_WAITED "VDD was on for %u ms before video, and the known models allow %d: "
-
 static void report_late_video(struct pai_host_start *start, const struct pai_vdd *vdd)
 {
-	const int limit_ms = PAI_MAX_US_WITHOUT_VIDEO / 1000;
 	struct pai_findings *findings = start->findings;
+	char waited[80];
+
+	snprintf(waited, sizeof(waited),
+		 "VDD was on for %u ms before video, and the known models allow %d",
+		 start->overdue_ms, PAI_MAX_US_WITHOUT_VIDEO / 1000);
 
 	/* Probe may have foretold this finding from the tree, and the measurement replaces that. */
 	pai_retract(findings, start->blamed);
@@ -86,23 +88,23 @@ static void report_late_video(struct pai_host_start *start, const struct pai_vdd
 	switch (start->blamed) {
 	case PAI_FINDING_VDD_CANNOT_WAIT:
 		pai_report(findings, start->blamed,
-			   VDD_WAITED "it cannot rise late for this slow host, since %pOF could delay it; give VDD a switch of its own, and no off-on-delay-us to the regulators that feed the switch",
-			   start->overdue_ms, limit_ms, pai_vdd_may_be_held_up_by(vdd));
+			   "%s: it cannot rise late for this slow host, since %pOF could delay it; give VDD a switch of its own, and no off-on-delay-us to the regulators that feed the switch",
+			   waited, pai_vdd_may_be_held_up_by(vdd));
 		break;
 	case PAI_FINDING_HOST_START_UNDERSTATED:
 		pai_report(findings, start->blamed,
-			   VDD_WAITED "if the host is always this slow, say host-start-delay-ms = <%u>",
-			   start->overdue_ms, limit_ms, quickest_ms(start));
+			   "%s: if the host is always this slow, say host-start-delay-ms = <%u>",
+			   waited, quickest_ms(start));
 		break;
 	case PAI_FINDING_SLOW_VDD_START:
 		pai_report(findings, start->blamed,
-			   VDD_WAITED "if the board can do with less, shorten power-supply's start-up delay, or prepare-delay-ms and the reset's delays",
-			   start->overdue_ms, limit_ms);
+			   "%s: if the board can do with less, shorten power-supply's start-up delay, or prepare-delay-ms and the reset's delays",
+			   waited);
 		break;
 	default:
 		pai_report(findings, start->blamed,
-			   VDD_WAITED "a busy CPU may have delayed this start, so blank and unblank the screen on an idle system before changing the device tree",
-			   start->overdue_ms, limit_ms);
+			   "%s: a busy CPU may have delayed this start, so blank and unblank the screen on an idle system before changing the device tree",
+			   waited);
 	}
 }
 

@@ -81,10 +81,12 @@ static ktime_t read_last_off(const struct device_node *node)
 	struct device *child = provider ? device_find_any_child(provider) : NULL;
 	ktime_t last_off = pai_now();
 
-	/* The core's lock is not ours to take, so a torn time must not lie in the future. */
-	if (child && child->class && !strcmp(child->class->name, "regulator"))
-		last_off = min(last_off,
-			       data_race(container_of(child, struct regulator_dev, dev)->last_off));
+	if (child && child->class && !strcmp(child->class->name, "regulator")) {
+		const struct regulator_dev *record = container_of(child, struct regulator_dev, dev);
+
+		/* The core's lock is not ours to take. A torn time must not lie in the future. */
+		last_off = min(last_off, data_race(record->last_off));
+	}
 	put_device(child);
 
 	return last_off;

@@ -15,7 +15,8 @@ static const struct {
 	const char *name;
 	enum weight weight;
 } findings[NUM_FINDINGS] = {
-#define DRIVER_FINDING(symbol, name, weight) [FINDING_##symbol] = { name, weight },
+	[NO_FINDING] = { "", HINT },
+#define DRIVER_FINDING(symbol, name, weight) { name, weight },
 #define TOOL_FINDING(symbol, name, weight)
 #include "../../drivers/board/finding-list.h"
 #undef DRIVER_FINDING
@@ -127,7 +128,7 @@ static void judge_broken_line(const char *line, int length)
 		failed_lines &= ~BIT(i);
 }
 
-/* This comes after each event that has news. The findings are at the end, and a line ends in its name. */
+/* This comes after each event that has news. A finding's line ends in its name. */
 void judge_status(void)
 {
 	const char *status, *line, *end;
