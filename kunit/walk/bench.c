@@ -174,6 +174,8 @@ static void bench_stop(void *unused)
 	unsigned int i;
 
 	judge_stop();
+	/* A failure that is still to come must not hit the writes that take the board apart. */
+	atomic_set(&bench.fail_in, 0);
 	cancel_delayed_work_sync(&bench.blip);
 	for (i = 0; i < NUM_NEIGHBOUR_RAILS; i++)
 		regulator_put(bench.neighbour[i]);

@@ -145,6 +145,8 @@ static void suspend(void)
 {
 	bool was_on = bench.host_is_on;
 
+	/* The freezer waits for an EDID read that is under way, before any device suspends. */
+	__flush_workqueue(system_freezable_wq);
 	host_stop();
 	KUNIT_EXPECT_EQ(bench.test, pm_generic_suspend(bench.panel->dev), 0);
 	if (bench.backlight)

@@ -81,7 +81,7 @@ static_assert(NUM_CHOICES <= BITS_PER_TYPE(u64));
 
 static inline bool has_pmic_parent(u64 wiring)
 {
-	return (wiring & ANY_PARENT) && !(wiring & W(PARENT_OFF_DELAY));
+	return !(wiring & W(PARENT_OFF_DELAY)) && wiring & ANY_PARENT;
 }
 
 /* For a table of the names of an enum's values. */
