@@ -108,6 +108,18 @@ ktime_t pai_mark(struct pai_timeline *timeline, enum pai_step step)
 	return now;
 }
 
+/* Gives up the intervals that began at @step, since the driver may not see their end. */
+void pai_timeline_abandon(struct pai_timeline *timeline, enum pai_step step)
+{
+	unsigned int i;
+
+	mutex_lock(&timeline->lock);
+	for (i = 0; i < PAI_NUM_INTERVALS; i++)
+		if (intervals[i].from == step)
+			timeline->started[i].latest = 0;
+	mutex_unlock(&timeline->lock);
+}
+
 /* Gives the least that an interval can have taken last time. */
 u32 pai_timeline_least_us(struct pai_timeline *timeline, enum pai_interval which)
 {

@@ -80,6 +80,7 @@ void pai_timeline_init(struct pai_timeline *timeline, struct device *dev);
 void pai_mark_edge(struct pai_timeline *timeline, enum pai_step step, struct pai_edge edge);
 void pai_mark_at(struct pai_timeline *timeline, enum pai_step step, ktime_t when);
 ktime_t pai_mark(struct pai_timeline *timeline, enum pai_step step);
+void pai_timeline_abandon(struct pai_timeline *timeline, enum pai_step step);
 u32 pai_timeline_least_us(struct pai_timeline *timeline, enum pai_interval which);
 void pai_timeline_show(struct pai_timeline *timeline, const struct pai_board *board,
 		       const struct pai_wired *wired, struct seq_file *m);

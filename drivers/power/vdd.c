@@ -93,8 +93,12 @@ static void switch_off(struct pai_vdd *vdd)
 	fell.latest = pai_off_time_began_at(&vdd->off_time);
 
 	/* VDD has not fallen if it has no switch, or another consumer holds the switch. */
-	if (!was_on || fell.latest < fell.earliest)
+	if (!was_on || fell.latest < fell.earliest) {
+		/* That consumer may let VDD fall at any time, which ends its wait for video. */
+		if (vdd->rail.its_switch)
+			pai_timeline_abandon(vdd->timeline, PAI_VIDEO_OFF);
 		return;
+	}
 
 	vdd->switched_off_at = fell.earliest;
 	pai_mark_edge(vdd->timeline, PAI_VDD_OFF, fell);

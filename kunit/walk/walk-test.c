@@ -147,6 +147,8 @@ static const struct story {
 	{ "an always-on child does not hide the switch", W(ALWAYS_ON_CHILD), { ON, SUSPEND } },
 	{ "a neighbour cycles the rail during the off time", W(SHARED_SUPPLY),
 	  { NEIGHBOUR_ON, NEIGHBOUR_LATE_BLIP, ON } },
+	{ "a neighbour ends VDD's wait for video", W(SHARED_SUPPLY),
+	  { ON, OFF, NEIGHBOUR_ON, LONG_WAIT, NEIGHBOUR_OFF, LONG_WAIT, ON } },
 	{ "the first start is on a busy CPU", VIDEO_LATE, { BUSY_START },
 	  FINDING_HOST_START_UNDERSTATED },
 	{ "a start in time follows a busy one", VIDEO_LATE, { ON, BUSY_START, ON },
