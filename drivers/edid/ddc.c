@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Reads the EDID's base block. drm_edid_read_ddc() needs a connector, and
- * follows up to 255 extensions at 12 ms each, which VDD has no time for.
+ * Reads the EDID's base block. The DRM core's readers do not say why a read
+ * failed, and the finding must, so that it can name the fix.
  */
 
 #include <linux/i2c.h>
@@ -38,7 +38,7 @@ static int bus_event(struct notifier_block *notifier, unsigned long event, void 
 	return NOTIFY_OK;
 }
 
-/* Queues @on_arrival whenever any I2C bus comes, since some go by their parent's node. */
+/* Queues @on_arrival whenever any I2C bus comes, since a bus may have only its parent's node. */
 void pai_ddc_watch(struct pai_ddc *ddc, struct work_struct *on_arrival)
 {
 	ddc->on_arrival = on_arrival;

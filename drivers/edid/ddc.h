@@ -13,8 +13,8 @@ struct work_struct;
  * struct pai_ddc - the way to the EDID's EEPROM
  * @bus: its node; NULL if the board has none. The bus itself may come and go.
  * @block: what was last read. It has an allocation of its own, since a controller may use DMA.
- * @notifier: hears of a bus that comes
- * @on_arrival: is queued then
+ * @notifier: hears of each new I2C bus
+ * @on_arrival: the work that @notifier queues
  */
 struct pai_ddc {
 	struct device_node *bus;
@@ -23,7 +23,7 @@ struct pai_ddc {
 	struct work_struct *on_arrival;
 };
 
-/* The one fault that callers tell from the others. */
+/* Callers compare a fault with this pointer, to learn that the bus has no driver yet. */
 extern const char * const pai_ddc_no_bus;
 
 int pai_ddc_init(struct pai_ddc *ddc, struct device *dev, struct device_node *bus);

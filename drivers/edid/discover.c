@@ -91,7 +91,7 @@ static bool read_unasked(struct pai_discovery *discovery)
 	 */
 	bool is_wanted = discovery->model || reading.fault == pai_ddc_no_bus;
 
-	/* Such a host would send video all through the off time that follows a pulse of VDD. */
+	/* A video-first host would send video all through the off time after a pulse of VDD. */
 	if (discovery->board->video_first && discovery->board->eeprom_on_vdd &&
 	    !pai_power_has_video(discovery->power))
 		return false;
@@ -135,7 +135,7 @@ void pai_discover_later(struct pai_discovery *discovery)
 		queue_work(system_freezable_wq, &discovery->work);
 }
 
-/* The caller holds the bus lock. A failure that has not been reported yet is kept for that. */
+/* The caller holds the bus lock. A failure is not forgotten before it has been reported. */
 static void forget_failed_read(struct pai_discovery *discovery)
 {
 	const struct pai_description *description = &discovery->description;
