@@ -48,6 +48,14 @@ def test_lanes_are_counted_where_the_driver_reads_them(bench: Bench) -> None:
     bench.board(*tc358775, lanes("")).is_left("dsi-lanes", "861.6 MHz")
 
 
+@pytest.mark.parametrize("chip, most_khz", [("tc358775", 83333), ("tc358765", 66666)])
+def test_each_toshiba_bridge_has_its_drivers_limit(bench: Bench, chip: str, most_khz: int) -> None:
+    lines = DSI, host(f"toshiba,{chip}", 1, "reset-gpios = <&pins 20 1>;"), lanes("1 2"), \
+        at("panel", "host-start-delay-ms = <90>;")
+    bench.board(unknown(VESA, most_khz), *lines).passes()
+    bench.board(unknown(VESA, most_khz + 1), *lines).is_left("dsi-lanes")
+
+
 def test_count_is_not_a_list_of_lanes(bench: Bench) -> None:
     bench.board(NAMED, SN65DSI83, lanes(""), lanes("4", "dsi_out")).is_left(
         "dsi-lanes", "<1 2 3 4> at both ends", "!data-lanes = <4>;")

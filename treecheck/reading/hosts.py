@@ -152,6 +152,13 @@ SN65DSI83 = Host("SN65DSI83", ("ti,sn65dsi83",), outputs=(2,), link_ports=(2,), 
                  max_back_porch=255, two_links_on="the SN65DSI84")
 SN65DSI84 = replace(SN65DSI83, name="SN65DSI84", compatibles=("ti,sn65dsi84",), link_ports=(2, 3),
                     max_links=2)
+# The DSI limits of this chip and of the TC358765 are half of the hs_rate that their driver sets.
+TC358775 = Host("TC358775", ("toshiba,tc358775",), outputs=(1,), link_ports=(1, 2), start_ms=90,
+                lanes=Lanes.OWN_OR_HOSTS, max_dsi_khz=500000, needs_gpios=("reset-",), max_links=2,
+                counts_ports=True, odd_first=True, max_khz=(135000, 270000),
+                advice="On Linux 6.1, the TC358775 needs stby-gpios, and data-lanes in the DSI "
+                       "host's port@1.", in_7_3={"advice": ""},
+                in_6_1={"lanes": Lanes.HOSTS, "needs_gpios": ("reset-", "stby-"), "advice": ""})
 FSL_LDB = Host("fsl-ldb", ("fsl,imx6sx-ldb",), outputs=(1, 2), needs_clock=("ldb",), start_ms=0,
                counts_ports=True, odd_first=True, checks_order=True, max_khz=(80000, 80000))
 RCAR = Host("R-Car", ("renesas,r8a77*-lvds",), outputs=(1,), link_ports=(1,), start_ms=0,
@@ -229,12 +236,9 @@ MAINLINE = [
     Host("i.MX8QM", ("fsl,imx8qm-ldb",), start_ms=0, max_links=2, max_khz=(150000, 300000)),
     SN65DSI83,
     SN65DSI84,
-    Host("TC358775", ("toshiba,tc358775", "toshiba,tc358765"), outputs=(1,), start_ms=90,
-         link_ports=(1, 2), lanes=Lanes.OWN_OR_HOSTS, max_dsi_khz=500000, needs_gpios=("reset-",),
-         max_links=2, counts_ports=True, odd_first=True, max_khz=(135000, 270000),
-         advice="On Linux 6.1, the TC358775 needs stby-gpios, and data-lanes in the DSI host's "
-                "port@1.", in_7_3={"advice": ""},
-         in_6_1={"lanes": Lanes.HOSTS, "needs_gpios": ("reset-", "stby-"), "advice": ""}),
+    TC358775,
+    replace(TC358775, name="TC358765", compatibles=("toshiba,tc358765",), max_dsi_khz=400000,
+            advice=""),
     Host("TC358764", ("toshiba,tc358764",), has_input=False, outputs=(1,),
          sends={"jeida-18": "vesa-24", "jeida-24": "vesa-24"}),
     Host("LT9211", ("lontium,lt9211",), outputs=(2,), link_ports=(2, 3), lanes=Lanes.OWN,
