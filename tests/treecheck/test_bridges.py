@@ -155,6 +155,21 @@ def test_tcon_that_only_a_patched_kernel_drives_keeps_panel_lvds(bench: Bench) -
     bench.passes("!is patched for", kdir=kernel_with(bench, file, patched))
 
 
+def test_lent_source_does_not_show_that_a_tcon_is_unpatched(bench: Bench) -> None:
+    bench.write("board.dts", """#include "sun8i-t113s-mangopi-mq-r-t113.dts"
+        / { panel: panel { port { in: endpoint { remote-endpoint = <&out>; }; }; }; };
+        &tcon_lcd0_out { out: endpoint@0 { reg = <0>; remote-endpoint = <&in>; }; };
+        &de { status = "okay"; };""" + FOR_TCON)
+    bench.passes("Verdict.*patched").finds("host-kernel")
+    bench.is_left("host-driver-flaw", kdir=kernel_source())
+
+
+def test_v3s_has_its_own_name_for_rgb_pins(bench: Bench) -> None:
+    bench.board(unknown('data-mapping = "jeida-24";'), tcon("sun8i-v3s-tcon", '"lcd"'),
+                '/ { mux: lcd-rgb666-pe-pins { function = "lcd"; }; };',
+                at("host", "pinctrl-0 = <&mux>;")).passes("muxed for RGB")
+
+
 def test_tcon_with_rgb_pins_needs_nothing_of_its_lvds_output(bench: Bench) -> None:
     bench.board(NAMED, tcon("sun20i-d1-tcon-lcd", '"lcd"'), at("host", "pinctrl-0 = <&mux>;"),
                 '/ { mux: display-pins { function = "lcd0"; }; };')

@@ -77,14 +77,15 @@ def check_input_clock(review: Review, host: Host, device: Node) -> None:
 def as_muxed(review: Review, host: Host, output: Node) -> Host:
     """A TCON whose pins are muxed for parallel RGB needs nothing of what its LVDS output does."""
     pins = output.follow("pinctrl-0")
+    # The function for RGB is lcd0 or lcd1, and on the V3s just lcd.
     if not host.second_compatible or not pins \
-            or not matches(pins.string("function") or pins.name, "lcd?", "*rgb*"):
+            or not matches(pins.string("function") or pins.name, "lcd", "lcd?", "*rgb*"):
         return host
     review.change.remark(f"{output}'s pins are muxed for RGB, so the check assumes that a separate "
                          "transmitter makes the LVDS. The TCON's own LVDS output needs LVDS pins, "
                          f'and "{host.second_compatible}" as the panel\'s second compatible.')
     return replace(host, second_compatible="", needs_reset="", needs_clock=(), clock="", flaw=None,
-                   doubt="", advice="")
+                   sends={}, doubt="", advice="")
 
 
 def check_compatible(review: Review, host: Host) -> None:
@@ -181,7 +182,7 @@ def check_kernel(review: Review, host: Host) -> None:
     """Reports what depends on the kernel's driver for the host, and not on the tree."""
     kernel, flaw = review.panel.kernel, host.flaw
     if flaw and (has_it := kernel.shows(flaw.file, flaw.pattern)) is not False:
-        if has_it:
+        if has_it and (kernel.source or not flaw.is_often_patched):
             review.fault("host-driver-flaw", DARK, flaw.cause)
         else:
             review.doubt("host-kernel", flaw.doubt, f"{flaw.cause[0].upper()}{flaw.cause[1:]}.")

@@ -25,6 +25,8 @@ class Flaw:
     # A kernel has the defect if this file of its source matches this regular expression.
     file: str
     pattern: str
+    # Whether boards commonly patch it away. Only the board's own source can then show it.
+    is_often_patched: bool = False
 
 
 @dataclass(frozen=True)
@@ -214,7 +216,8 @@ def patched_tcon(name: str) -> Host:
         "mainline Linux, up to 7.3, has no LVDS on this TCON. Its driver needs a patch that sets "
         "supports_lvds for it", "only on a kernel that is patched for LVDS on this TCON",
         "drivers/gpu/drm/sun4i/sun4i_tcon.c",
-        rf'quirks (\w+) = \{{(?:(?!supports_lvds)[^}}])*\}}.*"allwinner,{name}", \.data = &\1\b'))
+        rf'quirks (\w+) = \{{(?:(?!supports_lvds)[^}}])*\}}.*"allwinner,{name}", \.data = &\1\b',
+        is_often_patched=True))
 
 
 SER_EN = "Microchip never switches its serializer off, so it may send video first after a blanking."
