@@ -191,6 +191,10 @@ def test_pi_changes_a_timing_only_if_it_rounds_it_too_far(bench: Bench) -> None:
     pi(bench, unknown(VESA, 63000)).is_mended("clock-wrong", "clock-frequency = <62500000>")
 
 
+def test_pi_keeps_the_frame_rate_as_it_rounds(bench: Bench) -> None:
+    pi(bench, unknown(VESA, 65000)).passes("71.428 MHz .* for 60.0 frames a second")
+
+
 def test_a20_gets_a_clock_that_survives_its_rounding(bench: Bench) -> None:
     """The driver keeps whole kilohertz, and seven times 68571 kHz is just under 480 MHz."""
     bench.board(host("allwinner,sun7i-a20-tcon0"), "/ { i2c2: i2c { }; };", BY_EDID,

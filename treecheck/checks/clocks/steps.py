@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0
 """The Raspberry Pi and the A20, whose pixel clock moves in steps that no tree can change."""
 
+from dataclasses import replace
+
 from treecheck.checks import modes
 from treecheck.checks.clocks.common import BITS, judge_rounding, set_clock
 from treecheck.checks.dsi import BITS_PER_PIXEL
@@ -16,8 +18,10 @@ PLLD_DIVISORS = range(1, 256)
 A20_LINK_HZ = [steps * 3000000 * times for steps in range(9, 128) for times in (1, 2)]
 
 
-def judge(review: Review, mode: Mode, khz: int, rates: list[int], cause: str, why: str) -> None:
-    if judge_rounding(review, mode, khz, cause, rates, why):
+def judge(review: Review, mode: Mode, khz: int, htotal: int, rates: list[int], cause: str,
+          why: str) -> None:
+    """The host sends the mode at khz, in lines of htotal. It makes each of the rates exactly."""
+    if judge_rounding(review, replace(mode, htotal=htotal), khz, cause, rates, why):
         return
     nearest = min(rates, key=lambda hz: abs(hz - mode.khz * 1000))
     can_retime = modes.uses_own_timing(review) and modes.takes_clock(review, mode, nearest // 1000)
@@ -27,7 +31,7 @@ def judge(review: Review, mode: Mode, khz: int, rates: list[int], cause: str, wh
 
 
 def check_vc4(review: Review, dsi: Node | None, mode: Mode, lanes: int) -> bool:
-    """vc4 rounds the clock up to its next step."""
+    """vc4 rounds the clock up to its next step, and lengthens the line to keep the frame rate."""
     plld = next((hz for name, hz in PLLD_HZ.items() if dsi and dsi.is_compatible(name)), 0)
     if not plld or not lanes or not mode.khz:
         return False
@@ -35,7 +39,7 @@ def check_vc4(review: Review, dsi: Node | None, mode: Mode, lanes: int) -> bool:
     steps = [plld // divisor * lanes // BITS_PER_PIXEL // 1000 for divisor in PLLD_DIVISORS]
     khz = min((step for step in steps if step >= mode.khz), default=steps[0])
     on_lanes = f"on {lanes} DSI lane{'s' * (lanes > 1)}"
-    judge(review, mode, khz, [step * 1000 for step in steps],
+    judge(review, mode, khz, mode.htotal * khz // mode.khz, [step * 1000 for step in steps],
           f"{on_lanes}, {dsi} makes {mhz(khz * 1000)} when asked for {mhz(mode.khz * 1000)}",
           f"A clock that the Pi makes {on_lanes}. It rounds any other up.")
     return True
@@ -48,7 +52,7 @@ def check_a20(review: Review, _tcon: Node, mode: Mode, _links: int) -> bool:
     hz = max((hz for hz in A20_LINK_HZ if hz <= mode.khz * 1000 * BITS), default=A20_LINK_HZ[0])
     # Each is rounded up to kilohertz, or the PLL would fall to the step below.
     rates = [-(-hz // (BITS * 1000)) * 1000 for hz in A20_LINK_HZ]
-    judge(review, mode, hz // BITS // 1000, rates,
+    judge(review, mode, hz // BITS // 1000, mode.htotal, rates,
           f"the TCON makes {mhz(hz // BITS)} when asked for {mhz(mode.khz * 1000)}",
           "A seventh of a rate that the video PLL makes. It rounds any other down.")
     return True
