@@ -6,7 +6,8 @@ from pathlib import Path
 import pytest
 
 from tests.treecheck.bench import Bench, kernel_source
-from tests.treecheck.boards import NAMED, OFF, TWO_LINKS, VESA, at, host, timing, two_ports, unknown
+from tests.treecheck.boards import (NAMED, OFF, TWO_LINKS, VESA, at, fixed, host, timing, two_ports,
+                                    unknown)
 
 # The small board's controller becomes a DSI host, with an input and an output.
 DSI = """/delete-node/ &crtc;
@@ -17,6 +18,7 @@ DSI = """/delete-node/ &crtc;
     &host_in { remote-endpoint = <&dsi_out>; };"""
 SN65DSI83 = DSI + host("ti,sn65dsi83", 2)
 SN65DSI84 = DSI + host("ti,sn65dsi84", 2) + two_ports(port=3)
+LT9211 = NAMED, DSI, host("lontium,lt9211", 2)
 UNLINKED = "/delete-property/ remote-endpoint;"
 V0 = at("panel", 'compatible = "auo,b156rw01-v0";')
 FOR_TCON = at("panel", 'compatible = "auo,b156xw02-v7", "panel-lvds"; host-sends-video-first;')
@@ -66,7 +68,7 @@ def test_count_is_not_a_list_of_lanes(bench: Bench) -> None:
 
 
 def test_lanes_of_a_bridge_without_a_known_limit_are_not_checked(bench: Bench) -> None:
-    bench.board(NAMED, DSI, host("lontium,lt9211", 2), at("panel", "host-start-delay-ms = <250>;"))
+    bench.board(*LT9211, at("panel", "host-start-delay-ms = <250>;"))
     bench.passes("Not checked:.* DSI lanes")
 
 
@@ -120,12 +122,40 @@ def test_vendors_bridge_never_prepares_a_panel(bench: Bench, panel: str, chip: s
 
 
 def test_slow_bridge_needs_its_start_time(bench: Bench) -> None:
-    slow = NAMED, DSI, host("lontium,lt9211", 2)
-    bench.board(*slow).is_mended("host-start-understated", "host-start-delay-ms = <230>")
-    bench.board(*slow, at("panel", "host-start-delay-ms = <0>;")).is_mended(
+    bench.board(*LT9211).is_mended("host-start-understated", "host-start-delay-ms = <230>")
+    bench.board(*LT9211, at("panel", "host-start-delay-ms = <0>;")).is_mended(
         "host-start-understated")
-    bench.board(*slow, at("rail", "regulator-always-on;")).passes()
-    bench.board(NAMED, SN65DSI83).passes("host-start-delay-ms = <37>")
+    bench.board(*LT9211, at("rail", "regulator-always-on;")).passes()
+    bench.board(NAMED, SN65DSI83).passes("host-start-delay-ms = <37>").finds("!host-kernel")
+
+
+def test_start_time_below_the_drivers_sleeps_is_a_fault(bench: Bench) -> None:
+    """The LT9211's driver sleeps for 230 ms, and a stated time tolerates 20 ms more."""
+    bench.board(*LT9211, at("panel", "host-start-delay-ms = <209>;")).is_mended(
+        "host-start-understated", "host-start-delay-ms = <230>")
+    bench.board(*LT9211, at("panel", "host-start-delay-ms = <210>;")).passes(
+        "!host-start-delay-ms =")
+
+
+@pytest.mark.parametrize("lines", [
+    at("rail", "regulator-always-on;") + at("panel", "enable-gpios = <&pins 3 0>;"),
+    at("light", "power-supply = <&rail>;"), at("rail", "startup-delay-us = <10000>;")],
+    ids=["enable-pin", "backlight-on-vdd", "quick-rail"])
+def test_start_time_is_needed_wherever_vdd_can_rise_late(bench: Bench, lines: str) -> None:
+    assert "host-start-understated" in bench.board(*LT9211, lines).check().faults
+
+
+@pytest.mark.parametrize("lines, words", [
+    ("/ { touch { vdd-supply = <&rail>; }; };", "since /touch could delay"),
+    (at("/", fixed("main", "gpio = <&pins 9 0>; off-on-delay-us = <90000>;"))
+     + at("rail", "vin-supply = <&main>;"), "since /main could delay"),
+    (at("rail", "startup-delay-us = <40000>;"), "Verdict.*too long before video"),
+    (at("panel", "host-sends-video-first;"), "!before video"),
+    (unknown(f"{VESA} prepare-delay-ms = <200>;"), "!before video")],
+    ids=["shared", "off-time-above", "slow-rail", "video-first", "patient-panel"])
+def test_start_time_is_no_fault_where_the_driver_finds_none(bench: Bench, lines: str,
+                                                            words: str) -> None:
+    bench.board(*LT9211, lines).passes(words)
 
 
 def tcon(soc: str, resets: str = '"lcd", "lvds"', clocks: str = '"ahb", "tcon-ch0"') -> str:

@@ -44,8 +44,9 @@ def test_links_must_agree(bench: Bench) -> None:
 def test_rk3568_needs_its_property_and_two_ports(bench: Bench) -> None:
     bench.board(TWO_LINKS, host("rockchip,rk3568-lvds"), two_ports()).check().finds(
         "wrong-link-count").says("give the host dual-channel", "!dual-channel;")
-    bench.board(TWO_LINKS, host("rockchip,rk3568-lvds", 1, "dual-channel;"), two_ports()).is_mended(
-        "host-start-understated", "host-start-delay-ms = <56>")
+    bench.board(TWO_LINKS, host("rockchip,rk3568-lvds", 1, "dual-channel;"), two_ports())
+    answer = bench.passes("host-start-delay-ms = <56>", "Verdict.*too long before video")
+    bench.both_files_work(answer).finds("!host-kernel")
 
 
 def test_hosts_get_what_they_need(bench: Bench) -> None:

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Checks a DSI-to-LVDS bridge's lanes: that its driver finds them, and that they carry the mode."""
+"""Checks that a DSI-to-LVDS bridge's driver finds its lanes, and that it can carry the mode."""
 
 from treecheck.checks import modes
 from treecheck.checks.review import DARK, Review
@@ -10,6 +10,9 @@ from treecheck.text import mhz
 MAX_LANES = 4
 # The bridges' drivers ask the DSI host for RGB888, whatever the panel's depth.
 BITS_PER_PIXEL = 24
+SN65DSI83_SOURCE = "drivers/gpu/drm/bridge/ti-sn65dsi83.c"
+# Matches a source without the fix of March 2026, which halves the horizontal timing for two links.
+UNHALVED = r"\A(?!.*dual_factor)"
 
 
 def input_of(bridge: Node) -> tuple[Node, Node] | None:
@@ -101,3 +104,25 @@ def check_lanes_carry_the_mode(review: Review, host: Host, bridge: Node) -> None
         review.doubt("dsi-lanes-as-count", "its DSI link has only one lane", f"{miscount(place)}.")
     elif not (mode and host.max_dsi_khz):
         review.unchecked.append(f"Whether {bridge} has enough DSI lanes for the pixel clock.")
+
+
+def check_back_porch(review: Review, host: Host, porch: int, count: int) -> None:
+    """The SN65DSI83 and 84 keep each link's back porch in eight bits."""
+    if porch > host.max_back_porch * count:
+        review.doubt("back-porch-too-long", "its back porch is too long for the host",
+                     f"{host.name}: a back porch over {host.max_back_porch * count} overflows its "
+                     "register. Move the rest to hfront-porch.")
+    if count == 1:
+        return
+
+    is_unhalved = review.panel.kernel.shows(SN65DSI83_SOURCE, UNHALVED)
+    overflows = porch > host.max_back_porch
+    cause = ("without its fix of March 2026, ti-sn65dsi83 does not halve the sync and the back "
+             f"porch for two links, so it gives the chip a back porch of "
+             f"{porch % (host.max_back_porch + 1)} where {porch // 2} is right")
+    remedy = "Use a kernel whose ti-sn65dsi83.c has dual_factor"
+    if is_unhalved and overflows:
+        review.fault("host-driver-flaw", DARK, f"{cause}. {remedy}")
+    elif is_unhalved or is_unhalved is None and overflows:
+        review.doubt("host-kernel", "the bridge's driver may get the back porch wrong",
+                     f"{cause[0].upper()}{cause[1:]}. {remedy}.")

@@ -3,17 +3,11 @@
 
 from dataclasses import replace
 
-from treecheck.checks import clocks, dsi, graph, links, modes, on_host, providers
+from treecheck.checks import clocks, dsi, graph, links, modes, on_host, providers, start
 from treecheck.checks.mapping import check_mapping
 from treecheck.checks.review import DARK, Review
 from treecheck.reading.hosts import Host
-from treecheck.reading.tree import GPIOS, Node, matches
-
-SN65DSI83_SOURCE = "drivers/gpu/drm/bridge/ti-sn65dsi83.c"
-# Matches a source without the fix of March 2026, which halves the horizontal timing for two links.
-UNHALVED = r"\A(?!.*dual_factor)"
-# VDD may be on for 50 ms without video, and the driver waits 10 ms of that for VDD to rise.
-UNAIDED_START_MS = 40
+from treecheck.reading.tree import Node, matches
 
 
 def check_node(review: Review, host: Host, output: Node) -> None:
@@ -71,7 +65,7 @@ def check_input_clock(review: Review, host: Host, device: Node) -> None:
     review.fault("host-property", DARK, cause, bool(clock and len(entries) == 1))
     if clock and len(entries) == 1:
         review.change.set_specifiers(device, "clocks", [*entries, (clock,)], why=f"{cause}.")
-        review.change.set_strings(device, "clock-names", (*names, "fck")[0], name)
+        review.change.set_strings(device, "clock-names", names[0] if names else "fck", name)
 
 
 def as_muxed(review: Review, host: Host, output: Node) -> Host:
@@ -99,47 +93,6 @@ def check_compatible(review: Review, host: Host) -> None:
                                   why='The panel-lvds driver may take a node that names it.')
 
 
-def is_fed_by_panel(review: Review, device: Node) -> bool:
-    """Whether the host shares the regulator that switches VDD, or a GPIO of the panel's."""
-    node = review.panel.node
-    switch = node.switch_of("power-supply")
-    lines = {node.line(node.gpio(prefix)) for prefix in ("enable-", "reset-") if node.gpio(prefix)}
-    rails = [rail for name in device.properties if name.endswith("-supply")
-             for rail in device.supplies(name)]
-    if switch and switch.follow(switch.gpio()):
-        lines.add(switch.line(switch.gpio()))
-    return switch in rails or any(part.line(name) in lines for part in (device, *rails)
-                                  for name in part.properties if matches(name, *GPIOS))
-
-
-def write_start(review: Review, host: Host) -> None:
-    panel, node, change = review.panel, review.panel.node, review.change
-    if panel.gets_video_first:
-        if "host-sends-video-first" not in node:
-            lack = ", unless it has powerdown-gpios or a switched supply" * host.needs_gate
-            change.set_flag(node, "host-sends-video-first",
-                            f"{host.name} starts video before it asks for power{lack}.")
-        return
-
-    if is_fed_by_panel(review, device := panel.outputs[0].device()):
-        why = f"{device} needs the panel's VDD or pins to start, so VDD cannot wait for it."
-        if node.cell("host-start-delay-ms"):
-            change.delete(node, "host-start-delay-ms", why=why)
-        if panel.hosts_start_ms:
-            change.remark(f"{why} So {node} gets no host-start-delay-ms, and VDD is on for about "
-                          f"{panel.hosts_start_ms} ms longer before video.")
-    elif (start_ms := panel.hosts_start_ms) is not None:
-        # Any figure but 0 may have been measured on the board, which is better than the table's.
-        is_too_slow = start_ms > UNAIDED_START_MS and not node.cell("host-start-delay-ms")
-        if is_too_slow and node.switch_of("power-supply") and not review.converts:
-            review.add("host-start-understated",
-                       f"{host.name} takes about {start_ms} ms to start, so without "
-                       "host-start-delay-ms VDD is on for over 50 ms before video.", True)
-        if is_too_slow or "host-start-delay-ms" not in node:
-            change.set_cells(node, "host-start-delay-ms", start_ms,
-                             why=f"How long {host.name} takes to start video.")
-
-
 def check_mode(review: Review, host: Host, output: Node) -> None:
     if not (mode := modes.preferred(review)):
         return
@@ -153,29 +106,7 @@ def check_mode(review: Review, host: Host, output: Node) -> None:
                      f"{refusal}: with {links.COUNTS[count]} it takes {host.max_khz[count - 1]}")
 
     if host.max_back_porch:
-        check_back_porch(review, host, mode.hback_porch, count)
-
-
-def check_back_porch(review: Review, host: Host, porch: int, count: int) -> None:
-    """The SN65DSI83 and 84 keep each link's back porch in eight bits."""
-    if porch > host.max_back_porch * count:
-        review.doubt("back-porch-too-long", "its back porch is too long for the host",
-                     f"{host.name}: a back porch over {host.max_back_porch * count} overflows its "
-                     "register. Move the rest to hfront-porch.")
-    if count == 1:
-        return
-
-    is_unhalved = review.panel.kernel.shows(SN65DSI83_SOURCE, UNHALVED)
-    overflows = porch > host.max_back_porch
-    cause = ("without its fix of March 2026, ti-sn65dsi83 does not halve the sync and the back "
-             f"porch for two links, so it gives the chip a back porch of "
-             f"{porch % (host.max_back_porch + 1)} where {porch // 2} is right")
-    remedy = "Use a kernel whose ti-sn65dsi83.c has dual_factor"
-    if is_unhalved and overflows:
-        review.fault("host-driver-flaw", DARK, f"{cause}. {remedy}")
-    elif is_unhalved or is_unhalved is None and overflows:
-        review.doubt("host-kernel", "the bridge's driver may get the back porch wrong",
-                     f"{cause[0].upper()}{cause[1:]}. {remedy}.")
+        dsi.check_back_porch(review, host, mode.hback_porch, count)
 
 
 def check_kernel(review: Review, host: Host) -> None:
@@ -239,7 +170,7 @@ def check_host(review: Review) -> None:
     links.check_companion(review, host)
     check_node(review, host, output)
     check_compatible(review, host)
-    write_start(review, host)
+    start.check(review, host)
     check_mapping(review, host, output)
     if host.lanes:
         dsi.check_lanes_are_given(review, host, output)

@@ -123,8 +123,9 @@ def check_link_count(review: Review, host: Host, output: Node) -> None:
     if outputs and (needs_ports or linked > wanted):
         connect(review, host, outputs)
         first = wiring.port(review.change, output, host.link_ports[0])
-        review.change.remark(f"See that the cable takes the panel's {'odd pixels' * (wanted - 1)}"
-                             f"{'link' * (2 - wanted)} from the pairs of {first}.")
+        what = "odd pixels" if wanted == 2 else "link"
+        review.change.remark(f"See that the cable takes the panel's {what} from the pairs of "
+                             f"{first}.")
 
 
 def check_order(review: Review, host: Host, device: Node) -> None:

@@ -181,12 +181,14 @@ static void print_panel(struct probed *panel)
 	print_text("findings", findings.text);
 	print_path("host", board->host);
 	print_path("vdd_switch", board->vdd.switched ? pai_switch_node(&board->vdd) : NULL);
+	print_path("vdd_sharer", board->vdd_sharer);
 	print_text("source", modes->count ? modes->source : NULL);
 	print_text("reset_runs_at", resets[board->reset]);
 	print_edid(description);
 	printf("\"max_level\": %u, \"host_start_ms\": %u, \"may_wait_for_video\": %d, ",
 	       panel->provided.max_level, board->host_start_ms.value,
 	       description->wired.may_wait_for_video);
+	printf("\"readying_us\": %u, ", pai_readying_us(&description->wired, board));
 	print_desc(&description->wired.desc, modes->count ? modes->mode : NULL);
 	printf("}\n");
 }

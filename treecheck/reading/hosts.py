@@ -64,6 +64,8 @@ class Host:
 
     # The time from its call of prepare until it sends video; None where that is not known.
     start_ms: int | None = None
+    # The part of that time which its driver sleeps on every board, where that is over 50 ms.
+    sleeps_ms: int = 0
     # Whether it starts video before it prepares the panel.
     video_first: bool = False
     # Whether it takes start_ms for each link.
@@ -104,7 +106,7 @@ class Host:
     counts_ports: bool = False
     # Whether it always sends the odd pixels on its first link.
     odd_first: bool = False
-    # Whether it fails to probe, and does not just scramble the picture, if those two are broken.
+    # Whether it fails to probe where the panel's two ports are unmarked, or in the wrong order.
     checks_order: bool = False
 
     min_khz: int = 0
@@ -156,8 +158,8 @@ SN65DSI84 = replace(SN65DSI83, name="SN65DSI84", compatibles=("ti,sn65dsi84",), 
                     max_links=2)
 # The DSI limits of this chip and of the TC358765 are half of the hs_rate that their driver sets.
 TC358775 = Host("TC358775", ("toshiba,tc358775",), outputs=(1,), link_ports=(1, 2), start_ms=90,
-                lanes=Lanes.OWN_OR_HOSTS, max_dsi_khz=500000, needs_gpios=("reset-",), max_links=2,
-                counts_ports=True, odd_first=True, max_khz=(135000, 270000),
+                sleeps_ms=60, lanes=Lanes.OWN_OR_HOSTS, max_dsi_khz=500000, needs_gpios=("reset-",),
+                max_links=2, counts_ports=True, odd_first=True, max_khz=(135000, 270000),
                 advice="On Linux 6.1, the TC358775 needs stby-gpios, and data-lanes in the DSI "
                        "host's port@1.", in_7_3={"advice": ""},
                 in_6_1={"lanes": Lanes.HOSTS, "needs_gpios": ("reset-", "stby-"), "advice": ""})
@@ -245,9 +247,9 @@ MAINLINE = [
     Host("TC358764", ("toshiba,tc358764",), has_input=False, outputs=(1,),
          sends={"jeida-18": "vesa-24", "jeida-24": "vesa-24"}),
     Host("LT9211", ("lontium,lt9211",), outputs=(2,), link_ports=(2, 3), lanes=Lanes.OWN,
-         start_ms=230, max_links=2, min_khz=25000, max_khz=(176000, 176000)),
-    Host("PTN3460", ("nxp,ptn3460",), has_input=False, outputs=(0,), start_ms=90, max_links=0,
-         doubt="the bridge chooses the mode",
+         start_ms=230, sleeps_ms=230, max_links=2, min_khz=25000, max_khz=(176000, 176000)),
+    Host("PTN3460", ("nxp,ptn3460",), has_input=False, outputs=(0,), start_ms=90, sleeps_ms=90,
+         max_links=0, doubt="the bridge chooses the mode",
          advice="The PTN3460 never asks the panel for its modes. The bridge's edid-emulation "
                 "property chooses the mode."),
     Host("PS8622", ("parade,ps8622", "parade,ps8625"), has_input=False, outputs=(0,), max_links=0,

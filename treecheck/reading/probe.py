@@ -29,6 +29,8 @@ class Probed:
     # check finds these for other drivers' nodes too, and its tests hold that against the driver.
     host: str
     vdd_switch: str
+    # The path of another device that can switch VDD, if there is any.
+    vdd_sharer: str
     name: str
     # The preferred mode, and what it comes from. Both are empty if there is no mode.
     timing: Timing
@@ -42,6 +44,8 @@ class Probed:
     delay_us: dict[str, int]
     host_start_ms: int
     may_wait_for_video: bool
+    # The time from switching VDD on until the panel can take video.
+    readying_us: int
     # "logical 0", "logical 1", or "high" if the node does not say; empty without a reset pin.
     reset_runs_at: str
     pwm_hz: Range
