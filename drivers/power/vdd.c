@@ -244,6 +244,7 @@ int pai_vdd_claim(struct pai_vdd *vdd, u32 host_start_us)
 {
 	u32 lead_us = best_lead_us(vdd);
 	ktime_t host_may_start = 0;
+	bool only_pin_is_left;
 	int err = 0;
 
 	rt_mutex_lock(&vdd->lock);
@@ -253,9 +254,11 @@ int pai_vdd_claim(struct pai_vdd *vdd, u32 host_start_us)
 	WRITE_ONCE(vdd->unclaimed, false);
 
 	pai_rail_keep_on(&vdd->rail);
+	/* A rail that is up already cannot be held up, but only an enable pin can then be late. */
+	only_pin_is_left = pai_rail_is_held(&vdd->rail) && pai_pin_exists(&vdd->enable);
 	vdd->rises_late = host_start_us && !vdd->on && !stayed_up(vdd) &&
 			  pai_vdd_can_be_timed(vdd) &&
-			  (pai_rail_is_held(&vdd->rail) || !pai_vdd_may_be_held_up_by(vdd)) &&
+			  (only_pin_is_left || !pai_vdd_may_be_held_up_by(vdd)) &&
 			  host_start_us + longest_readying_us(vdd) > lead_us;
 	if (vdd->rises_late) {
 		/* The off time must be over, so that VDD can rise at once if video comes early. */
