@@ -67,6 +67,8 @@ static bool high[NUM_SIGNALS];
 static ktime_t since[NUM_SIGNALS];
 /* From when VDD's time without video is still to be judged. */
 static ktime_t idle_from;
+/* VDD is on, and its rise broke the off time. */
+static bool rose_too_soon;
 /* The regulators' use counts before the driver probed. */
 static unsigned int references_at_start;
 
@@ -225,6 +227,8 @@ void set_line(enum line line, unsigned int level)
 		judge_video(signal, now);
 		if (signal == VDD || signal == VIDEO)
 			end_idle_vdd(now);
+		if (signal == VDD)
+			rose_too_soon = !high[VDD] && bench.broken_in_step[OFF_TIME] == bench.steps;
 		bench.vdd_has_fallen |= signal == VDD && high[VDD];
 		high[signal] = !high[signal];
 		since[signal] = now;
@@ -257,6 +261,10 @@ void judge_step(void)
 	now = ktime_get();
 	judge_idle_vdd(now);
 	judge_light(now);
+
+	/* If a neighbour cut the off time short, status learns of it when the rail is taken. */
+	if (rose_too_soon)
+		bench.broken_in_step[OFF_TIME] = bench.steps;
 
 	if (is_wanted && !is_lit())
 		note_breach(LEFT_DARK, now, now);
@@ -299,6 +307,7 @@ void judge_start(void)
 		since[signal] = LONG_AGO;
 	}
 	idle_from = ktime_get();
+	rose_too_soon = false;
 	judging = true;
 }
 
