@@ -9,10 +9,10 @@ from treecheck.paths import TOP
 from treecheck.reading.timing import timing_node
 from treecheck.reading.tree import Node, matches
 
-# A backlight's supply under this gets a spare wire, and not the panel's VLED.
+# A backlight's supply under this voltage gets a spare wire, and not the panel's VLED.
 VLED_MIN_UV = 6000000
 DEFAULT_PERIOD_NS = 1000000
-# A PWM's first cell above this is a period, not a channel.
+# If a PWM's first cell is above this number, it is a period and not a channel.
 MAX_CHANNEL = 1000
 # These properties are not copied: they refer to the real SoC, or make no difference to the boot.
 LEFT_BEHIND = ("phandle", "pinctrl-*", "clocks", "assigned-clock*", "interrupt*", "power-domains",

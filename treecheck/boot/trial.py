@@ -36,7 +36,7 @@ class Setup:
 
 
 def drivers_view(panel: Panel, model: Model, driver: str) -> Probed:
-    """Our driver's reading of the node's delays, with the one that panel-simple would use."""
+    """How our driver reads the node. For a peer, panel-simple's prepare delay is added first."""
     twin = alone(panel.node)
     if driver and panel.entry and "prepare-delay-ms" not in twin:
         twin.properties["prepare-delay-ms"] = pack(panel.entry.delays_ms.get("prepare", 0))

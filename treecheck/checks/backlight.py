@@ -17,7 +17,7 @@ FULL_DUTY = 10000
 
 
 def mend_period(review: Review, holder: Node, view: Probed) -> None:
-    """holder has pwms, whose second argument is the period."""
+    """holder is the node that has pwms: the backlight itself, or a led-backlight's LED."""
     least, most = view.pwm_hz
     hz = USUAL_PWM_HZ if least <= USUAL_PWM_HZ <= most else (least + most) // 2
     (provider, channel, _, *flags), *others = holder.specifiers("pwms")
@@ -38,7 +38,10 @@ def new_table(count: int, full: int) -> list[int]:
 
 
 def lifted(levels: list[int], first: int, full: int) -> list[int]:
-    """Lifts the dim entries from index first on, evenly, to below the first that is bright."""
+    """Replaces the entries that give too little duty, from index first on.
+
+    The new entries rise evenly from the least duty towards the first entry that is above it.
+    """
     least = least_entry(full)
     end = next((index for index in range(first, len(levels)) if levels[index] > least), len(levels))
     top = levels[end] if end < len(levels) else least
@@ -53,12 +56,13 @@ def interpolated(levels: list[int], steps: int) -> list[int]:
 
 
 def write_new_table(review: Review, light: Node, max_level: int, why: str) -> None:
-    """For a pwm-backlight whose driver has made its levels up so far."""
+    """For a pwm-backlight with no brightness-levels, whose driver computes a default table."""
     segments = max(count for count in range(1, MAX_SEGMENTS + 1) if max_level % count == 0)
     review.change.set_cells(light, "brightness-levels", *new_table(segments + 1, FULL_DUTY),
                             why=why)
     review.change.set_cells(light, "num-interpolated-steps", max_level // segments)
-    # Without a table, pwm-backlight ignores this property and starts halfway.
+    # Without a table, pwm-backlight has ignored this property and started at the middle level.
+    # With a table it needs the property, which must keep that level.
     review.change.set_cells(light, "default-brightness-level", (max_level + 1) // 2)
 
 
@@ -76,7 +80,8 @@ def mend_least_duty(review: Review, light: Node, holder: Node, max_level: int) -
         write_new_table(review, light, max_level, why)
         return
 
-    # A led-backlight cannot interpolate. Nor can a falling table, whose first entry must stay.
+    # These tables are written out in full. A led-backlight cannot interpolate. In a falling table
+    # the first entry sets the scale, so it must stay, and would keep an interpolated level 1 dim.
     if not levels or falls and steps > 1:
         if max_level >= MAX_ENTRIES:
             return

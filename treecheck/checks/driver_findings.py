@@ -6,7 +6,7 @@ from treecheck.reading.findings import LIMIT, weights
 from treecheck.reading.probe import Overrides, Probed, findings_in, probe
 from treecheck.reading.tree import Node
 
-# The driver's words for the other faults say enough.
+# What these faults do to the panel. For the other faults, the driver's own words say that.
 EFFECTS = {"no-mode": DARK, "wrong-mapping": MISCOLOURED}
 # These faults darken only a panel that has no other mode.
 LOST_TIMINGS = ("timing-malformed", "timing-refused")
@@ -36,10 +36,11 @@ def add(review: Review, before: Probed | None = None) -> None:
     """Call this once the change is complete. before is the driver's view without the change."""
     after = in_tree(review)
     left = findings_in(after.findings)
-    # The change only lifts a limit by telling the driver of a switch that the board always had.
+    # A limit that the change removes is not shown. The change has only told the driver of a
+    # switch that the board always had, so the board never had that limit.
     gone = [(name, words) for name, words in findings_in((before or after).findings)
             if (name, words) not in left and weights()[name] != LIMIT]
-    # A check that has found the same thing has said more about it.
+    # Where one of the checks has raised the same name, its fuller words replace the driver's.
     known = {(finding.name, finding.mended) for finding in review.findings}
 
     for name, words in gone + left:

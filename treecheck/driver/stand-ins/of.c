@@ -108,7 +108,7 @@ int of_property_read_u32_index(const struct device_node *node, const char *name,
 	return 0;
 }
 
-/* It starts with the last, so that nothing is written if the property is too short. */
+/* The last cell is read first, so that nothing is written if the property is too short. */
 int of_property_read_u32_array(const struct device_node *node, const char *name, u32 *values,
 			       size_t count)
 {
