@@ -3,8 +3,9 @@
  * Errors that the devices on the video's way have logged. A bridge's callbacks return nothing, so
  * when one fails, the connector and the mode still look right, and only the log tells.
  *
- * Lit boards log errors too. So an error is a fault only if it says that something failed, was
- * logged since the latest modeset began, and cannot be about another output.
+ * Lit boards log errors too. So an error is a fault only if it says that something failed, and is
+ * tied to this panel: it names the panel's CRTC, or a device that serves nothing else logged it
+ * during the latest modeset. No error counts once a later modeset has not repeated it.
  */
 
 #include "log.h"
@@ -15,8 +16,13 @@
 
 #define FAILURES "*[Ff]ail*|*[Tt]imed out*|*[Tt]imeout*|*[Uu]nable to*|*[Cc]annot*|*[Cc]ould not*"
 
+/* A missed vblank, and DRM_ERROR() in the functions that start video, name no device. */
+#define OF_NO_DEVICE "\\[CRTC:*|\\[drm:*crtc*] \\*ERROR*|\\[drm:*enable*] \\*ERROR*"
+
 /* A modeset starts the controller, and maybe a DSI host, before it reaches the panel's driver. */
 #define MODESET_LEAD_S 0.3
+/* By then a modeset is over, even if it had to wait for the panel's off time. */
+#define MODESET_LENGTH_S 5
 
 /* In rising order of concern. */
 enum standing { UNRELATED, OUTLIVED, UNDATED, AMBIGUOUS, HOLDS };
@@ -35,29 +41,27 @@ static struct dates find_dates(const struct panel *panel)
 	return (struct dates){ card ? card->seconds : 0, strtod(modeset ?: "0", NULL) };
 }
 
-static bool names_own_crtc(const struct panel *panel, const struct record *record)
-{
-	return panel->crtc && matches(record->text, format("*\\[CRTC:*:%s]*", panel->crtc));
-}
-
+/* @device is NULL for an error that names no device, which may well be another card's. */
 static enum standing standing_of(const struct panel *panel, const struct record *record,
-				 struct dates dates, bool is_shared)
+				 struct dates dates, const char *device, bool is_shared)
 {
-	if (panel->crtc && strstr(record->text, "[CRTC:") && !names_own_crtc(panel, record))
-		return UNRELATED;
-	if (record->seconds < dates.card || record->seconds < dates.modeset - MODESET_LEAD_S)
-		return OUTLIVED;
-	if (!dates.modeset || record->seconds < dates.modeset)
-		return UNDATED;
-	return matches(record->text, FAILURES) && (!is_shared || names_own_crtc(panel, record)) ?
-		HOLDS : AMBIGUOUS;
-}
+	bool names_own_crtc = panel->crtc &&
+			      matches(record->text, format("*\\[CRTC:*:%s]*", panel->crtc));
+	bool is_late = record->seconds > dates.modeset + MODESET_LENGTH_S;
 
-/* DRM warns of a missed vblank without naming a device. That warning counts as the card's. */
-static bool is_error_for(const struct panel *panel, const struct record *record, const char *device)
-{
-	return is_error_of(record, device) ||
-	       (!strcmp(device, panel->card_device) && starts_with(record->text, "[CRTC:"));
+	if (device ? !is_error_of(record, device) : !matches(record->text, OF_NO_DEVICE))
+		return UNRELATED;
+	if (panel->crtc && strstr(record->text, "[CRTC:") && !names_own_crtc)
+		return UNRELATED;
+
+	/* The modeset's date comes first, since some drivers set a mode before the card is up. */
+	if (!dates.modeset || record->seconds < dates.modeset)
+		return record->seconds < dates.card ||
+		       record->seconds < dates.modeset - MODESET_LEAD_S ? OUTLIVED : UNDATED;
+
+	/* A later failure may be that of a client's request, such as for a buffer. */
+	return device && matches(record->text, FAILURES) &&
+	       (names_own_crtc || (!is_shared && !is_late)) ? HOLDS : AMBIGUOUS;
 }
 
 /* @is_shared says that the device may also serve something other than this panel. */
@@ -68,9 +72,7 @@ static void check_device(const struct panel *panel, struct dates dates, const ch
 	enum standing standing, worst_standing = OUTLIVED;
 
 	for (record = kernel_log(); record->text; record++) {
-		if (!is_error_for(panel, record, device))
-			continue;
-		standing = standing_of(panel, record, dates, is_shared);
+		standing = standing_of(panel, record, dates, device, is_shared);
 		if (standing >= worst_standing) {
 			worst = record;
 			worst_standing = standing;
@@ -119,6 +121,9 @@ void check_errors(const struct panel *panel)
 		return;
 	}
 
+	/* Our driver's errors are in its status file. */
+	if (!driver_file(panel, "status"))
+		append(nodes, panel->node);
 	for_each(node, panel->route.hosts)
 		nodes = add_helpers(appended(nodes, node), owner_of(node));
 	for_each(node, add_helpers(nodes, panel->node)) {
@@ -132,6 +137,7 @@ void check_errors(const struct panel *panel)
 	}
 	if (!is_card_checked)
 		check_device(panel, dates, panel->card_device, panel->route.others);
+	check_device(panel, dates, NULL, true);
 
 	if (!log_is_whole() && kernel_log()->seconds >= dates.modeset - MODESET_LEAD_S)
 		step(UNSEEN, "hosts' errors",

@@ -329,7 +329,7 @@ void check_lvds_pads(struct node *output)
 	for_each(directory, is_in_soc(output) ? names_in(CONTROLLERS) : NULL)
 		if (!needs_mux_in_tree(controller_for(directory)) &&
 		    matches(read_live(format(CONTROLLERS "/%s/pinmux-functions", directory)),
-			    "*: lvds[0-9,]*"))
+			    "*: lvds,*|*: lvds[0-9],*"))
 			offered = directory;
 	if (!offered)
 		return;

@@ -181,6 +181,11 @@ def beagleplay() -> Cases:
         source, CARD, files=pwms() | GPIOS | pads(enable, pwm)), healthy()
     yield "only the GPIO in that group", Model(
         source, CARD, files=pwms() | GPIOS | pads(enable)), doubt("pad-not-muxed", "/pwm@2000")
+    yield "a group that is merely named after LVDS", Model(PLAIN, CARD, files={
+        f"{DEBUGFS}/pinctrl/1000.pinctrl/pinmux-functions":
+        "function 0: lvds0-power-pins, groups = [ lvds0-power-pins ]\n"} | pads(
+        ("PIN0", "", "panel", "lvds0-power-pins group lvds0-power-pins"))), Run(
+        HEALTHY, hides=["LVDS pads"])
 
 
 def imx6ull() -> Cases:
@@ -319,15 +324,16 @@ def named_by_property() -> Cases:
         &controller { nvidia,panel = <&panel>; };""", CARD), Run(HEALTHY, hides=["touch", "idle"])
 
 
-def with_our_driver(findings: str = "none", version: str = "1.2", intervals: str = "") -> Model:
-    """Its latest modeset began at 10 s. The controller has a second output."""
+def with_our_driver(findings: str = "none", version: str = "1.2", intervals: str = "",
+                    modeset: float = 10) -> Model:
+    """The controller has a second output."""
     return Model(BRIDGED + """
         &controller { port { hdmi_out: endpoint@1 { remote-endpoint = <&hdmi_in>; }; }; };
         / { hdmi { compatible = "acme,hdmi";
                    port { hdmi_in: endpoint { remote-endpoint = <&hdmi_out>; }; }; }; };""",
                  CARD, drivers={"panel": "panel-auo-innolux"}, files={
                      f"{DEBUGFS}/panel-auo-innolux/panel/status":
-                     f"version: {version}\nstate: on\nmodeset: began at 10.000000 s\n"
+                     f"version: {version}\nstate: on\nmodeset: began at {modeset:f} s\n"
                      f"intervals:\n{intervals}findings:\n  {findings}\n"})
 
 
@@ -348,7 +354,20 @@ def logged_errors() -> Cases:
     yield "no flip on another output", logged(20, flip.replace("crtc-0", "crtc-1")), healthy()
     yield "of either output", logged(20, f"lcd {CARD}: failed to set the clock"), doubt(
         "host-error")
-    yield "no vblank", logged(20, "[CRTC:30:crtc-0] vblank wait timed out", 4), fault("host-error")
+    yield "a client's request, long after", replace(with_our_driver(), source=BRIDGED, log=[
+        (3, 900, f"lcd {CARD}: [drm] *ERROR* failed to allocate a buffer")]), doubt("host-error")
+    yield "in a modeset before the card", replace(
+        with_our_driver(modeset=1.5), log=[(3, 1.6, pll)]), fault("host-error", "PLL")
+    yield "from a probe just before that", replace(
+        with_our_driver(modeset=1.5), log=[(3, 1.4, pll)]), healthy("^note .*PLL")
+    yield "the panel's own", Model(BRIDGED, CARD, log=[
+        (3, 3, "panel-simple panel: failed to enable supply: -5")]), doubt("host-error", "supply")
+
+    # These name no device, and every card has a crtc-0.
+    yield "no vblank", logged(20, "[CRTC:30:crtc-0] vblank wait timed out", 4), doubt("host-error")
+    yield "of a CRTC's function", logged(10.1, "[drm:ltdc_crtc_mode_set_nofb [stm_drm]] *ERROR* "
+                                         "Failed to set mode, cannot get sync"), doubt("host-error")
+    yield "a GPU's", logged(20, "[drm:lima_sched_timedout_job] *ERROR* gp job timeout"), healthy()
 
     yield "lost", replace(logged(30, "chatter"), has_wrapped=True), healthy("^unseen .*wrapped")
     yield "not lost", replace(logged(5, "chatter"), has_wrapped=True), Run(
