@@ -191,7 +191,10 @@ static void check_findings(const struct panel *panel)
 
 	for_each(line, section(panel, "hints")) {
 		finding = finding_in(line);
-		found(finding, NOTE, TOPIC, "%s", finding ? without_name(line) : line);
+		if (finding)
+			found(finding, NOTE, TOPIC, "%s", without_name(line));
+		else
+			step(NOTE, TOPIC, "hint: %s", line);
 	}
 }
 

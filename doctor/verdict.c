@@ -56,7 +56,7 @@ static const char *enter(enum finding finding, enum rank rank, const char *topic
 	};
 
 	if (weight_of(finding) == WEIGHT_HINT)
-		return "hint";
+		return labels[NOTE];
 	if (weight_of(finding) == WEIGHT_LIMIT) {
 		current->limits = with(current->limits, format("[%s]", name_of(finding)));
 		return "limit";
@@ -83,7 +83,8 @@ static void add_step(enum finding finding, enum rank rank, const char *topic, co
 
 	vsnprintf(words, sizeof(words), layout, args);
 	text = finding ? format("%s [%s]", words, name_of(finding)) : format("%s", words);
-	say("%-6s %-13s %s", enter(finding, rank, topic, text), topic, text);
+	say("%-6s %-13s %s%s", enter(finding, rank, topic, text), topic,
+	    weight_of(finding) == WEIGHT_HINT ? "hint: " : "", text);
 }
 
 /* From UNREAD up, the verdict may quote the text, so it must give both a cause and a fix. */

@@ -19,7 +19,7 @@ building = threading.Lock()
 FINDING_LIST = (TOP / "drivers/board/finding-list.h").read_text()
 WEIGHTS = dict(re.findall(r'^\w+_FINDING\(\w+, "(.*)", (\w+)\)', FINDING_LIST, re.M))
 # The weight of the name that must end a line with each of these labels.
-LABELS = {"FAULT": "FAULT", "waits": "FAULT", "accept": "FAULT", "limit": "LIMIT", "hint": "HINT"}
+LABELS = {"FAULT": "FAULT", "waits": "FAULT", "accept": "FAULT", "limit": "LIMIT"}
 # Past the deferred-probe timeout, and the regulator core's dropping of unclaimed rails.
 MUCH_LATER = "sleep 35000"
 
@@ -51,6 +51,9 @@ class Run:
         for label, text in re.findall(rf"^({'|'.join(LABELS)}) (.*)", output, re.M):
             if WEIGHTS.get(text.rpartition(" [")[2][:-1]) != LABELS[label]:
                 return f"this does not end in the name of a {LABELS[label].lower()}: {text}"
+        for name in re.findall(r"^note .* hint: .* \[(.*)\]$", output, re.M):
+            if WEIGHTS.get(name) != "HINT":
+                return f"{name} is shown as a hint"
         wrong = [f"no '{text}'" for text in self.shows if not re.search(text, output, re.M)]
         wrong += [f"'{text}'" for text in self.hides if re.search(text, output, re.M)]
         return f"the output has {', '.join(wrong)}" if wrong else ""
@@ -72,8 +75,9 @@ def doubt(finding: str, facts: str = "", *shows: str) -> Run:
 
 
 def line(label: str, finding: str, facts: str = "") -> str:
-    """A pattern for a line of the output."""
-    return rf"^{label} .*{facts}.* \[{finding}\]$"
+    """A pattern for a line of the output. A hint is a note whose text begins "hint: "."""
+    start = "note(?=.* hint: )" if label == "hint" else label
+    return rf"^{start} .*{facts}.* \[{finding}\]$"
 
 
 def asked_again_later(steps: Steps) -> Steps:

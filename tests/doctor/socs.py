@@ -5,6 +5,7 @@ The files' formats, and each SoC's names, are as the drivers and trees of Linux 
 them. Addresses are shortened, and whatever the doctor does not need is left out.
 """
 
+import re
 import sys
 import tempfile
 from collections.abc import Iterator
@@ -380,6 +381,9 @@ def other_versions() -> Cases:
     yield "1.1, video first", with_our_driver(
         "host-sends-video-first: video comes", "1.1", broken), Run(HEALTHY, "video-first")
     yield "1.1, a finding", with_our_driver("VDD has no switch", "1.1"), doubt("", "VDD has no")
+    for version, name in ("1.1", ""), ("1.2", " [unknown-property]"):
+        yield f"{version}, a hint", with_our_driver(f"none\nhints:\n  odd{name}", version), healthy(
+            f"^note   driver        hint: odd{re.escape(name)}$")
     yield "a newer name", with_our_driver("it smokes [smoke]", "9.0"), Run(
         CANNOT_TELL, "smoke", shows=[r"^DOUBT .*\[smoke\]$"])
     yield "broken, with no finding", with_our_driver(intervals=broken), doubt("", "80.0 ms")
