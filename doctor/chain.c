@@ -63,7 +63,7 @@ static bool serves_others(const struct supplier *supplier)
 	return false;
 }
 
-/* The device that would serve @node: its own, or that of the bus that has not made its own yet. */
+/* The device of @node, or else of the bus whose driver would have made a device of @node. */
 static const struct device *nearest_device(const struct node *node)
 {
 	while (node && !device_of(node))
@@ -73,9 +73,9 @@ static const struct device *nearest_device(const struct node *node)
 
 /*
  * A clock, a reset or a power domain may be set up early in the boot, and then works without a
- * driver. So one that has no driver is blamed only if its consumer is still waiting or has given
- * up, and no other device has got it. The kernel's own word on what the consumer waits for is of
- * no use here, since it is gone after the deferred-probe timeout.
+ * driver. So its lack of a driver is blamed only if its consumer is still waiting or has given up,
+ * and no other device uses it. The reason that devices_deferred gives for the wait is of no use
+ * here, since it is gone after the deferred-probe timeout.
  */
 static bool needs_driver(const struct supplier *supplier, const struct device *consumer)
 {
@@ -83,8 +83,10 @@ static bool needs_driver(const struct supplier *supplier, const struct device *c
 
 	if (device && (device->driver || deferral_of(device)))
 		return true;
-	if (consumer->driver || disabled_by(supplier->node))
-		return !consumer->driver;
+	if (consumer->driver)
+		return false;
+	if (disabled_by(supplier->node))
+		return true;
 
 	device = nearest_device(supplier->node);
 	return device && !device->driver && !serves_others(supplier) &&

@@ -110,10 +110,10 @@ static unsigned int links_of(const struct panel *panel)
 /*
  * A bridge's clock is preferred, since a controller may also have clocks for other outputs. Among
  * several candidates, the one nearest @wanted_hz counts. But two links use both of a bridge's
- * clocks, so there the one furthest off counts.
+ * clocks, so there the one furthest off counts. Sets @on_bridge if a bridge has such an input.
  */
 static const struct clock *find_clock(const struct panel *panel, const struct role *role,
-				      struct clock **clocks, double wanted_hz, bool *is_bridges)
+				      struct clock **clocks, double wanted_hz, bool *on_bridge)
 {
 	const struct clock *clock, *best = NULL;
 	const struct device *device;
@@ -131,7 +131,7 @@ static const struct clock *find_clock(const struct panel *panel, const struct ro
 			    (!best ||
 			     sign * error_of(clock, wanted_hz) < sign * error_of(best, wanted_hz)))
 				best = clock;
-		*is_bridges |= device && !is_controller(host);
+		*on_bridge |= device && !is_controller(host);
 		if (best && !is_controller(host))
 			break;
 	}
@@ -210,12 +210,12 @@ static double check_clock(const struct panel *panel, const struct role *role, co
 	double links = links_of(panel);
 	double wanted_hz = panel->mode.khz * 1e3 * (role->is_serial ? BITS_A_PIXEL / links : 1);
 	const struct clock *clock;
-	bool is_bridges = false, may_be_anothers;
+	bool on_bridge = false, may_be_anothers;
 
-	clock = find_clock(panel, role, running_clocks(summary), wanted_hz, &is_bridges);
+	clock = find_clock(panel, role, running_clocks(summary), wanted_hz, &on_bridge);
 
 	/* A controller may run this output from its bus clock, and another from the clock found. */
-	may_be_anothers = !is_bridges && panel->shares_card;
+	may_be_anothers = !on_bridge && panel->shares_card;
 	if (clock && !(may_be_anothers && error_of(clock, wanted_hz) > MAX_ROUNDING))
 		return judge(panel, role, clock, wanted_hz, may_be_anothers ? MAYBE_FLAW : FLAW);
 
@@ -225,7 +225,7 @@ static double check_clock(const struct panel *panel, const struct role *role, co
 		step(UNREAD, role->name,
 		     "this kernel does not list each clock's consumers; look for a %s of %.0f Hz in /%s",
 		     role->name, wanted_hz, SUMMARY);
-	else if (!is_bridges)
+	else if (!on_bridge)
 		step(UNSEEN, role->name,
 		     "no clock of the controller is near %.0f Hz, so it may divide a faster clock; count frames with modetest -v",
 		     wanted_hz);

@@ -135,18 +135,18 @@ static struct cause why_not_loaded(const char *module)
 			     module, line ? format(" (\"%s\")", line) : "", SIGN_IT);
 	if (line)
 		return CAUSE(MODULE_SIGNATURE,
-			     "its module %s is not loaded, and %s (\"%s\"); %s, %s", module,
-			     "the kernel has refused a module for its signature", line,
-			     "if modprobe is refused for this module too", SIGN_IT);
+			     "its module %s is not loaded, and the kernel has refused a module for its signature (\"%s\"); if modprobe is refused for this module too, %s",
+			     module, line, SIGN_IT);
 
 	line = last_logged(format("%s: *version*|%s: Unknown symbol*", module, module));
 	if (line)
-		return CAUSE(MODULE_MISMATCH, "its module %s does not fit this kernel (\"%s\"); %s",
-			     module, line, "build it against this kernel, and load what it needs");
+		return CAUSE(MODULE_MISMATCH,
+			     "its module %s does not fit this kernel (\"%s\"); build it against this kernel, and load what it needs",
+			     module, line);
 
 	return CAUSE(MODULE_NOT_LOADED,
-		     "its module %s is installed, but not loaded; run modprobe %s, %s", module,
-		     module, "and have that done at boot");
+		     "its module %s is installed, but not loaded; run modprobe %s, and have that done at boot",
+		     module, module);
 }
 
 static bool is_loaded(const char *module)
@@ -212,34 +212,29 @@ struct cause why_no_driver(const struct device *device)
 
 	if (was_unbound(device))
 		return CAUSE(DRIVER_UNBOUND,
-			     "%s; load it again, or write %s to /sys/bus/%s/drivers_probe",
-			     "it had one, which was unbound or unloaded", device->name,
-			     device->bus);
+			     "its driver was unbound or unloaded; load it again, or write %s to /sys/bus/%s/drivers_probe",
+			     device->name, device->bus);
 	if (driver)
-		return CAUSE(DRIVER_DECLINED, "%s is in the kernel, but has not taken it; %s; %s",
-			     driver, "check the node against its binding", to_see_why);
+		return CAUSE(DRIVER_DECLINED,
+			     "%s is in the kernel, but has not taken it; check the node against its binding; %s",
+			     driver, to_see_why);
 
 	for_each(release, names_in(MODULES)) {
 		modules = find_modules(aliases_of(release), modalias_of(device));
 		if (modules)
 			return CAUSE(MODULE_MISMATCH,
-				     "its module %s is installed for Linux %s, but this is %s; %s",
-				     modules[0], release, kernel_release(),
-				     "install it for this kernel, and run depmod");
+				     "its module %s is installed for Linux %s, but this is %s; install it for this kernel, and run depmod",
+				     modules[0], release, kernel_release());
 	}
 
 	refusal = last_logged(REFUSED_UNSIGNED "|" REFUSED_KEY "|" LOCKED_DOWN);
 	if (refusal)
 		return CAUSE(DRIVER_MISSING,
-			     "no installed module matches \"%s\", and %s (\"%s\"); %s, %s",
-			     compatible, "the kernel has refused a module for its signature",
-			     refusal, "enable or install its driver, and if that was the module",
-			     SIGN_IT);
+			     "no installed module matches \"%s\", and the kernel has refused a module for its signature (\"%s\"); enable or install its driver, and if that was the module, %s",
+			     compatible, refusal, SIGN_IT);
 
 	return CAUSE(DRIVER_MISSING,
-		     "nothing in this kernel has claimed \"%s\", and %s; %s; %s, %s",
+		     "nothing in this kernel has claimed \"%s\", and %s; check the spelling, then enable the driver, or install its module and run depmod; if the driver is there already, %s",
 		     compatible, own_aliases() ? "no installed module matches it" :
-		     format("/" MODULES "/%s lists no modules", kernel_release()),
-		     "check the spelling, then enable the driver, or install its module and run depmod",
-		     "if the driver is there already", to_see_why);
+		     format("/" MODULES "/%s lists no modules", kernel_release()), to_see_why);
 }

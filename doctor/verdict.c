@@ -98,8 +98,9 @@ void step(enum rank rank, const char *topic, const char *layout, ...)
 }
 
 /*
- * A step with a finding's name. A limit or a hint has no use for @rank. A doubt has the name of
- * the fault that it may be. A fault of the rank NOTE does not concern the panel, and so is unnamed.
+ * A step that ends in a finding's name. @rank is ignored for a limit or a hint. A doubt has the
+ * name of the fault that it may be. A fault is given the rank NOTE where the panel can do without
+ * the faulty device, and then its name is left out, so that no script takes the line for a fault.
  */
 void found(enum finding finding, enum rank rank, const char *topic, const char *layout, ...)
 {
