@@ -113,6 +113,7 @@ void check_errors(const struct panel *panel)
 {
 	struct node **nodes = NULL, *node;
 	struct dates dates = find_dates(panel);
+	bool has_other_output = panel->route.others || panel->shares_card;
 	bool is_card_checked = false;
 	const struct device **checked = NULL, *device;
 
@@ -133,10 +134,10 @@ void check_errors(const struct panel *panel)
 		append(checked, device);
 		is_card_checked |= !strcmp(device->name, panel->card_device);
 		check_device(panel, dates, device->name, !is_listed(panel->route.hosts, node) ||
-			     (panel->route.others && is_controller(node)));
+			     (has_other_output && is_controller(node)));
 	}
 	if (!is_card_checked)
-		check_device(panel, dates, panel->card_device, panel->route.others);
+		check_device(panel, dates, panel->card_device, has_other_output);
 	check_device(panel, dates, NULL, true);
 
 	if (!log_is_whole() && kernel_log()->seconds >= dates.modeset - MODESET_LEAD_S)

@@ -353,10 +353,14 @@ def logged_errors() -> Cases:
     yield "another device's", logged(11, "hdmi hdmi: failed to read the EDID"), healthy()
     yield "no flip", logged(20, flip), fault("host-error", "flip_done")
     yield "no flip on another output", logged(20, flip.replace("crtc-0", "crtc-1")), healthy()
-    yield "of either output", logged(20, f"lcd {CARD}: failed to set the clock"), doubt(
+    yield "of either output", logged(11, f"lcd {CARD}: failed to set the clock"), doubt(
         "host-error")
     yield "a client's request, long after", replace(with_our_driver(), source=BRIDGED, log=[
         (3, 900, f"lcd {CARD}: [drm] *ERROR* failed to allocate a buffer")]), doubt("host-error")
+    lone = replace(logged(10.1, f"lcd {CARD}: [drm] *ERROR* Failed to wait"), source=BRIDGED)
+    yield "of the card's only output", lone, fault("host-error")
+    yield "beside an output that has no link in the tree", replace(
+        lone, connectors=[Connector(), Connector("HDMI-A-1", 1920)]), doubt("host-error")
     yield "in a modeset before the card", replace(
         with_our_driver(modeset=1.5), log=[(3, 1.6, pll)]), fault("host-error", "PLL")
     yield "from a probe just before that", replace(
