@@ -103,6 +103,8 @@ static const struct board_timing {
 	{ "odd line on two links", "auo,b156rw01-v0", 110500, 1600, 2017, 912, "needs 2018" },
 	{ "any size", NULL, 51200, 1024, 1344, 790 },
 	{ "least blanking", NULL, 51200, 1024, 1027, 771 },
+	{ "150.2 Hz", NULL, 159477, 1024, 1344, 790 },
+	{ "151 Hz", NULL, 160326, 1024, 1344, 790, "frame rate is 151" },
 	{ "no blanking", NULL, 51200, 1024, 1024, 790, "htotal is 1024" },
 	{ "no size", NULL, 51200, 0, 0, 790, "hactive is 0" },
 	{ "clock in kHz", NULL, 51, 1024, 1344, 790, "clock in kHz is 51" },
@@ -142,6 +144,7 @@ static void limits_judge_a_boards_timing(struct kunit *test)
 		return;
 	}
 
+	KUNIT_EXPECT_TRUE(test, pai_mode_is_sound(mode));
 	KUNIT_EXPECT_TRUE(test, mode->htotal == row->htotal && mode->vtotal == row->vtotal);
 	KUNIT_EXPECT_LE(test, mode->htotal - mode->hsync_end, 255 * desc->links);
 	expect_porches_and_sync(test, mode->hdisplay, mode->hsync_start, mode->hsync_end,

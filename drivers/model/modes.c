@@ -44,7 +44,10 @@ static u64 refresh_millihz(const struct drm_display_mode *mode)
 	return div_u64((u64)mode->clock * 1000000, (u32)mode->htotal * mode->vtotal);
 }
 
-/* Tells whether any panel at all could show the mode. */
+/*
+ * Tells whether any panel at all could show the mode. The frame rate counts in whole hertz,
+ * rounded down, as it does in find_broken_limit().
+ */
 bool pai_mode_is_sound(const struct drm_display_mode *mode)
 {
 	return mode->hdisplay && mode->hsync_start >= mode->hdisplay &&
