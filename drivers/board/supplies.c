@@ -16,17 +16,21 @@ static u32 startup_us(const struct device_node *regulator)
 	return us;
 }
 
+static bool is_fixed(const struct device_node *regulator)
+{
+	return of_device_is_compatible(regulator, "regulator-fixed");
+}
+
+/* Other regulators' drivers ignore the property, so the core neither waits nor notes the fall. */
 static u32 off_on_delay_us(const struct device_node *regulator)
 {
 	u32 us = 0;
 
-	of_property_read_u32(regulator, "off-on-delay-us", &us);
-	return us;
-}
+	if (is_fixed(regulator) || of_device_is_compatible(regulator, "regulator-fixed-clock") ||
+	    of_device_is_compatible(regulator, "regulator-fixed-domain"))
+		of_property_read_u32(regulator, "off-on-delay-us", &us);
 
-static bool is_fixed(const struct device_node *regulator)
-{
-	return of_device_is_compatible(regulator, "regulator-fixed");
+	return us;
 }
 
 /*

@@ -64,17 +64,29 @@ BOARD_TEST(rail_dropped_just_before_gets_the_rest, "OFF_ON_DELAY=500000 LEFT_ON_
 	check(ms > 250 && ms < 320);
 }
 
-BOARD_TEST(reload_counts_from_the_real_edge, COVERED)
+/* Unloads the driver under a lit panel, and loads it again 200 ms later. */
+static long long wait_after_reload_ms(void)
 {
-	long long ms;
-
 	first_wait_after_ms(3000);
 	screen_close();
 	unbind_hosts();
 	check_eq(unload_module(MODULE), 0);
 	sleep_ms(200);
-	ms = first_wait_ms();
+	return first_wait_ms();
+}
+
+BOARD_TEST(reload_counts_from_the_real_edge, COVERED)
+{
+	long long ms = wait_after_reload_ms();
+
 	check(ms > 200 && ms < 320);
+}
+
+/* Only regulator-fixed's driver reads off-on-delay-us, so the core has no record of the edge. */
+BOARD_TEST(off_on_delay_on_a_gpio_regulator_is_not_trusted, COVERED "GPIO_REGULATOR")
+{
+	check(wait_after_reload_ms() >= 510);
+	check_file_has(STATUS, "to a regulator-fixed as power-supply");
 }
 
 BOARD_TEST(off_time_counts_from_when_a_neighbour_dropped_the_rail, COVERED "SHARED_VDD")
