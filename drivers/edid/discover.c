@@ -76,7 +76,7 @@ static void notice_late_bus(struct pai_discovery *discovery)
 
 	discovery->eeprom.fault = NULL;
 	WRITE_ONCE(discovery->eeprom.source, PAI_EDID_UNREAD);
-	/* A named model's read may have to wait for video, and its finding is already untrue. */
+	/* The finding that the bus is missing goes now, since the read may wait for video. */
 	if (discovery->model)
 		take_reading(discovery, &discovery->eeprom);
 }

@@ -91,7 +91,10 @@ static void link_work(struct work_struct *work)
 	struct device *bridge = get_device_of(host->node);
 	struct device *display = get_display(host);
 
-	/* Waiting for either one's lock would deadlock if it were removing the panel, its child. */
+	/*
+	 * The bridge or the display may be the panel's parent, and hold its own lock while it
+	 * removes the panel. Waiting for that lock would deadlock.
+	 */
 	if (is_probing(bridge) || !device_trylock(display)) {
 		queue_delayed_work(system_freezable_wq, &host->link_work,
 				   msecs_to_jiffies(PROBE_POLL_MS));
@@ -200,7 +203,10 @@ static void evict_users(struct pai_host *host)
 	cancel_delayed_work_sync(&host->link_work);
 	display = get_display(host);
 
-	/* Only a link brings them back, and fbdev's first modeset runs before they can have one. */
+	/*
+	 * The display and the bridge probe again only if they have a device link to the panel.
+	 * fbdev's first modeset runs within their probe, so wait for that, and link them first.
+	 */
 	await_probe(host, bridge);
 	await_probe(host, display);
 	link_users(host, display);
@@ -260,7 +266,7 @@ int pai_host_init(struct pai_host *host, struct device *panel, const struct pai_
 	mutex_init(&host->lock);
 	INIT_DELAYED_WORK(&host->link_work, link_work);
 
-	/* It need not be bound yet: a backlight can be found while its driver still probes. */
+	/* The backlight's device need not be bound yet: it can be found while it still probes. */
 	if (driver)
 		link(panel, backlight);
 

@@ -114,7 +114,7 @@ void pai_check_links(const struct pai_board *board, unsigned int clock_khz,
 			   clock_khz);
 }
 
-/* Words the advice. An unknown panel's ratings are not known, so the models' are quoted. */
+/* Gives the words that lead up to a rating. An unknown panel is told the named models' rating. */
 static const char *who_needs(const struct pai_wired *wired)
 {
 	return wired->known ? "use" : "the known models need";

@@ -70,7 +70,7 @@ int pai_gate_pass(struct pai_gate *gate, int level)
 	if (!gate->backlight)
 		return 0;
 
-	/* A backlight that several of our panels have goes off with the last of them. */
+	/* A backlight that several of this driver's panels share stays on while any of them is. */
 	gate->level = level;
 	for_each_sharer(sharer, gate) {
 		if (sharer->level && !level)

@@ -40,11 +40,11 @@ static void report_early_video(struct pai_host_start *start)
 {
 	if (was_quicker(start))
 		pai_report(start->findings, PAI_FINDING_HOST_START_OVERSTATED,
-			   "video came sooner than host-start-delay-ms = <%u> says, and before VDD was up, so VDD now rises before the host starts, however long that takes: say host-start-delay-ms = <%u>",
+			   "video came sooner than host-start-delay-ms = <%u> says, and before VDD was up, so VDD now rises in prepare, even if it then waits over 50 ms for video: say host-start-delay-ms = <%u>",
 			   stated_ms(start), quickest_ms(start));
 	else
 		pai_report(start->findings, PAI_FINDING_VDD_HELD_UP,
-			   "VDD was held up, and video came before it, so it now rises before the host starts, however long that takes: if that happens at each boot, remove host-start-delay-ms");
+			   "VDD was held up, and video came before it, so it now rises in prepare, even if it then waits over 50 ms for video: if that happens at each boot, remove host-start-delay-ms");
 }
 
 /* Gives the finding that explains why VDD has waited for video for too long. */
@@ -170,7 +170,10 @@ void pai_host_start_check(struct pai_host_start *start, ktime_t video_on,
 	}
 }
 
-/* Prefers the measured time, since host-start-delay-ms is rounded up, and VDD could not linger. */
+/*
+ * Gives how long the host's next start is likely to take. The measured time is preferred, since
+ * host-start-delay-ms is rounded up, which could leave a mode change no time to reuse VDD.
+ */
 u32 pai_host_start_likely_us(const struct pai_host_start *start)
 {
 	return start->measured_us ?: start->expected_us;

@@ -74,7 +74,10 @@ static struct device *provider_of(const struct device_node *node)
 	return provider && READ_ONCE(provider->driver) ? provider : NULL;
 }
 
-/* No consumer call tells from when the core counts a delay, so this reads the core's record. */
+/*
+ * Gives the time from which the core counts a regulator's off-on-delay-us. No consumer call
+ * tells that, so this reads the core's own record.
+ */
 static ktime_t read_last_off(const struct device_node *node)
 {
 	struct device *provider = provider_of(node);
@@ -118,7 +121,8 @@ static int add_stage(struct pai_rail *rail, struct regulator *regulator)
 
 	/*
 	 * A handle is not safe to use once its regulator has gone, so the panel must be unbound
-	 * first. fw_devlink makes the same link, unless it is off or permissive.
+	 * first. fw_devlink makes the same link, unless it is off or permissive. A PMIC's
+	 * regulator has no device of its own, and is left to fw_devlink.
 	 */
 	provider = provider_of(entry->node);
 	if (provider)
@@ -178,7 +182,7 @@ int pai_rail_get(struct pai_rail *rail, const struct pai_supply *supply,
 		return err;
 
 	rail->its_switch = &rail->stages[min(supply->switch_index, rail->num_stages - 1)];
-	/* It may only just have fallen: at the regulator's probe, or at our own removal. */
+	/* The rail may only just have fallen: at its regulator's probe, or at our own removal. */
 	if (!switch_is_on(rail))
 		rail->found_off_at = pai_now();
 

@@ -68,25 +68,28 @@ void pai_switch_off(struct pai_power *power)
 	power->state = PAI_OFF;
 }
 
-/* VDD's time without video has just ended, at @until or by its fall, and no start was timed. */
+/*
+ * Reports a host that kept VDD for too long after its video ended. VDD's time without video
+ * has just ended too, at @until or by VDD's fall.
+ */
 static void check_stop_time(struct pai_power *power, ktime_t until)
 {
 	u32 ms = pai_vdd_overdue_ms(&power->vdd, until);
 
 	if (ms && !pai_is_reported(power->findings, PAI_FINDING_SLOW_UNPREPARE))
 		pai_report(power->findings, PAI_FINDING_SLOW_UNPREPARE,
-			   "the host took %u ms to unprepare the panel, and VDD may be on for %d without video: unless its video runs on meanwhile, the host's driver needs mending",
+			   "the host took %u ms to unprepare the panel, and the known models allow VDD %d ms without video: unless the host keeps its video running until unprepare, its driver needs mending",
 			   ms, PAI_MAX_US_WITHOUT_VIDEO / 1000);
 }
 
-/* Whoever had the panel, the host or the self test, has done with it. */
+/* The host, or the self test, no longer needs the panel. */
 void pai_release(struct pai_power *power)
 {
 	bool had_vdd = pai_vdd_is_on(&power->vdd);
 
 	pai_end_video(power);
 
-	/* VDD stays on, or a host that sends video first might send it all through the off time. */
+	/* VDD stays on, since this host would send its next video all through the off time. */
 	if (power->board->video_first) {
 		power->state = PAI_POWERED;
 		return;

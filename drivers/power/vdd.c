@@ -60,7 +60,7 @@ static void set_plan(struct pai_vdd *vdd, enum pai_vdd_plan plan, ktime_t when)
 	pai_alarm_set(&vdd->alarm, when);
 }
 
-/* VDD has just gone off, and was planned to at @planned_at; 0 stands for no plan. */
+/* Reports a fall of VDD that was planned in time, but came late. @planned_at is 0 for no plan. */
 static void check_switch_off(struct pai_vdd *vdd, ktime_t planned_at)
 {
 	ktime_t limit = ktime_add_us(vdd->no_video_since.latest, PAI_MAX_US_WITHOUT_VIDEO);
