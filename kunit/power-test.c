@@ -132,6 +132,27 @@ static void steps_keep_their_order_and_distance(struct kunit *test)
 	EXPECT_APART(test, bench->vdd.fell, bench->vdd.rose, least->off_time);
 }
 
+/* Tells whether the host is blamed for a suspend that comes @ms after disable. */
+static bool suspend_before_unprepare(struct pai_power *power, unsigned int ms)
+{
+	switch_on(power);
+	pai_power_disable(power);
+	pai_sleep_until(ktime_add_ms(pai_now(), ms));
+	pai_power_suspend(power);
+	pai_power_unprepare(power);
+	pai_power_resume(power);
+
+	return pai_is_reported(power->findings, PAI_FINDING_SLOW_UNPREPARE);
+}
+
+static void suspend_tells_of_a_long_wait_for_unprepare(struct kunit *test)
+{
+	struct pai_power *power = start(test, "auo,b156xw02-v7");
+
+	KUNIT_EXPECT_FALSE(test, suspend_before_unprepare(power, 0));
+	KUNIT_EXPECT_TRUE(test, suspend_before_unprepare(power, 100));
+}
+
 /* Every string of four calls, so each doubled, missing, and out of turn. */
 static void any_calls_leave_the_rails_balanced(struct kunit *test)
 {
@@ -243,6 +264,7 @@ static void lit_panel_is_adopted(struct kunit *test)
 
 static struct kunit_case power_cases[] = {
 	KUNIT_CASE_PARAM(steps_keep_their_order_and_distance, least_times_gen_params),
+	KUNIT_CASE(suspend_tells_of_a_long_wait_for_unprepare),
 	KUNIT_CASE(any_calls_leave_the_rails_balanced),
 	KUNIT_CASE(startup_duty_gives_way_to_the_users),
 	KUNIT_CASE(failed_vdd_gives_no_light),

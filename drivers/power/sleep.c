@@ -4,17 +4,23 @@
  * driver switch the panel off before these calls, and on again after them.
  */
 
+#include "board/board.h"
 #include "power/states.h"
 
 /* VDD goes off now even under video, since its switch may be on a chip that suspends next. */
 void pai_power_suspend(struct pai_power *power)
 {
 	enum pai_state state;
+	bool awaits_unprepare;
 
 	mutex_lock(&power->lock);
 	state = power->state;
+	awaits_unprepare = state == PAI_POWERED && power->prepared && !power->board->video_first &&
+			   pai_vdd_is_on(&power->vdd);
 	power->host_start.began_at = 0;
 	pai_switch_off(power);
+	if (awaits_unprepare)
+		pai_check_stop_time(power, pai_now());
 	power->asleep = true;
 
 	/* A self test is not resumed, since nobody might be there to end it. */

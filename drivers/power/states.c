@@ -72,7 +72,7 @@ void pai_switch_off(struct pai_power *power)
  * Reports a host that kept VDD for too long after its video ended. VDD's time without video
  * has just ended too, at @until or by VDD's fall.
  */
-static void check_stop_time(struct pai_power *power, ktime_t until)
+void pai_check_stop_time(struct pai_power *power, ktime_t until)
 {
 	u32 ms = pai_vdd_overdue_ms(&power->vdd, until);
 
@@ -97,7 +97,7 @@ void pai_release(struct pai_power *power)
 
 	pai_vdd_linger(&power->vdd, pai_host_start_likely_us(&power->host_start));
 	if (had_vdd)
-		check_stop_time(power, pai_now());
+		pai_check_stop_time(power, pai_now());
 	power->state = PAI_OFF;
 }
 
@@ -166,7 +166,7 @@ static void start_video(struct pai_power *power)
 			pai_host_start_check(&power->host_start, video_on, &power->vdd);
 	} else if (power->prepared && power->state != PAI_SPLASH && !power->board->video_first) {
 		/* The host has disabled the panel and enabled it again, with no unprepare. */
-		check_stop_time(power, video_on);
+		pai_check_stop_time(power, video_on);
 	}
 
 	/* Video that came before VDD only counts from when the panel could take it. */

@@ -68,6 +68,7 @@ bool pai_is_unplugged(struct pai_power *power);
 bool pai_may_switch_on(struct pai_power *power);
 int pai_switch_vdd_on(struct pai_power *power);
 void pai_end_video(struct pai_power *power);
+void pai_check_stop_time(struct pai_power *power, ktime_t until);
 void pai_release(struct pai_power *power);
 void pai_switch_off(struct pai_power *power);
 
