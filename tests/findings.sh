@@ -43,4 +43,18 @@ case_driver_reports_each_of_its_findings() {
 	says_nothing diff <(awk '$4 == "driver" { print $1 }' "$work/list" | sort) "$work/reported"
 }
 
+# For the findings that the driver lacks, "From" names exactly the tools whose source has them.
+case_manual_names_the_tools_that_raise_each_finding() {
+	local symbol name from
+
+	while read -r symbol name _; do
+		from=$({
+			! grep -rqF --include='*.py' "\"$name\"" treecheck || echo check
+			! grep -qE "(FINDING_|CAUSE\()$symbol\b" doctor/*.c || echo doctor
+		} | paste -sd,)
+		grep -qF "| \`$name\` | ${from/,/, } |" Documentation/findings.md ||
+			die "$name is raised by ${from:-nothing}, but findings.md says otherwise"
+	done < <(listed | grep ' tool$')
+}
+
 run_case "$@"
