@@ -76,7 +76,7 @@ static void check_read_time(struct pai_power *power)
 		return;
 
 	pai_report(power->findings, PAI_FINDING_SLOW_EDID_READ,
-		   "ddc-i2c-bus: VDD was on for %u ms to read the EDID, and the known models allow %d without video; vedid-supply avoids that, if pin 4 can have power without VDD",
+		   "ddc-i2c-bus: VDD was on for %u ms to read the EDID, and the known models allow %d ms without video; vedid-supply avoids that, if pin 4 can have power without VDD",
 		   ms, PAI_MAX_US_WITHOUT_VIDEO / 1000);
 }
 
