@@ -53,10 +53,11 @@ void screen_open_blind(void)
 	if (screen.fd < 0)
 		fail("no " CARD "; deferred: %s", read_text("/sys/kernel/debug/devices_deferred"));
 
-	/* The card appears while its driver still probes. */
+	/* The card appears while its driver still probes. The test display then adds LINK. */
 	do {
 		sleep_ms(1);
-	} while (!access(CONTROL, F_OK) && access(LINK, F_OK) && tries--);
+	} while (!access(PLATFORM "drivers/test-display/display", F_OK) && access(LINK, F_OK) &&
+		 tries--);
 	call(DRM_IOCTL_MODE_GETRESOURCES, &resources);
 
 	screen.fb = 0;
