@@ -216,7 +216,10 @@ BOARD_TEST(status_shows_the_last_sequence, "NO_ENCODER")
 	write_number(CONTROL "display/start_us", 70000);
 	screen_on();
 	expect_broken("T2");
-	expect_finding("host-start-understated", "host-start-delay-ms = <70>");
+	expect_finding("late-host-start", "before video");
+	/* The host can start in 17 ms, so a stated 70 could let video meet a rising VDD. */
+	check_file_has(STATUS, "host-start-delay-ms = <17>");
+	check(!strstr(read_text(STATUS), "<70>"));
 	check_file_has(STATUS, "max   50.0 ms  BROKEN");
 }
 
