@@ -111,7 +111,8 @@ def test_dsi_bridge_needs_its_lanes(bench: Bench) -> None:
     at_dsi_host = at("crtc_out", "data-lanes = <1 2>;")
     bench.board(NAMED, host("ti,sn65dsi83", 2), none, at_dsi_host).is_mended(
         "dsi-lanes", "data-lanes = <1 2>;")
-    bench.board(NAMED, host("lontium,lt9211", 2), TIMED, none).is_left("dsi-lanes")
+    bench.board(NAMED, host("lontium,lt9211", 2), at("panel", "host-start-delay-ms = <230>;"),
+                none).is_left("dsi-lanes")
     bench.board(NAMED, TC358775, TIMED, none, at_dsi_host).passes()
 
 
