@@ -40,7 +40,9 @@ complaints() {
 
 	pruned=$(mktemp -dp "$work")
 	/usr/bin/python3 -B "$top/tests/own_nodes.py" "$own_nodes" "$pruned" "$@" || return
+	# The kernel's pinctrl-bindings.txt allows an empty state, which dt-schema takes for a flag.
 	dt-validate -s "$schema" "$pruned"/* 2>&1 |
+		grep -vF "lvds-panel: pinctrl-1: True is not of type 'array'" |
 		grep -E "\.dtb: (\S*/)?($own_nodes)|^Traceback" || true
 }
 

@@ -64,7 +64,8 @@ enum choice {
 	NUM_CHOICES
 };
 
-static_assert(NUM_CHOICES <= BITS_PER_TYPE(u64));
+/* A wiring has a bit of a u64 for each choice. */
+static_assert(NUM_CHOICES <= 64);
 
 /* A wiring is a set of choices, one for each part. */
 #define W(choice) BIT_ULL(choice)

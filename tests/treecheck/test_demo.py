@@ -3,6 +3,7 @@
 
 import functools
 import os
+import re
 import subprocess
 from collections.abc import Callable
 from dataclasses import dataclass, replace
@@ -315,7 +316,8 @@ def test_two_runs_of_make_at_once(bench: Bench) -> None:
     tree = bench.board(NAMED).tree.rename(bench.folder / f"twice-{os.getpid()}.dts")
     runs = [subprocess.Popen(["make", "-s", "demo", f"DTB={tree}"], cwd=TOP, text=True,
                              stdout=subprocess.PIPE) for _ in range(2)]
-    first, second = (run.communicate()[0] for run in runs)
+    # The time since boot varies by some microseconds.
+    first, second = (re.sub(r"modeset: began at \S+", "", run.communicate()[0]) for run in runs)
     for file in OUT.glob(f"{tree.stem}-panel*"):
         file.unlink()
     assert first == second and not any(run.returncode for run in runs)

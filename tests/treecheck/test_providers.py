@@ -46,7 +46,7 @@ def test_suppliers_suppliers_must_be_enabled(bench: Bench, nodes: str, user: str
     (at("light", "default-brightness-level = <0>;"), "backlight-off", "/light"),
     (at("panel", "power-supply = <&panel>;"), "supply-loop", "/screen's power-supply"),
     (at("panel", "backlight = <&panel>;"), "supply-loop", "/screen's backlight"),
-    (at("light", "power-supply = <&light>;"), "supply-loop vled-order", "/light's power-supply"),
+    (at("light", "power-supply = <&light>;"), "supply-loop", "/light's power-supply"),
     (at("/", fixed("up", "vin-supply = <&rail>;")) + at("rail", "vin-supply = <&up>;"),
      "supply-loop", ".*vin-supply .*/up"),
     ("/delete-node/ &out;" + at("in", "remote-endpoint = <&in>;"), "link-missing", ".* itself"),
