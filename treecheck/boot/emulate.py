@@ -57,7 +57,6 @@ class Copy:
         self.inverted = 0
         self.supplies: dict[Node, list[str]] = {}
         self.has_pwm = False
-        self.period_ns = DEFAULT_PERIOD_NS
         self.reset_wire: int | None = None
         self.source = "\n".join(self.board(compatibles)) + "\n"
 
@@ -140,7 +139,7 @@ class Copy:
         if arguments and arguments[0] <= MAX_CHANNEL:
             del arguments[0]
         period, flags = (*(arguments or [DEFAULT_PERIOD_NS]), 0)[:2]
-        self.has_pwm, self.period_ns = True, period
+        self.has_pwm = True
         return f"pwms = <&pwm 0 {period} {flags & 1}>;"
 
     def backlight(self, node: Node) -> list[str]:
@@ -214,7 +213,6 @@ class Copy:
         left_high = " ".join(f"WIRE_{wire}" for wire in ("DETECT", *tied))
         return [*lines,
                 "&display { test,panel = <&lvds_panel>; video-gpios = <&pins WIRE_VIDEO 0>; };",
-                f"&pwm {{ period-ns = <{self.period_ns or DEFAULT_PERIOD_NS}>; }};",
                 f"&pins {{ inverted = <{self.inverted:#x}>; }};",
                 f"&ddc {{ rail = <WIRE_{'VEDID' if on_vedid else 'VDD'}>; }};",
                 f"&recorder {{ left-high = <{left_high}>; }};"]

@@ -95,6 +95,8 @@ struct platform_driver board_gpio_driver = {
 static bool pwm_inverted;
 /* The wire while the PWM is disabled: a low pin gives full light through an inverter. */
 static u32 idle_duty;
+/* Newer kernels show what the hardware reads back, and panel-doctor compares that period. */
+static u64 period_ns = BOOTLOADER_PERIOD_NS;
 
 static int duty_apply(struct pwm_chip *chip, struct pwm_device *pwm, const struct pwm_state *state)
 {
@@ -102,15 +104,14 @@ static int duty_apply(struct pwm_chip *chip, struct pwm_device *pwm, const struc
 
 	if (pwm_inverted)
 		duty = FULL_DUTY - duty;
+	period_ns = state->period;
 	board_set_wire(WIRE_PWM, state->enabled ? duty : idle_duty);
 	return 0;
 }
 
-static u32 period_read_back_ns = BOOTLOADER_PERIOD_NS;
-
 static int duty_get_state(struct pwm_chip *chip, struct pwm_device *pwm, struct pwm_state *state)
 {
-	state->period = period_read_back_ns;
+	state->period = period_ns;
 	state->polarity = PWM_POLARITY_NORMAL;
 	state->enabled = board_get_wire(WIRE_PWM);
 
@@ -128,7 +129,6 @@ static int pwm_probe(struct platform_device *pdev)
 
 	pwm_inverted = of_property_read_bool(pdev->dev.of_node, "inverted");
 	of_property_read_u32(pdev->dev.of_node, "idle-duty", &idle_duty);
-	of_property_read_u32(pdev->dev.of_node, "period-ns", &period_read_back_ns);
 	chip->ops = &duty_ops;
 	return devm_pwmchip_add(&pdev->dev, chip);
 }
