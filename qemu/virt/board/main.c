@@ -26,6 +26,8 @@ static struct platform_driver * const drivers[] = {
 
 static int __init board_init(void)
 {
+	int ret;
+
 	board_controls = debugfs_create_dir("test-board", NULL);
 	board_add_busy_control();
 	board_add_fault_controls();
@@ -33,7 +35,12 @@ static int __init board_init(void)
 	board_add_device_controls();
 	board_add_pin_controls();
 
-	return platform_register_drivers(drivers, ARRAY_SIZE(drivers));
+	ret = platform_register_drivers(drivers, ARRAY_SIZE(drivers));
+
+	/* Tests count on the stock devices that were waiting for these chips, however slow the CPU. */
+	wait_for_device_probe();
+
+	return ret;
 }
 module_init(board_init);
 
