@@ -83,7 +83,7 @@ def verdict_of(console: str) -> Result:
 
 
 def run_guest(qemu: list[str], kernel: str, dtb: Path, parameters: list[str],
-              initramfs: Path | None = None) -> Result:
+              initramfs: Path | None = None, image: str = "kernel") -> Result:
     """Boots virt/guest in virtual time. The console must be QEMU's next serial port."""
     command_line = ["loglevel=5 panic=-1 oops=panic printk.time=1 pty.legacy_count=0",
                     # Slow, and only names the enums in trace formats.
@@ -92,7 +92,7 @@ def run_guest(qemu: list[str], kernel: str, dtb: Path, parameters: list[str],
     console = ""
     with subprocess.Popen(
         ["timeout", "--foreground", str(TIMEOUT_S), *qemu, "-serial", "stdio", "-no-reboot",
-         "-icount", "shift=0,sleep=off", "-rtc", "clock=vm", "-kernel", f"{OUT}/{kernel}/kernel",
+         "-icount", "shift=0,sleep=off", "-rtc", "clock=vm", "-kernel", OUT / kernel / image,
          "-initrd", initramfs or f"{OUT}/{kernel}/initramfs", "-dtb", dtb,
          "-append", " ".join(command_line)],
         stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=subprocess.STDOUT,

@@ -22,9 +22,9 @@ fi
 . "$(dirname "$0")/../qemu/kernels/common.sh"
 
 declare -A groups=(
-	[boards]="gcc libc6-dev gcc-arm-linux-gnueabihf libc6-dev-armhf-cross flex bison bc xz-utils lz4
+	[boards]="gcc libc6-dev gcc-arm-linux-gnueabihf libc6-dev-armhf-cross flex bison bc xz-utils
 		cpio kmod libdrm-dev python3-libfdt qemu-system-arm device-tree-compiler mmdebstrap fakeroot
-		python3 python3-pil"
+		python3 python3-pil u-boot-tools"
 	[checks]="gcc-aarch64-linux-gnu libc6-dev-arm64-cross dt-schema yamllint sparse shellcheck
 		flake8 mypy dkms pahole lintian git patch python3-pytest"
 	[tree]="python3 python3-libfdt device-tree-compiler cpp gcc libc6-dev make"

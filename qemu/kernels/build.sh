@@ -54,7 +54,12 @@ pack_initramfs() {
 	# In one step, since other tests may be booting it.
 	pack "$root" >"$work/initramfs.new"
 	mv "$work/initramfs.new" "$work/initramfs"
-	ln -sf "$build_dir/arch/$arch/boot/$image" "$work/kernel"
+	if [ "$arch" = arm ]; then
+		ln -sf "$build_dir/uImage-0x40000000" "$work/kernel"
+		ln -sf "$build_dir/uImage-0x10000000" "$work/kernel-sabrelite"
+	else
+		ln -sf "$build_dir/arch/$arch/boot/Image" "$work/kernel"
+	fi
 	ln -sfn "$source_dir" "$work/source"
 	ln -sf "$build_dir/include/config/kernel.release" "$work/release"
 }

@@ -28,8 +28,8 @@ die() {
 use_kernel() {
 	IFS=- read -r version arch flavour <<<"$1"
 	case $arch in
-	arm) cross=arm-linux-gnueabihf- image=zImage ;;
-	arm64) cross=aarch64-linux-gnu- image=Image ;;
+	arm) cross=arm-linux-gnueabihf- ;;
+	arm64) cross=aarch64-linux-gnu- ;;
 	*) die "$1: a kernel's name is VERSION-arm or VERSION-arm64" ;;
 	esac
 	mkdir -p "$cache"

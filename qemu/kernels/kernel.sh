@@ -12,7 +12,7 @@ use_kernel "$name"
 unpack_source
 
 fragments=("$top/qemu/kernels/configs/base.config" "$top/qemu/kernels/configs/$arch.config")
-targets=("$image" modules)
+targets=(Image modules)
 case $flavour in
 "") ;;
 headers) targets=(modules_prepare) ;;
@@ -62,6 +62,13 @@ compile() (
 	kmake CC="$compiler" KCFLAGS="$cflags" "${targets[@]}"
 )
 
+# wrap_image RAM: a zImage would unpack itself at every boot, which takes a quarter of a short test.
+# QEMU starts arm's plain Image only from a header that says where in the board's RAM it goes.
+wrap_image() {
+	mkimage -A arm -O linux -T kernel -C none -a "$(printf %x $(($1 + 0x8000)))" \
+		-d "$build_dir/arch/arm/boot/Image" "$build_dir/uImage-$1"
+}
+
 # A build is out of date when what it is asked for changes, or how it is compiled, or the patch
 # that a test has applied.
 stamp() {
@@ -90,6 +97,10 @@ if ! is_built; then
 		die "Kconfig dropped these options from $name: $dropped"
 	fi
 	compile 2>&1 | tee -a "$log" | progress >&2 || die "$name does not build: $(tail "$log")"
+	if [[ $arch == arm && ${targets[0]} == Image ]]; then
+		wrap_image 0x10000000 >>"$log"
+		wrap_image 0x40000000 >>"$log"
+	fi
 	stamp >"$build_dir/.options"
 fi
 echo "$build_dir"

@@ -132,7 +132,7 @@ def boot(kernel: str, dtb: Path, parameters: str, initramfs: Path | None = None)
         ["qemu-system-arm", "-M", "sabrelite", "-m", "1G", "-display", "none", "-nic", "none",
          "-monitor", "none", "-serial", "null"], kernel, dtb,
         ["console=ttymxc1 cpuidle.off=1 cma=32M", f"panel={DEFAULT_MODEL} board=,", parameters],
-        initramfs)
+        initramfs, "kernel-sabrelite")
 
 
 def test(kernel: str, tree: str, parameters: str) -> Result:
