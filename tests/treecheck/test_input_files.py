@@ -197,6 +197,7 @@ def test_dsi_panel_may_hide_a_bridge(bench: Bench) -> None:
 
 def test_other_sources_are_explained(bench: Bench) -> None:
     bench.is_refused("No such file", tree=Path("none.dtb"))
+    bench.board().is_refused("No such file.*overlay", overlays=[Path("none.dtso")])
     bench.is_refused("make dtbs", tree=Path("/dev/null"))
     bench.is_refused("only a part of a tree", tree=TOP / "qemu/virt/parts.dtsi")
     bench.board('#include "missing.dtsi"').is_refused("missing.dtsi: No such file")

@@ -19,6 +19,7 @@ from treecheck.text import printable
 # Linux's own limit.
 MAX_DEPTH = 64
 GIVE_A_TREE = "Give the path of a board's .dtb or .dts"
+GIVE_AN_OVERLAY = "Give the path of an overlay's .dtbo or .dtso"
 
 
 def add_node(name: str, parent: Node, depth: int) -> Node:
@@ -76,14 +77,15 @@ def read_folder(folder: Path, node: Node, depth: int = 1) -> Node:
     return node
 
 
-def read(file: Path, kernel: Kernel, header: ModelHeader | None = None) -> Node:
+def read(file: Path, kernel: Kernel, header: ModelHeader | None = None,
+         advice: str = GIVE_A_TREE) -> Node:
     if os.path.isdir(file):
         if not any((file / name).is_file() for name in ("name", "compatible", "#address-cells")):
-            sys.exit(f"{file} is a folder, but no copy of /proc/device-tree. {GIVE_A_TREE}")
+            sys.exit(f"{file} is a folder, but no copy of /proc/device-tree. {advice}")
         return read_folder(file, Node())
 
-    packed = container.read(file, GIVE_A_TREE)
-    data = container.unpacked(file, packed, GIVE_A_TREE)
+    packed = container.read(file, advice)
+    data = container.unpacked(file, packed, advice)
     if blob := container.only_blob(file, data, data is not packed):
         return read_blob(file, blob)
 
@@ -116,5 +118,5 @@ def load(board: Path, overlays: Sequence[Path], kernel: Kernel,
         sys.exit(f"{board} is an overlay. Give the board's own tree as {option('dtb')}, and "
                  f"{option('overlay', board)}")
     for file in overlays:
-        apply(tree, read(file, kernel, header), board, file)
+        apply(tree, read(file, kernel, header, GIVE_AN_OVERLAY), board, file)
     return tree
