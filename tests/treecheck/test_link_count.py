@@ -32,6 +32,16 @@ def test_unmarked_ports_are_left_to_the_schematic(bench: Bench) -> None:
     bench.is_left("wrong-link-count", "dual-lvds-odd-pixels", "!remote-endpoint =")
 
 
+def test_display_that_loses_its_channel_is_named(bench: Bench) -> None:
+    bench.write("board.dts", '#include "imx6q-tx6q-1110.dts"\n')
+    answer = bench.check(panel=TWO, node="/lvds0-panel")
+    assert any("/ldb/lvds-channel@1" in remark for remark in answer.review.change.remarks)
+
+    bench.check(panel=ONE, node="/lvds0-panel").says("!two links")
+    bench.add('&{/ldb/lvds-channel@1} { status = "disabled"; };')
+    bench.check(panel=TWO, node="/lvds0-panel").says("fsl,dual-channel;", "!lvds-channel@1")
+
+
 def test_board_whose_panel_is_on_the_second_output(bench: Bench) -> None:
     bench.write("board.dts", '#include "imx8mp-phyboard-pollux-rdk.dts"\n')
     answer = bench.check(panel=TWO).finds("wrong-link-count")

@@ -6,10 +6,10 @@ from dataclasses import replace
 
 import pytest
 
-from tests.treecheck.bench import Bench
+from tests.treecheck.bench import Bench, said
 from tests.treecheck.boards import at, host
-from tests.treecheck.new_panels import (ONE, TWO, Board, gets_a_panel, give_pins, with_overlay,
-                                        without_panel)
+from tests.treecheck.new_panels import (ONE, TWO, Board, compile_tree, gets_a_panel, give_pins,
+                                        preprocessed, with_overlay, without_panel)
 from treecheck.reading import load
 
 IMX6 = Board("imx6q-wandboard", "&gpio2", "&pwm1")
@@ -66,6 +66,13 @@ def test_second_channel_may_be_chosen(bench: Bench) -> None:
     without_panel(bench, IMX6).is_refused("first output", panel=TWO, node="/ldb/lvds-channel@1")
 
 
+def test_second_channel_is_not_free_while_it_carries_a_second_link(bench: Bench) -> None:
+    without_panel(bench, Board("imx6q-b850v3", "", ""))
+    bench.check(panel=ONE).says("Host: /ldb/lvds-channel@0", r"disables \S*/stdp4028@73",
+                                "!second link")
+    bench.check(panel=ONE, node="/ldb/lvds-channel@1").says(r"lvds-channel@0 \D*second link")
+
+
 def test_unknown_panel_by_its_edid(bench: Bench) -> None:
     gets_a_panel(bench, IMX8MP, "as lvds-edid-panel", "ddc-i2c-bus = <DDC_BUS>",
                  "dual-lvds-even-pixels", "Mode: 1600x900", edid=bench.edid("B156RW01_V1"))
@@ -119,6 +126,21 @@ def test_examples_name_the_boards_own_labels(bench: Bench) -> None:
     without_panel(bench, A20).check(panel=ONE)
     lines = (bench.folder / "board-panel.dtsi").read_text()
     assert "PWM_CONTROLLER &pwm " in " ".join(lines.split())
+
+
+def test_example_pwm_takes_the_cells_that_are_written(bench: Bench) -> None:
+    """The first PWM of an R-Car M2 takes three cells, and the others take two."""
+    porter = Board("r8a7791-porter", "&gpio2", "&pwm0")
+    without_panel(bench, porter).check(panel=ONE)
+    said((bench.folder / "board-panel.dtsi").read_text(), "PWM_CONTROLLER &pwm0 ")
+    gets_a_panel(bench, porter, panel=ONE)
+
+
+def test_overlay_says_that_the_pins_need_labels(bench: Bench) -> None:
+    without_panel(bench, IMX8MP).check(panel=ONE).says("!dtc -@")
+    compile_tree(preprocessed(IMX8MP.name, IMX8MP.kernel), bench.tree)
+    bench.check(panel=ONE).says("dtc -@")
+    assert "dtc -@" in (bench.folder / "board-panel.dtso").read_text()
 
 
 def test_pads_go_to_the_nodes_that_use_them(bench: Bench) -> None:

@@ -15,6 +15,14 @@ def panels_links(review: Review) -> int:
     return review.model.links or len(review.panel.marked_ports)
 
 
+def has_dual_property(host: Host, output: Node) -> bool:
+    """Whether the output, or its device, has the host's own property for two links."""
+    if not host.dual_by:
+        return False
+    name, value = host.dual_by
+    return any(name in node and node.string(name) == value for node in (output, output.device()))
+
+
 def hosts_links(review: Review, host: Host, output: Node) -> int:
     """How many links the tree makes the host send; 0 if the tree does not decide that."""
     if host.max_links < 2:
@@ -23,11 +31,7 @@ def hosts_links(review: Review, host: Host, output: Node) -> int:
         review.panel.marked_ports or host.counts_ports)
     if not host.dual_by:
         return 1 + by_ports
-
-    name, value = host.dual_by
-    by_property = any(name in node and node.string(name) == value
-                      for node in (output, output.device()))
-    return 1 + (by_property and (by_ports or not host.dual_needs_ports))
+    return 1 + (has_dual_property(host, output) and (by_ports or not host.dual_needs_ports))
 
 
 def is_second_channel(output: Node) -> bool:
@@ -56,10 +60,25 @@ def why_not_two(host: Host, output: Node) -> str:
     return cause + f"; only {host.two_links_on} can send two" * bool(host.two_links_on)
 
 
+def name_other_display(review: Review, host: Host, output: Node, links: int) -> None:
+    """An LDB's property for two links also decides what the display on its other channel gets."""
+    device, was_dual = output.device(), has_dual_property(host, output)
+    for other in device.named("lvds-channel@*"):
+        if other is output or other in review.panel.outputs or not other.enabled:
+            continue
+        if links == 2 and not was_dual:
+            review.change.remark(f"With two links, {device} ignores {other}, so a display there "
+                                 "goes dark. Disable that display's nodes.")
+        elif links == 1 and was_dual and is_second_channel(output):
+            review.change.remark(f"The display on {other} loses its second link, which the panel "
+                                 "takes. Disable that display's nodes.")
+
+
 def select_links(review: Review, host: Host, output: Node, links: int, why: str = "") -> None:
     """Sets the host's own property for the number of links, if it has such a property."""
     if not host.dual_by:
         return
+    name_other_display(review, host, output, links)
     (name, value), device = host.dual_by, output.device()
     if value:
         review.change.set_strings(device, name, host.needs[name][links - 1], why=why)

@@ -61,17 +61,17 @@ def add_rail(change: Change, tree: Node, name: str, microvolts: int, meaning: st
 def add_backlight(change: Change, tree: Node) -> Node:
     counts = Counter(node.cell("#pwm-cells") for node in tree.walk()
                      if node.name.startswith("pwm@"))
-    has_flags = counts[3] >= counts[2]
+    cells = 3 if counts[3] >= counts[2] else 2
     example = next((label for label, node in labelled(tree, "#pwm-cells")
-                    if node.name.startswith("pwm")), "pwm1")
+                    if node.name.startswith("pwm") and node.cell("#pwm-cells") == cells), "pwm1")
     pwm = change.placeholder(tree, "PWM_CONTROLLER", f"&{example}", "drives the panel's PWM pin")
-    pwm.properties["#pwm-cells"] = (2 + has_flags).to_bytes(4, "big")
+    pwm.properties["#pwm-cells"] = cells.to_bytes(4, "big")
     channel = change.macro("PWM_NUMBER", "0", "its channel")
     add_pads(change, pwm, "PWM")
 
     light = change.child(tree, tree.free_name("lvds-backlight"))
     change.set_strings(light, "compatible", "pwm-backlight")
-    change.set_cells(light, "pwms", pwm, channel, PWM_PERIOD_NS, *[0] * has_flags)
+    change.set_cells(light, "pwms", pwm, channel, PWM_PERIOD_NS, *[0] * (cells - 2))
     change.set_cells(light, "brightness-levels", *LEVELS)
     change.set_cells(light, "num-interpolated-steps", STEPS)
     change.set_cells(light, "default-brightness-level", DEFAULT_LEVEL)

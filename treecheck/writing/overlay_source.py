@@ -43,6 +43,8 @@ class OverlaySource(Source):
         symbols = panel.root.children.get("__symbols__", Node())
         self.symbols = {symbols.string(label): label for label in reversed(symbols.properties)
                         if re.fullmatch(r"[A-Za-z_]\w*", label, re.A)}
+        # The user gives each pin by its controller's label, which the overlay looks up in the tree.
+        self.lacks_labels = bool(change.macros) and not self.symbols
         # The labels and the bare phandles that the overlay needs of the board's tree.
         self.used_labels: dict[str, None] = {}
         self.numbered: dict[Node, None] = {}
@@ -136,7 +138,10 @@ class OverlaySource(Source):
         if self.used_labels:
             notes.append(f"It refers to {listed(self.used_labels)}, so the board's tree must "
                          "be built with dtc -@.")
-        if self.numbered:
+        if self.lacks_labels:
+            notes.append("Your pins need labels, and the tree has none. Build the tree with "
+                         "dtc -@, and check that build for an overlay that fits it.")
+        elif self.numbered:
             notes.append(f"The tree has no label for {listed(self.numbered)}, so the overlay uses "
                          "phandles, and fits only this very build of the tree.")
         return notes
