@@ -37,7 +37,7 @@ static int __init board_init(void)
 
 	ret = platform_register_drivers(drivers, ARRAY_SIZE(drivers));
 
-	/* Tests count on the stock devices that were waiting for these chips, however slow the CPU. */
+	/* Tests need the stock devices that were waiting for these chips, even on a slow CPU. */
 	wait_for_device_probe();
 
 	return ret;
