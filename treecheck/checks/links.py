@@ -38,6 +38,11 @@ def is_second_channel(output: Node) -> bool:
     return output is not output.device() and output.cell("reg") == 1
 
 
+def carries_second_link(host: Host, output: Node) -> bool:
+    """Whether the output is a second channel that the first channel's display is using."""
+    return is_second_channel(output) and has_dual_property(host, output)
+
+
 def link_outputs(host: Host, output: Node, links: int) -> list[Node]:
     """The node that has each of host.link_ports; empty if the links cannot start at this output."""
     if not host.link_ports or links > host.max_links or links == 2 and is_second_channel(output):
@@ -62,14 +67,14 @@ def why_not_two(host: Host, output: Node) -> str:
 
 def name_other_display(review: Review, host: Host, output: Node, links: int) -> None:
     """An LDB's property for two links also decides what the display on its other channel gets."""
-    device, was_dual = output.device(), has_dual_property(host, output)
+    device = output.device()
     for other in device.named("lvds-channel@*"):
         if other is output or other in review.panel.outputs or not other.enabled:
             continue
-        if links == 2 and not was_dual:
+        if links == 2 and not has_dual_property(host, output):
             review.change.remark(f"With two links, {device} ignores {other}, so a display there "
                                  "goes dark. Disable that display's nodes.")
-        elif links == 1 and was_dual and is_second_channel(output):
+        elif links == 1 and carries_second_link(host, output):
             review.change.remark(f"The display on {other} loses its second link, which the panel "
                                  "takes. Disable that display's nodes.")
 

@@ -51,11 +51,10 @@ def choose_output(tree: Node, link_count: int) -> Node | None:
         """The worst comes first: a bridge that nothing feeds is often on an optional adapter."""
         host = host_of(output)
         is_bridge = bool(host and host.lanes)
-        is_second_link = bool(host and links.has_dual_property(host, output)) \
-            and links.is_second_channel(output)
+        is_taken = bool(sinks(output) or host and links.carries_second_link(host, output))
         return (is_bridge and not output.remotes(0),
                 bool(host and not links.link_outputs(host, output, link_count)),
-                output.is_compatible(PI_DSI), is_bridge, is_second_link or bool(sinks(output)))
+                output.is_compatible(PI_DSI), is_bridge, is_taken)
 
     outputs = list(filter(is_output, tree.walk()))
     return min(outputs, key=drawbacks) if outputs else None

@@ -124,8 +124,12 @@ class Writer:
                       f"{dtsi} is only for a .dts into which you merge {self.overlays}."]
         else:
             file, edits = dtsi, self.source.edits()
-            effect = "cannot delete what it should" if self.overlay.impossible else \
-                "needs a tree built with dtc -@" if self.overlay.lacks_labels else "does the same"
+            if self.overlay.impossible:
+                effect = "cannot delete what it should"
+            elif self.overlay.lacks_labels:
+                effect = "needs a tree built with dtc -@"
+            else:
+                effect = "does the same"
             advice = [f"Use {dtsi}: copy it beside the board's .dts (rename it if its name is "
                       "taken there), #include it at the end of the .dts, and build the tree as "
                       f"usual. If you do not build the tree yourself, {dtso} is an overlay that "
