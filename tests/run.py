@@ -93,7 +93,10 @@ def guest_jobs(kernel: str, suites: list[str]) -> Iterator[Job]:
 def run_script(suite: str, case: str) -> Result:
     script = subprocess.run([f"{TOP}/tests/{suite}.sh", case], stdin=subprocess.DEVNULL,
                             stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True)
-    return Result("fail" if script.returncode else "pass", "", script.stdout)
+    if script.returncode:
+        last_line = script.stdout.strip().rpartition("\n")[2]
+        return Result("fail", last_line or f"exit status {script.returncode}", script.stdout)
+    return Result("pass", "", script.stdout)
 
 
 def host_jobs(suite: str, part: str) -> Iterator[Job]:
@@ -137,7 +140,7 @@ def batches(unbuilt: list[str]) -> Iterator[list[Job]]:
             yield list(host_jobs(suite, part))
 
 
-def run_job(job: Job) -> str:
+def run_job(job: Job) -> Result:
     started = time.monotonic()
     try:
         result = job.run()
@@ -152,7 +155,7 @@ def run_job(job: Job) -> str:
         report = "\n     ".join([report, *lines[-25:], f"whole log: {log}"])
     sys.stdout.write(f"{report.rstrip()}\n")
     sys.stdout.flush()
-    return result.verdict
+    return result
 
 
 def print_kernels(jobs: list[Job]) -> None:
@@ -171,9 +174,20 @@ def print_the_rest() -> None:
             print(f"  {suite}: {', '.join(cases.split())}")
 
 
+def print_summary(results: list[tuple[str, Result]]) -> None:
+    """Names the failures again, since a reader may have only the end of a long log."""
+    verdicts = Counter(result.verdict for _, result in results)
+    if verdicts["skip"]:
+        print(f"{verdicts['skip']} skipped")
+    for name, result in results:
+        if result.verdict == "fail":
+            print(f"failed: {name}: {' '.join(result.why.split())}")
+    print(f"{verdicts['pass']} passed, {verdicts['fail']} failed")
+
+
 def main() -> None:
     (OUT / "logs").mkdir(parents=True, exist_ok=True)
-    started: dict[Future[str], Job] = {}
+    started: dict[Future[Result], Job] = {}
     unbuilt: list[str] = []
     with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
         try:
@@ -181,7 +195,7 @@ def main() -> None:
                 started |= {pool.submit(run_job, job): job
                             for job in sorted(batch, key=lambda job: not job.slow)
                             if os.environ.get("TEST", "") in job.name}
-            verdicts = Counter(job.result() for job in started)
+            results = [(job.name, future.result()) for future, job in started.items()]
         finally:
             pool.shutdown(cancel_futures=True)
 
@@ -189,15 +203,12 @@ def main() -> None:
         sys.exit("No test matches KERNEL, SUITE and TEST" +
                  ("" if os.environ.get("KERNEL") else "; KERNEL=all has more"))
     print_kernels(list(started.values()))
-    for kernel in unbuilt:
-        print(f"fail {kernel} ran nothing: it, or the modules for it, did not build")
-        verdicts["fail"] += 1
     if not any(os.environ.get(choice) for choice in ("KERNEL", "SUITE", "TEST")):
         print_the_rest()
-    if verdicts["skip"]:
-        print(f"{verdicts['skip']} skipped")
-    print(f"{verdicts['pass']} passed, {verdicts['fail']} failed")
-    sys.exit(1 if verdicts["fail"] else 0)
+    results += [(kernel, Result("fail", "it, or the modules for it, did not build", ""))
+                for kernel in unbuilt]
+    print_summary(results)
+    sys.exit(any(result.verdict == "fail" for _, result in results))
 
 
 if __name__ == "__main__":
