@@ -20,9 +20,14 @@ static void hold_back(const char *device, bool held)
 
 static void expect_panel_waits_for(const char *what)
 {
-	const char *line = strstr(read_text(DEFERRED), "lvds-panel\t");
-	const char *reason = line ? strstr(line, what) : NULL;
+	const char *line, *reason;
+	int tries = 1000;
 
+	/* The kernel takes a device off the list for as long as it retries the probe. */
+	while (!(line = strstr(read_text(DEFERRED), "lvds-panel\t")) && tries--)
+		sleep_ms(1);
+
+	reason = line ? strstr(line, what) : NULL;
 	if (!reason || reason > strchr(line, '\n'))
 		fail("the panel does not wait for %s:\n%s", what, read_text(DEFERRED));
 }
@@ -35,7 +40,7 @@ static void expect_panel_binds(void)
 }
 
 /* Without fw_devlink, the driver's own reasons show. */
-BOARD_TEST(late_providers_are_named, "lvds-edid-panel EDID_ON_VEDID fw_devlink=off")
+BOARD_TEST(late_providers_are_named, "lvds-edid-panel EDID_ON_VEDID fw_devlink=off also-debug")
 {
 	static const char * const late[][2] = {
 		{ "lvds-backlight", "backlight" }, { "vdd", "power-supply" },
