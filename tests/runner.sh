@@ -24,33 +24,48 @@ enter_copy_with_sample_suite() {
 	export SUITE=sample
 }
 
-# ci_ends_with STATUS LINE...: each LINE is a pattern.
-ci_ends_with() {
+# ends_with COMMAND STATUS LINE...: each LINE is a pattern for a line of standard output.
+ends_with() {
 	local status=0 end expected
 
-	.ci/run >"$work/log" 2>&1 || status=$?
-	end=$(tail -n $(($# - 1)) "$work/log")
-	expected=$(printf '%s\n' "${@:2}")
+	$1 >"$work/log" || status=$?
+	cat "$work/log"
+	end=$(tail -n $(($# - 2)) "$work/log")
+	expected=$(printf '%s\n' "${@:3}")
+	[ "$status" = "$2" ] || die "$1 exits with $status, not $2"
 	# shellcheck disable=SC2053
-	[[ $status == "$1" && $end == $expected ]] || die "exit status $status after: $(cat "$work/log")"
+	[[ $end == $expected ]] || die "$1 does not end with: ${*:3}"
+}
+
+case_make_fails_and_names_the_test() {
+	enter_copy_with_sample_suite
+	BROKEN=early ends_with "make test" 2 "failed: host sample early: *the cause" \
+		"2 passed, 1 failed"
+}
+
+case_kernel_that_does_not_build_is_a_failure() {
+	enter_copy_with_sample_suite
+	printf '#!/bin/sh\nexit 1\n' >qemu/kernels/build.sh
+	BROKEN='' SUITE="kunit sample" ends_with "make test" 2 "failed: 6.12-arm: *did not build" \
+		"3 passed, 1 failed"
 }
 
 # A suite that is asked for by name runs whole in the first part, so the late case runs twice.
-case_sound_run_names_no_failure() {
+case_ci_names_no_failure_of_a_sound_run() {
 	enter_copy_with_sample_suite
-	BROKEN='' ci_ends_with 0 "pass host sample late *" "4 passed, 0 failed"
+	BROKEN='' ends_with .ci/run 0 "pass host sample late *" "4 passed, 0 failed"
 }
 
-case_failures_of_both_parts_are_named_last() {
+case_ci_names_the_failures_of_both_parts_last() {
 	enter_copy_with_sample_suite
-	BROKEN=early ci_ends_with 1 "failed: host sample early: *the cause" "3 passed, 1 failed"
-	BROKEN=late ci_ends_with 1 "failed: host sample late: exit status 1" \
+	BROKEN=early ends_with .ci/run 1 "failed: host sample early: *the cause" "3 passed, 1 failed"
+	BROKEN=late ends_with .ci/run 1 "failed: host sample late: exit status 1" \
 		"failed: host sample late: exit status 1" "2 passed, 2 failed"
 }
 
-case_part_that_stops_early_is_named() {
+case_ci_names_a_part_that_stops_early() {
 	enter_copy_with_sample_suite
-	SUITE=unknown ci_ends_with 1 "failed: make test KERNEL=: it stopped before its count" \
+	SUITE=unknown ends_with .ci/run 1 "failed: make test KERNEL=: it stopped before its count" \
 		"failed: make test KERNEL=rest: it stopped before its count" "0 passed, 2 failed"
 }
 
