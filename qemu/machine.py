@@ -15,6 +15,7 @@ EDID_PANEL = "lvds-edid-panel"
 MODELS = sorted(header.stem for header in BOARDS.glob("models/*,*.h"))
 DEFAULT_MODEL = "auo,b156xw02-v7"
 TIMEOUT_S = int(os.environ.get("TIMEOUT") or 600)
+KERNEL_LINE = re.compile(r"\[ *\d+\.\d{6}\] .*\n")
 KERNEL_TROUBLE = re.compile(r"WARNING:|BUG:|Oops|Kernel panic|Call trace:|cut here")
 # The first line that has one of these says best what the trouble is.
 CAUSE = re.compile(r"(WARNING:|BUG:|kernel BUG|Unable to handle|Unhandled fault|Internal error|"
@@ -74,7 +75,22 @@ def trouble_in(console: str) -> str:
     return f"{cause}, in {place[1]}()" if place and place[1] not in cause else cause
 
 
+def with_whole_lines(console: str) -> str:
+    """The kernel and the guest share a serial port, so a kernel message can land in the middle of
+    a line of the guest's. This moves each such message ahead of the line that it cut."""
+    lines, begun = [], ""
+    for line in console.splitlines(keepends=True):
+        if message := KERNEL_LINE.search(line):
+            lines.append(message[0])
+            begun += line[:message.start()]
+        else:
+            lines.append(begun + line)
+            begun = ""
+    return "".join(lines) + begun
+
+
 def verdict_of(console: str) -> Result:
+    console = with_whole_lines(console)
     if trouble := trouble_in(console):
         return Result("fail", trouble, console)
     if said := re.search(r"^@(pass|fail|skip) ?(.*)", console, re.M):

@@ -10,6 +10,7 @@ import re
 import subprocess
 import sys
 import time
+import traceback
 from collections import Counter
 from collections.abc import Callable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
@@ -144,8 +145,9 @@ def run_job(job: Job) -> Result:
     started = time.monotonic()
     try:
         result = job.run()
-    except (OSError, subprocess.SubprocessError, SystemExit) as error:
-        result = Result("fail", str(error), "")
+    except (Exception, SystemExit) as error:
+        # Even a mistake in a test's own code must not hide the other tests' verdicts.
+        result = Result("fail", f"{type(error).__name__}: {error}", traceback.format_exc())
 
     log = OUT / "logs" / f"{job.name.replace(' ', '_')}.log"
     log.write_text(result.console)

@@ -1,6 +1,6 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
-# How a run of the tests ends, shown on a copy of the project with a suite of three small cases.
+# The tests' own machinery: how a guest's console is read, and how a run ends.
 # shellcheck disable=SC2317
 
 # shellcheck source=tests/cases.sh
@@ -50,6 +50,14 @@ case_kernel_that_does_not_build_is_a_failure() {
 		"3 passed, 1 failed"
 }
 
+case_test_that_raises_fails_alone() {
+	enter_copy_with_sample_suite
+	# Python cannot decode this output.
+	sed -i 's/case_sound() { true; }/case_sound() { printf "\\377"; }/' tests/sample.sh
+	BROKEN='' ends_with "make test" 2 "failed: host sample sound: UnicodeDecodeError*" \
+		"2 passed, 1 failed"
+}
+
 # A suite that is asked for by name runs whole in the first part, so the late case runs twice.
 case_ci_names_no_failure_of_a_sound_run() {
 	enter_copy_with_sample_suite
@@ -67,6 +75,22 @@ case_ci_names_a_part_that_stops_early() {
 	enter_copy_with_sample_suite
 	SUITE=unknown ends_with .ci/run 1 "failed: make test KERNEL=: it stopped before its count" \
 		"failed: make test KERNEL=rest: it stopped before its count" "0 passed, 2 failed"
+}
+
+case_kernel_message_may_cut_a_guests_line_anywhere() {
+	/usr/bin/python3 -B - <<-'END'
+		from qemu.machine import verdict_of
+
+		guest = "@mode 768 784\n@trace init-1 [000] 0.610471: set 1\n@pass\n"
+		kernel = "[   69.231065] VDD went off late\n[100069.231066] [drm] timed out\n"
+		assert verdict_of(kernel + guest).console == kernel + guest
+		for at in range(len(guest) + 1):
+		    cut = verdict_of(guest[:at] + kernel + guest[at:])
+		    assert cut.verdict == "pass" and cut.console.replace(kernel, "") == guest, cut
+		    assert cut.records("mode") == [["768", "784"]], cut
+		    warned = verdict_of(guest[:at] + "[    1.000000] WARNING: x\n" + guest[at:])
+		    assert (warned.verdict, warned.why) == ("fail", "WARNING: x"), warned
+	END
 }
 
 run_case "$@"

@@ -104,7 +104,7 @@ def boot(kernel: str, model: str, nodes: str, initramfs: Path, parameters: str,
                  "-chardev", f"socket,id=qmp,fd={qemu_end.fileno()}", "-mon", "qmp,mode=control",
                  "-serial", "null", "-serial", f"file:{console}", "-nic", "none",
                  "-kernel", f"{OUT}/{kernel}/kernel", "-dtb", dtb, "-initrd", initramfs,
-                 "-append", "console=ttySAC1 cpuidle.off=1 oops=panic cma=64M "
+                 "-append", "console=ttySAC1 cpuidle.off=1 oops=panic printk.time=1 cma=64M "
                  f"drm_kms_helper.fbdev_emulation=0 {parameters}"],
                 pass_fds=[qemu_end.fileno()], stdin=subprocess.DEVNULL,
                 stderr=subprocess.DEVNULL) as qemu:

@@ -11,7 +11,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from qemu.machine import OUT, TOP, Result
+from qemu.machine import KERNEL_LINE, OUT, TOP, Result
 
 HEALTHY, FAULT, CANNOT_TELL = 0, 1, 2
 VERDICTS = {HEALTHY: "healthy", FAULT: "fault", CANNOT_TELL: "cannot tell"}
@@ -120,7 +120,7 @@ def installed_modules(kernel: str) -> bytes:
 
 def runs_in(result: Result) -> list[tuple[str, int]]:
     """Each run's output and exit status, without the kernel's own lines on the console."""
-    return [(re.sub(r"\[ *\d+\.\d+\] .*\n", "", output), int(status)) for output, status
+    return [(KERNEL_LINE.sub("", output), int(status)) for output, status
             in re.findall(r"^@run\n(.*?)^@exit (\d+)", result.console, re.M | re.S)]
 
 
